@@ -1,0 +1,39 @@
+# `make` builds the library under all its names. README.md lists the other targets.
+PROFILE ?= release
+CARGO ?= cargo
+TARGET := $(or $(CARGO_TARGET_DIR),target)/$(PROFILE)
+LIB := build/lib
+
+OTHER_NAMES := libGLU.so.1 libglut.so.3 libglut.so.3.12 libOSMesa.so.8 libOpenGL.so.0 libGLX.so.0 libEGL.so.1
+LINK_NAMES := GL GLU glut OSMesa OpenGL GLX EGL
+
+.PHONY: all test test-peers headers clean FORCE
+all: $(LIB)/libGL.so.1 $(OTHER_NAMES:%=$(LIB)/%) $(LINK_NAMES:%=$(LIB)/lib%.so)
+
+$(TARGET)/libferrogl.so: FORCE
+	$(CARGO) build --profile $(PROFILE)
+
+$(LIB)/libGL.so.1: $(TARGET)/libferrogl.so FORCE
+	@mkdir -p $(LIB)
+	@cmp -s $< $@ || install -m 755 $< $@
+
+$(OTHER_NAMES:%=$(LIB)/%): | $(LIB)/libGL.so.1
+	@ln -sf libGL.so.1 $@
+
+$(LIB)/lib%.so: $(LIB)/libGL.so.1 src/generate/link-stub.sh
+	@CC="$(CC)" sh src/generate/link-stub.sh $< $* $@
+
+# ONLY=word runs the tests whose names hold the word.
+test: all
+	@rm -rf build/scratch
+	$(CARGO) test --profile $(PROFILE) --test standalone -- $(ONLY)
+
+test-peers: all
+	$(CARGO) test --profile $(PROFILE) --test with_peers -- $(ONLY)
+
+headers: all
+	cp "$$(dirname "$$(ls -t $(TARGET)/build/ferrogl-*/out/include/GL/gl.h | head -n 1)")"/*.h include/GL/
+
+clean:
+	rm -rf build
+	$(CARGO) clean

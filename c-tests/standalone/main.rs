@@ -1,0 +1,4 @@
+//! Tests that need only Rust, cc and make.
+
+#[path = "../support/mod.rs"]
+pub mod support;

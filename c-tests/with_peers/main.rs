@@ -1,0 +1,4 @@
+//! Tests beside Mesa, freeglut and the system's GLU, and under Xvfb.
+
+#[path = "../support/mod.rs"]
+pub mod support;

@@ -1,0 +1,2 @@
+//! OpenGL's entry points.
+include!(concat!(env!("OUT_DIR"), "/gl_exports.rs"));

@@ -1,0 +1,46 @@
+//! Finds our exports by name, and answers for the names that we lack.
+
+use crate::context::{GlError, gate};
+use once_cell::sync::Lazy;
+use parking_lot::Mutex;
+use std::ffi::{CStr, c_void};
+
+/// The address of one of this library's OpenGL, GLX or EGL functions, or null.
+pub fn address_of(name: &CStr) -> *mut c_void {
+    static THIS_LIBRARY: Lazy<usize> = Lazy::new(|| {
+        // SAFETY: dladdr fills the record, whose name belongs to a library that is never unloaded.
+        unsafe {
+            let mut info: libc::Dl_info = std::mem::zeroed();
+            libc::dladdr(address_of as *const c_void, &mut info);
+            libc::dlopen(info.dli_fname, libc::RTLD_LAZY | libc::RTLD_NOLOAD) as usize
+        }
+    });
+    // Without the prefixes the search would go on into the C library.
+    let is_ours = matches!(name.to_bytes(), [b'g', b'l', next, ..] | [b'e', b'g', b'l', next, ..] if next.is_ascii_uppercase());
+    // SAFETY: the handle came from dlopen and the name ends in a zero.
+    if is_ours { unsafe { libc::dlsym(*THIS_LIBRARY as *mut c_void, name.as_ptr()) } } else { std::ptr::null_mut() }
+}
+
+/// Stands in for a registered call that ferrogl lacks: raises an error, says so once, and returns zero.
+#[cold]
+#[inline(never)]
+pub fn missing(name: &'static str) -> usize {
+    static NAMED: Mutex<Vec<&str>> = Mutex::new(Vec::new());
+    let is_for_shaders = ["Shader", "Program", "Uniform", "Attrib"].iter().any(|word| name.contains(word));
+    let topic = if is_for_shaders && !name.starts_with("glX") { "shaders" } else { name };
+    let mut named = NAMED.lock();
+    if !named.contains(&topic) {
+        named.push(topic);
+        if topic == "shaders" {
+            crate::say!("this program needs shaders ({name}), and ferrogl is OpenGL 1.5, which has none");
+        } else {
+            crate::say!("{name} is not part of OpenGL 1.5 or ferrogl's extensions, and does nothing");
+        }
+    }
+    drop(named);
+    gate::unchecked(|c| c.raise(GlError::operation("ferrogl does not have this call"), name, &[]));
+    0
+}
+
+include!(concat!(env!("OUT_DIR"), "/gl_missing.rs"));
+include!(concat!(env!("OUT_DIR"), "/glx_missing.rs"));

@@ -1,0 +1,155 @@
+//! Expands the tables `src/abi/gl/*.calls` to entry points. `src/abi/gl/mod.rs` describes their form.
+
+use super::registry::{Command, Param, Registry};
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+#[derive(Default)]
+pub struct EntryPoints {
+    /// The `extern "C"` function of each name.
+    pub exports: BTreeMap<String, String>,
+    /// A safe twin of each call that takes no pointer, or only arrays of fixed length.
+    pub safe_functions: String,
+}
+
+pub fn expand(registry: &Registry, offered: &[&str]) -> EntryPoints {
+    let mut found = EntryPoints::default();
+    let tables: String = super::files("src/abi/gl", "calls").iter().map(super::read).collect();
+    for row in tables.replace("\n    ", " ").lines().filter(|row| !row.is_empty() && !row.starts_with('#')) {
+        let (pattern, rest) = row.split_once(' ').unwrap_or_else(|| panic!("no gate in `{row}`"));
+        let (gate, body) = rest.trim().split_once(' ').unwrap_or_else(|| panic!("no body in `{row}`"));
+        for name in expand_braces(pattern) {
+            let command = registry.commands.get(&name).unwrap_or_else(|| panic!("{name} is not registered"));
+            add(&mut found, &name, command, gate, body.trim());
+        }
+    }
+    for name in offered.iter().flat_map(|feature| &registry.feature(feature).commands) {
+        if !found.exports.contains_key(name) {
+            let command = &registry.commands[name];
+            if command.params.iter().all(|p| !p.c_type.contains('*') || fixed_array(p).is_some()) && !command.result.contains('*') && !found.safe_functions.contains(&format!("fn {name}(")) {
+                let params = list(command, |p| format!("{}: {}", identifier(p), fixed_array(p).unwrap_or_else(|| rust_type(&p.c_type))));
+                writeln!(found.safe_functions, "pub fn {name}({params}){} {{ Default::default() }}", returns(command)).unwrap();
+            }
+            if false { add_alias(&mut found, registry, name); }
+        }
+    }
+    found
+}
+
+/// Programs bind these names when they load, and check the version before they call one.
+pub fn missing(registry: &Registry, exists: impl Fn(&str) -> bool) -> String {
+    let names = registry.commands.keys().filter(|name| !exists(name));
+    names
+        .map(|name| format!("#[unsafe(no_mangle)] extern \"C\" fn {name}() -> usize {{ missing({name:?}) }}\n"))
+        .collect()
+}
+
+/// `glRect{f,d}{,v}` gives four names.
+fn expand_braces(pattern: &str) -> Vec<String> {
+    let Some((before, rest)) = pattern.split_once('{') else { return vec![pattern.to_owned()] };
+    let (choices, after) = rest.split_once('}').unwrap_or_else(|| panic!("unclosed brace in {pattern}"));
+    choices.split(',').flat_map(|choice| expand_braces(&format!("{before}{choice}{after}"))).collect()
+}
+
+fn add(found: &mut EntryPoints, name: &str, command: &Command, gate: &str, body: &str) {
+    let (prelude, call) = body.split_once(" => ").unwrap_or(("", body));
+    let call = call.replace("$values", &values(command));
+    let arguments = list(command, |param| match (param.c_type.as_str(), param.c_type.contains('*')) {
+        ("GLenum", _) => format!("Argument::Enum({})", identifier(param)),
+        (_, true) => "Argument::Pointer".to_owned(),
+        _ => format!("Argument::Number({} as f64)", identifier(param)),
+    });
+    let gated = match gate {
+        "vertex" | "attribute" => format!("gate::{gate}({call})"),
+        _ => format!(
+            "gate::{gate}(move |c| {{ let outcome = {call}; \
+             c.outcome(outcome, move |c, error| c.raise(error, {name:?}, &[{arguments}])) }})"
+        ),
+    };
+    let pointers: Vec<&Param> = command.params.iter().filter(|param| param.c_type.contains('*')).collect();
+    let is_safe = pointers.iter().all(|param| fixed_array(param).is_some())
+        && !command.result.contains('*')
+        && !body.contains("memory");
+    let statements = if is_safe {
+        let params = list(command, |param| {
+            format!("{}: {}", identifier(param), fixed_array(param).unwrap_or_else(|| rust_type(&param.c_type)))
+        });
+        let result = returns(command);
+        writeln!(found.safe_functions, "#[inline] pub fn {name}({params}){result} {{ {prelude} {gated} }}").unwrap();
+        let reads: String = (pointers.iter().map(|param| identifier(param)))
+            .map(|name| format!("let Some({name}) = read_array({name}) else {{ return }}; "))
+            .collect();
+        format!("{reads}api::{name}({})", list(command, identifier))
+    } else {
+        let memory = if body.contains("memory") { "let memory = CallerMemory::new(); " } else { "" };
+        format!("{memory}{prelude} {gated}")
+    };
+    let duplicate = found.exports.insert(name.to_owned(), export(name, command, &statements, !is_safe));
+    assert!(duplicate.is_none(), "{name} is in the tables twice");
+}
+
+fn add_alias(found: &mut EntryPoints, registry: &Registry, name: &str) {
+    let command = &registry.commands[name];
+    let unsuffixed = name.trim_end_matches("EXT").trim_end_matches("ARB");
+    let target = command.alias.as_deref().unwrap_or(unsuffixed);
+    if !found.exports.contains_key(target) {
+        panic!("{name} is offered, but is in no table");
+    }
+    let call = format!("{target}({})", list(command, |param| format!("{} as _", identifier(param))));
+    found.exports.insert(name.to_owned(), export(name, command, &call, false));
+}
+
+fn export(name: &str, command: &Command, statements: &str, needs_unsafe: bool) -> String {
+    let params = list(command, |param| format!("{}: {}", identifier(param), rust_type(&param.c_type)));
+    let result = returns(command);
+    if needs_unsafe || params.contains('*') {
+        format!(
+            "/// # Safety\n/// Each pointer is null, or valid for as many elements as the OpenGL specification says.\n\
+             #[unsafe(no_mangle)] pub unsafe extern \"C\" fn {name}({params}){result} {{ unsafe {{ {statements} }} }}\n"
+        )
+    } else {
+        format!("#[unsafe(no_mangle)] pub extern \"C\" fn {name}({params}){result} {{ {statements} }}\n")
+    }
+}
+
+/// The call's numbers as one array, whether it takes them singly or behind a pointer.
+fn values(command: &Command) -> String {
+    let numbers: Vec<&Param> = command.params.iter().filter(|param| param.c_type != "GLenum").collect();
+    match numbers[..] {
+        [array] if array.c_type.contains('*') => identifier(array),
+        _ => format!("[{}]", numbers.into_iter().map(identifier).collect::<Vec<_>>().join(", ")),
+    }
+}
+
+fn list(command: &Command, each: impl Fn(&Param) -> String) -> String {
+    command.params.iter().map(each).collect::<Vec<_>>().join(", ")
+}
+
+fn identifier(param: &Param) -> String {
+    match param.name.as_str() {
+        "type" => "kind".to_owned(),
+        "ref" => "reference".to_owned(),
+        "c" => "color_index".to_owned(),
+        name => name.to_owned(),
+    }
+}
+
+fn returns(command: &Command) -> String {
+    if command.result == "void" { String::new() } else { format!(" -> {}", rust_type(&command.result)) }
+}
+
+fn fixed_array(param: &Param) -> Option<String> {
+    let element = param.c_type.strip_prefix("const ")?.strip_suffix(" *")?;
+    Some(format!("[{element}; {}]", param.len?))
+}
+
+fn rust_type(c_type: &str) -> String {
+    let Some(pointee) = c_type.strip_suffix('*').map(str::trim) else {
+        return c_type.replace("void", "c_void");
+    };
+    let constant = pointee.strip_suffix("const").or(pointee.strip_prefix("const ").filter(|rest| !rest.contains('*')));
+    match constant {
+        Some(inner) => format!("*const {}", rust_type(inner.trim())),
+        None => format!("*mut {}", rust_type(pointee)),
+    }
+}

@@ -1,0 +1,20 @@
+#!/bin/sh
+# link-stub.sh LIBRARY NAME OUTPUT: makes the file that the linker reads for -lNAME.
+# It has that library's usual SONAME and symbols and no code, so a program linked against it also runs on Mesa.
+set -eu
+case $2 in
+GL) soname=libGL.so.1 symbols='gl[A-Z]' ;;
+GLU) soname=libGLU.so.1 symbols='glu[A-Z]' ;;
+glut) soname=libglut.so.3.12 symbols='(__)?glut' ;;
+OSMesa) soname=libOSMesa.so.8 symbols='(OSMesa|gl[A-WYZ])' ;;
+OpenGL) soname=libOpenGL.so.0 symbols='gl[A-WYZ]' ;;
+GLX) soname=libGLX.so.0 symbols='glX' ;;
+EGL) soname=libEGL.so.1 symbols='egl' ;;
+esac
+nm -D --defined-only "$1" | awk -v wanted="^$symbols" '
+    BEGIN { print ".section .note.GNU-stack,\"\",%progbits" }
+    $3 ~ wanted {
+        code = $2 == "T"
+        printf "%s\n.balign 8\n.globl %s\n.type %s,%s\n.size %s,8\n%s: .zero 8\n",
+            code ? ".text" : ".data", $3, $3, code ? "%function" : "%object", $3, $3
+    }' | ${CC:-cc} -shared -nostdlib -s -Wl,-soname,"$soname" -x assembler - -o "$3"

@@ -1,0 +1,85 @@
+//! The build script's modules. They are not part of the library.
+
+mod calls;
+mod gl_header;
+mod headers;
+mod registry;
+
+use registry::Registry;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+pub fn all() {
+    let out = PathBuf::from(std::env::var("OUT_DIR").expect("cargo sets OUT_DIR"));
+    let gl = Registry::parse(khronos_api::GL_XML, "gl");
+    let glx = Registry::parse(khronos_api::GLX_XML, "glx");
+    let egl = Registry::parse(khronos_api::EGL_XML, "egl");
+    let extensions = read("src/context/extensions.txt");
+    let offered: Vec<&str> = ["1_0", "1_1", "1_2", "1_3", "1_4", "1_5"]
+        .iter()
+        .map(|version| gl.feature(&format!("GL_VERSION_{version}")).name.as_str())
+        .chain(extensions.lines())
+        .collect();
+
+    write(&out.join("gl_enums.rs"), &(constants(&gl, "u32") + &enum_names(&gl, &offered)));
+    write(&out.join("glx_enums.rs"), &constants(&glx, "i32"));
+    write(&out.join("egl_enums.rs"), &constants(&egl, "i32"));
+
+    let entry_points = calls::expand(&gl, &offered);
+    write(&out.join("gl_api.rs"), &entry_points.safe_functions);
+    write(&out.join("gl_exports.rs"), &entry_points.exports.values().cloned().collect::<String>());
+    write(&out.join("gl_missing.rs"), &calls::missing(&gl, |name| entry_points.exports.contains_key(name)));
+    let glx_source: String = files("src/abi/glx", "rs").iter().map(read).collect();
+    write(&out.join("glx_missing.rs"), &calls::missing(&glx, |name| glx_source.contains(&format!("fn {name}("))));
+
+    let include = out.join("include/GL");
+    std::fs::create_dir_all(&include).expect("OUT_DIR is writable");
+    write(&include.join("gl.h"), &gl_header::generate(&gl, &offered, &entry_points.exports, &out));
+    headers::generate(&include);
+}
+
+/// Every enum that fits 32 bits, as a Rust constant.
+fn constants(registry: &Registry, rust_type: &str) -> String {
+    let mut text = String::new();
+    for name in registry.enums.keys().filter(|name| name.contains('_') && !name.contains(char::is_lowercase)) {
+        if let Some(value) = registry.value(name) {
+            let value = if rust_type == "i32" { i64::from(value as i32) } else { value.into() };
+            writeln!(text, "pub const {name}: {rust_type} = {value};").unwrap();
+        }
+    }
+    text
+}
+
+/// Lines of "value name" for messages. One string, because a table of strings costs a relocation for each at load.
+fn enum_names(registry: &Registry, offered: &[&str]) -> String {
+    let mut names = std::collections::BTreeMap::new();
+    for name in offered.iter().flat_map(|feature| &registry.feature(feature).enums) {
+        if let Some(value) = registry.value(name).filter(|_| !name.ends_with("_BIT")) {
+            names.entry(value).or_insert(name);
+        }
+    }
+    let lines: String = names.iter().map(|(value, name)| format!("{value} {name}\n")).collect();
+    format!("const NAMES: &str = {lines:?};\n")
+}
+
+/// The files below `folder` that end in `extension`, in a fixed order.
+fn files(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for path in std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
+        if path.is_dir() {
+            found.extend(files(&path, extension));
+        } else if path.extension().is_some_and(|ending| ending == extension) {
+            found.push(path);
+        }
+    }
+    found.sort();
+    found
+}
+
+fn read(path: impl AsRef<Path>) -> String {
+    std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.as_ref().display()))
+}
+
+fn write(path: &Path, text: &str) {
+    std::fs::write(path, text).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+}

@@ -1,0 +1,68 @@
+//! Vectors, matrices, rectangles and SIMD helpers. Nothing here depends on the processor for its result.
+
+pub mod float_mode;
+mod matrix;
+mod rect;
+pub mod simd;
+
+pub use matrix::Mat4;
+pub use rect::Rect;
+
+pub type Vec3 = [f32; 3];
+pub type Vec4 = [f32; 4];
+
+pub fn dot<const N: usize>(a: [f32; N], b: [f32; N]) -> f32 {
+    (0..N).map(|i| a[i] * b[i]).sum()
+}
+
+pub fn cross(a: Vec3, b: Vec3) -> Vec3 {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+/// A vector of length zero stays as it is.
+pub fn normalize(v: Vec3) -> Vec3 {
+    let length = dot(v, v).sqrt();
+    if length > 0.0 { v.map(|component| component / length) } else { v }
+}
+
+pub fn xyz(v: Vec4) -> Vec3 {
+    [v[0], v[1], v[2]]
+}
+
+pub fn lerp<const N: usize>(from: [f32; N], to: [f32; N], t: f32) -> [f32; N] {
+    std::array::from_fn(|i| from[i] + t * (to[i] - from[i]))
+}
+
+/// Clamps to [0, 1]. NaN becomes 0.
+#[inline]
+pub fn saturate(value: f32) -> f32 {
+    if value > 0.0 { value.min(1.0) } else { 0.0 }
+}
+
+/// The nearest of 256 levels.
+#[inline]
+pub fn to_byte(value: f32) -> u8 {
+    (saturate(value) * 255.0 + 0.5) as u8
+}
+
+/// A colour as framebuffers and textures hold it: a byte for each channel, red lowest.
+#[inline]
+pub fn pack_color(color: Vec4) -> u32 {
+    u32::from_le_bytes(color.map(to_byte))
+}
+
+#[inline]
+pub fn unpack_color(pixel: u32) -> Vec4 {
+    pixel.to_le_bytes().map(|byte| f32::from(byte) / 255.0)
+}
+
+/// Depths have 24 bits, in framebuffers and in textures.
+pub const DEPTH_MAX: u32 = 0xFF_FFFF;
+
+pub fn pack_depth(depth: f64) -> u32 {
+    (depth.clamp(0.0, 1.0) * f64::from(DEPTH_MAX) + 0.5) as u32
+}
+
+pub fn unpack_depth(depth: u32) -> f64 {
+    f64::from(depth) / f64::from(DEPTH_MAX)
+}

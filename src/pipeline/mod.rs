@@ -1,0 +1,3 @@
+//! The pipeline.
+mod plane;
+pub use plane::{ChannelOrder, RowLayout};

@@ -5,6 +5,9 @@
 
 pub mod abi;
 
+pub mod glu;
+pub mod glut;
+
 pub mod window;
 
 pub mod context;

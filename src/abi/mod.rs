@@ -2,5 +2,7 @@
 #![allow(unsafe_code, non_snake_case)]
 
 pub mod gl;
+mod glu;
+mod glut;
 mod memory;
 mod symbols;

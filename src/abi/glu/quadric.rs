@@ -1,0 +1,120 @@
+//! Quadric objects.
+
+use super::{_GLUfuncptr, call_back, delete};
+use crate::context::types::*;
+use crate::glu::ErrorCode;
+use crate::glu::enums::{GLU_ERROR, GLU_INVALID_ENUM};
+use crate::glu::quadric::Quadric;
+
+#[derive(Default)]
+pub struct GLUquadric {
+    quadric: Quadric,
+    on_error: _GLUfuncptr,
+}
+
+unsafe fn with_quadric(object: *mut GLUquadric, work: impl FnOnce(&mut GLUquadric) -> Result<(), ErrorCode>) {
+    let Some(object) = (unsafe { object.as_mut() }) else { return };
+    if let Err(code) = work(object) {
+        let _ = call_back!(object.on_error, code => GLenum);
+    }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn gluNewQuadric() -> *mut GLUquadric {
+    Box::into_raw(Box::default())
+}
+
+/// # Safety
+/// `object` is null or a live quadric.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluDeleteQuadric(object: *mut GLUquadric) {
+    unsafe { delete(object) }
+}
+
+/// # Safety
+/// `object` is null or a live quadric, and `function` is null or takes a `GLenum`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluQuadricCallback(object: *mut GLUquadric, which: GLenum, function: _GLUfuncptr) {
+    unsafe { with_quadric(object, |o| (which == GLU_ERROR).then(|| o.on_error = function).ok_or(GLU_INVALID_ENUM)) }
+}
+
+/// # Safety
+/// `object` is null or a live quadric.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluQuadricDrawStyle(object: *mut GLUquadric, style: GLenum) {
+    unsafe { with_quadric(object, |o| o.quadric.set_style(style)) }
+}
+
+/// # Safety
+/// `object` is null or a live quadric.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluQuadricNormals(object: *mut GLUquadric, normals: GLenum) {
+    unsafe { with_quadric(object, |o| o.quadric.set_normals(normals)) }
+}
+
+/// # Safety
+/// `object` is null or a live quadric.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluQuadricOrientation(object: *mut GLUquadric, orientation: GLenum) {
+    unsafe { with_quadric(object, |o| o.quadric.set_orientation(orientation)) }
+}
+
+/// # Safety
+/// `object` is null or a live quadric.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluQuadricTexture(object: *mut GLUquadric, textured: GLboolean) {
+    unsafe {
+        if let Some(object) = object.as_mut() {
+            object.quadric.is_textured = textured != 0;
+        }
+    }
+}
+
+/// # Safety
+/// `object` is null or a live quadric.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluSphere(object: *mut GLUquadric, radius: GLdouble, slices: GLint, stacks: GLint) {
+    unsafe { with_quadric(object, |o| o.quadric.sphere(radius, slices, stacks)) }
+}
+
+/// # Safety
+/// `object` is null or a live quadric.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluCylinder(
+    object: *mut GLUquadric,
+    base: GLdouble,
+    top: GLdouble,
+    height: GLdouble,
+    slices: GLint,
+    stacks: GLint,
+) {
+    unsafe { with_quadric(object, |o| o.quadric.cylinder(base, top, height, slices, stacks)) }
+}
+
+/// # Safety
+/// `object` is null or a live quadric.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluDisk(
+    object: *mut GLUquadric,
+    inner: GLdouble,
+    outer: GLdouble,
+    slices: GLint,
+    loops: GLint,
+) {
+    unsafe { gluPartialDisk(object, inner, outer, slices, loops, 0.0, 360.0) }
+}
+
+/// # Safety
+/// `object` is null or a live quadric.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluPartialDisk(
+    object: *mut GLUquadric,
+    inner: GLdouble,
+    outer: GLdouble,
+    slices: GLint,
+    loops: GLint,
+    start: GLdouble,
+    sweep: GLdouble,
+) {
+    unsafe { with_quadric(object, |o| o.quadric.disk([inner, outer], slices, loops, start, sweep)) }
+}

@@ -1,0 +1,134 @@
+//! GLUT's fonts. A font's handle is the address of a variable, whose value means nothing.
+#![allow(non_upper_case_globals)]
+
+use crate::context::types::*;
+use crate::glut::fonts::{BitmapFont, StrokeFont};
+use std::ffi::{CStr, c_int, c_uchar, c_void};
+
+#[unsafe(no_mangle)]
+pub static mut glutBitmap8By13: *mut c_void = std::ptr::null_mut();
+#[unsafe(no_mangle)]
+pub static mut glutBitmap9By15: *mut c_void = std::ptr::null_mut();
+#[unsafe(no_mangle)]
+pub static mut glutBitmapHelvetica10: *mut c_void = std::ptr::null_mut();
+#[unsafe(no_mangle)]
+pub static mut glutBitmapHelvetica12: *mut c_void = std::ptr::null_mut();
+#[unsafe(no_mangle)]
+pub static mut glutBitmapHelvetica18: *mut c_void = std::ptr::null_mut();
+#[unsafe(no_mangle)]
+pub static mut glutBitmapTimesRoman10: *mut c_void = std::ptr::null_mut();
+#[unsafe(no_mangle)]
+pub static mut glutBitmapTimesRoman24: *mut c_void = std::ptr::null_mut();
+#[unsafe(no_mangle)]
+pub static mut glutStrokeRoman: *mut c_void = std::ptr::null_mut();
+#[unsafe(no_mangle)]
+pub static mut glutStrokeMonoRoman: *mut c_void = std::ptr::null_mut();
+
+/// The font of a handle. `call` is named in the message if there is none.
+pub fn bitmap_font(handle: *mut c_void, call: &str) -> Option<BitmapFont> {
+    let fonts = [
+        (&raw mut glutBitmap8By13, BitmapFont::Fixed8By13),
+        (&raw mut glutBitmap9By15, BitmapFont::Fixed9By15),
+        (&raw mut glutBitmapHelvetica10, BitmapFont::Helvetica10),
+        (&raw mut glutBitmapHelvetica12, BitmapFont::Helvetica12),
+        (&raw mut glutBitmapHelvetica18, BitmapFont::Helvetica18),
+        (&raw mut glutBitmapTimesRoman10, BitmapFont::TimesRoman10),
+        (&raw mut glutBitmapTimesRoman24, BitmapFont::TimesRoman24),
+    ];
+    find_font(&fonts, handle, call, "bitmap")
+}
+
+fn stroke_font(handle: *mut c_void, call: &str) -> Option<StrokeFont> {
+    let fonts = [(&raw mut glutStrokeRoman, StrokeFont::Roman), (&raw mut glutStrokeMonoRoman, StrokeFont::MonoRoman)];
+    find_font(&fonts, handle, call, "stroke")
+}
+
+fn find_font<F: Copy>(fonts: &[(*mut *mut c_void, F)], handle: *mut c_void, call: &str, kind: &str) -> Option<F> {
+    let found = fonts.iter().find(|(address, _)| address.cast() == handle);
+    if found.is_none() {
+        crate::say!("{call}: {handle:?} is not one of GLUT's {kind} fonts");
+    }
+    found.map(|&(_, font)| font)
+}
+
+unsafe fn text_bytes<'a>(text: *const c_uchar) -> &'a [u8] {
+    if text.is_null() { &[] } else { unsafe { CStr::from_ptr(text.cast()) }.to_bytes() }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutBitmapCharacter(font: *mut c_void, character: c_int) {
+    if let Some(font) = bitmap_font(font, "glutBitmapCharacter") {
+        font.draw_character(character);
+    }
+}
+
+/// # Safety
+/// `text` is null or ends in a zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glutBitmapString(font: *mut c_void, text: *const c_uchar) {
+    if let Some(font) = bitmap_font(font, "glutBitmapString") {
+        font.draw_text(unsafe { text_bytes(text) });
+    }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutBitmapWidth(font: *mut c_void, character: c_int) -> c_int {
+    bitmap_font(font, "glutBitmapWidth").map_or(0, |font| font.width(character))
+}
+
+/// # Safety
+/// `text` is null or ends in a zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glutBitmapLength(font: *mut c_void, text: *const c_uchar) -> c_int {
+    bitmap_font(font, "glutBitmapLength").map_or(0, |font| font.length(unsafe { text_bytes(text) }))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutBitmapHeight(font: *mut c_void) -> c_int {
+    bitmap_font(font, "glutBitmapHeight").map_or(0, BitmapFont::height)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutStrokeCharacter(font: *mut c_void, character: c_int) {
+    if let Some(font) = stroke_font(font, "glutStrokeCharacter") {
+        font.draw_character(character);
+    }
+}
+
+/// # Safety
+/// `text` is null or ends in a zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glutStrokeString(font: *mut c_void, text: *const c_uchar) {
+    if let Some(font) = stroke_font(font, "glutStrokeString") {
+        font.draw_text(unsafe { text_bytes(text) });
+    }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutStrokeWidthf(font: *mut c_void, character: c_int) -> GLfloat {
+    stroke_font(font, "glutStrokeWidthf").map_or(0.0, |font| font.width(character))
+}
+
+/// # Safety
+/// `text` is null or ends in a zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glutStrokeLengthf(font: *mut c_void, text: *const c_uchar) -> GLfloat {
+    stroke_font(font, "glutStrokeLengthf").map_or(0.0, |font| font.length(unsafe { text_bytes(text) }))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutStrokeHeight(font: *mut c_void) -> GLfloat {
+    stroke_font(font, "glutStrokeHeight").map_or(0.0, StrokeFont::height)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutStrokeWidth(font: *mut c_void, character: c_int) -> c_int {
+    (glutStrokeWidthf(font, character) + 0.5) as c_int
+}
+
+/// # Safety
+/// `text` is null or ends in a zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glutStrokeLength(font: *mut c_void, text: *const c_uchar) -> c_int {
+    (unsafe { glutStrokeLengthf(font, text) } + 0.5) as c_int
+}

@@ -1,0 +1,4 @@
+//! GLUT's entry points.
+
+mod fonts;
+mod shapes;

@@ -1,0 +1,9 @@
+//! GLU 1.3, as an ordinary client of the context. docs/glu.md tells its limits.
+
+pub mod enums;
+pub mod matrix;
+pub mod quadric;
+pub mod strings;
+
+/// One of GLU's error codes, or OpenGL's.
+pub type ErrorCode = u32;

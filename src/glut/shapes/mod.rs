@@ -1,0 +1,75 @@
+//! GLUT's shapes, with freeglut's vertices and order of primitives.
+//!
+//! Programs draw the same few shapes thousands of times a frame, often in many sizes. So each thread keeps the
+//! meshes that it drew last, and a new size only places their vertices anew, with no trigonometry.
+
+mod mesh;
+mod polyhedra;
+mod round;
+mod tea_set;
+
+pub use polyhedra::{Polyhedron, draw_sponge};
+pub use tea_set::TeaSet;
+
+use crate::math::float_mode;
+use mesh::Mesh;
+use std::cell::Cell;
+use std::sync::atomic::AtomicBool;
+
+/// `GLUT_GEOMETRY_VISUALIZE_NORMALS` of the current window: solid shapes show their normals as lines.
+pub static SHOWS_NORMALS: AtomicBool = AtomicBool::new(false);
+
+const MOST_CACHED_MESHES: usize = 64;
+/// About 16 MB.
+const MOST_CACHED_VERTICES: usize = 1 << 18;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    Solid,
+    Wire,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    Sphere { slices: i32, stacks: i32 },
+    Cone { slices: i32, stacks: i32 },
+    Cylinder { slices: i32, stacks: i32 },
+    Torus { sides: i32, rings: i32 },
+    Polyhedron(Polyhedron),
+    TeaSet(TeaSet),
+}
+
+thread_local! {
+    /// The most recently drawn comes last.
+    static CACHE: Cell<Vec<(Shape, Style, Box<Mesh>)>> = const { Cell::new(Vec::new()) };
+}
+
+/// `sizes` are the shape's lengths in the order of GLUT's arguments. A shape that has one ignores the second.
+pub fn draw(shape: Shape, style: Style, sizes: [f64; 2]) {
+    let _mode = float_mode::Guard::enter();
+    // An exit handler may draw after the thread's storage has gone.
+    let mut cache = CACHE.try_with(Cell::take).unwrap_or_default();
+    let found = cache.iter().rposition(|entry| (entry.0, entry.1) == (shape, style));
+    if let Some(mut mesh) = found.map(|at| cache.remove(at).2).or_else(|| build(shape, style).map(Box::new)) {
+        mesh.draw(sizes.map(|size| size as f32));
+        cache.push((shape, style, mesh));
+    }
+    while found.is_none()
+        && (cache.len() > MOST_CACHED_MESHES
+            || cache.iter().map(|entry| entry.2.vertex_count()).sum::<usize>() > MOST_CACHED_VERTICES)
+    {
+        cache.remove(0);
+    }
+    let _ = CACHE.try_with(|kept| kept.set(cache));
+}
+
+fn build(shape: Shape, style: Style) -> Option<Mesh> {
+    match shape {
+        Shape::Sphere { slices, stacks } => round::sphere(style, slices, stacks),
+        Shape::Cone { slices, stacks } => round::cone(style, slices, stacks),
+        Shape::Cylinder { slices, stacks } => round::cylinder(style, slices, stacks),
+        Shape::Torus { sides, rings } => round::torus(style, sides, rings),
+        Shape::Polyhedron(polyhedron) => Some(polyhedron.mesh(style)),
+        Shape::TeaSet(piece) => Some(piece.mesh(style)),
+    }
+}

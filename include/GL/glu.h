@@ -198,6 +198,20 @@ void gluPartialDisk(GLUquadric *object, GLdouble inner, GLdouble outer, GLint sl
 const GLubyte *gluErrorString(GLenum error);
 const GLubyte *gluGetString(GLenum name);
 GLboolean gluCheckExtension(const GLubyte *name, const GLubyte *list);
+GLUtesselator *gluNewTess(void);
+void gluDeleteTess(GLUtesselator *object);
+void gluTessCallback(GLUtesselator *object, GLenum which, _GLUfuncptr function);
+void gluGetTessProperty(GLUtesselator *object, GLenum which, GLdouble *value);
+void gluTessVertex(GLUtesselator *object, GLdouble *position, void *data);
+void gluTessEndPolygon(GLUtesselator *object);
+void gluTessProperty(GLUtesselator *object, GLenum which, GLdouble value);
+void gluTessNormal(GLUtesselator *object, GLdouble x, GLdouble y, GLdouble z);
+void gluTessBeginPolygon(GLUtesselator *object, void *data);
+void gluTessBeginContour(GLUtesselator *object);
+void gluTessEndContour(GLUtesselator *object);
+void gluBeginPolygon(GLUtesselator *object);
+void gluNextContour(GLUtesselator *object, GLenum _kind);
+void gluEndPolygon(GLUtesselator *object);
 
 #ifdef __cplusplus
 }

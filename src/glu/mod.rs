@@ -2,8 +2,11 @@
 
 pub mod enums;
 pub mod matrix;
+mod planar;
 pub mod quadric;
 pub mod strings;
+pub mod tess;
+mod vector;
 
 /// One of GLU's error codes, or OpenGL's.
 pub type ErrorCode = u32;

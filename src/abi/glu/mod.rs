@@ -3,6 +3,7 @@
 mod matrix;
 mod quadric;
 mod strings;
+mod tess;
 
 /// A callback of any signature, as C passes it.
 pub type _GLUfuncptr = Option<unsafe extern "C" fn()>;
@@ -18,6 +19,32 @@ macro_rules! call_back {
     };
 }
 use call_back;
+
+/// A callback in its two forms. The one that also takes the program's data has precedence.
+#[derive(Clone, Copy, Default)]
+struct Callback {
+    plain: _GLUfuncptr,
+    with_data: _GLUfuncptr,
+}
+
+impl Callback {
+    fn set(&mut self, takes_data: bool, function: _GLUfuncptr) {
+        *(if takes_data { &mut self.with_data } else { &mut self.plain }) = function;
+    }
+
+    fn is_set(&self) -> bool {
+        self.plain.is_some() || self.with_data.is_some()
+    }
+}
+
+/// Calls a [`Callback`], if it is set.
+macro_rules! notify {
+    ($callback:expr, $data:expr $(, $argument:expr => $type:ty)*) => {
+        let _ = call_back!($callback.with_data $(, $argument => $type)*, $data => usize)
+            || call_back!($callback.plain $(, $argument => $type)*);
+    };
+}
+use notify;
 
 /// # Safety
 /// `object` is null, or came from `Box::into_raw` and is not used again.

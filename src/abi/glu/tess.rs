@@ -1,0 +1,206 @@
+//! Tessellator objects. No reference to one lives through a callback, which may call GLU on it.
+
+use super::{_GLUfuncptr, Callback, call_back, delete, notify};
+use crate::abi::memory::{read_array, store};
+use crate::context::enums::GL_LINE_LOOP;
+use crate::context::types::*;
+use crate::glu::ErrorCode;
+use crate::glu::enums::*;
+use crate::glu::tess::{Blend, Stage, Tessellation, Tessellator};
+use std::ffi::c_void;
+
+#[derive(Default)]
+pub struct GLUtesselator {
+    tessellator: Tessellator,
+    callbacks: Callbacks,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Callbacks {
+    begin: Callback,
+    vertex: Callback,
+    end: Callback,
+    error: Callback,
+    edge_flag: Callback,
+    combine: Callback,
+    polygon_data: usize,
+}
+
+impl Callbacks {
+    fn report(&self, code: ErrorCode) {
+        notify!(self.error, self.polygon_data, code => GLenum);
+    }
+
+    /// Zero if the program makes no vertex.
+    fn combine(&self, &Blend { mut position, mut sources, mut weights, .. }: &Blend) -> usize {
+        let mut made = 0;
+        notify!(self.combine, self.polygon_data, position.as_mut_ptr() => *mut f64, sources.as_mut_ptr() => *mut usize,
+            weights.as_mut_ptr() => *mut f32, &raw mut made => *mut usize);
+        made
+    }
+
+    fn deliver(&self, Tessellation { mut data, blends, primitives }: Tessellation) -> Result<(), ErrorCode> {
+        for blend in &blends {
+            match self.combine(blend) {
+                0 if blend.is_crossing => return Err(GLU_TESS_NEED_COMBINE_CALLBACK),
+                0 => {}
+                made => data[blend.vertex] = made,
+            }
+        }
+        for (mode, corners) in primitives {
+            notify!(self.begin, self.polygon_data, mode => GLenum);
+            let mut flag = None;
+            for corner in corners {
+                let is_boundary = corner.starts_boundary_edge;
+                if mode != GL_LINE_LOOP && flag.replace(is_boundary) != Some(is_boundary) {
+                    notify!(self.edge_flag, self.polygon_data, is_boundary.into() => GLboolean);
+                }
+                notify!(self.vertex, self.polygon_data, data[corner.vertex] => usize);
+            }
+            notify!(self.end, self.polygon_data);
+        }
+        Ok(())
+    }
+}
+
+/// Does the work, and then tells the program of its errors.
+unsafe fn with_tessellator<R>(
+    object: *mut GLUtesselator,
+    work: impl FnOnce(&mut Tessellator, &mut Callbacks) -> R,
+) -> Option<R> {
+    let GLUtesselator { tessellator, callbacks } = unsafe { object.as_mut() }?;
+    let result = work(tessellator, callbacks);
+    let callbacks = *callbacks;
+    std::mem::take(&mut tessellator.errors).into_iter().for_each(|code| callbacks.report(code));
+    Some(result)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn gluNewTess() -> *mut GLUtesselator {
+    Box::into_raw(Box::default())
+}
+
+/// # Safety
+/// `object` is null or a live tessellator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluDeleteTess(object: *mut GLUtesselator) {
+    unsafe {
+        with_tessellator(object, |tessellator, _| tessellator.require(Stage::Idle));
+        delete(object);
+    }
+}
+
+/// # Safety
+/// `object` is null or a live tessellator, and `function` is null or has the signature that `which` asks for.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluTessCallback(object: *mut GLUtesselator, which: GLenum, function: _GLUfuncptr) {
+    let set = |tessellator: &mut Tessellator, callbacks: &mut Callbacks| {
+        let callback = match which {
+            GLU_TESS_BEGIN | GLU_TESS_BEGIN_DATA => &mut callbacks.begin,
+            GLU_TESS_VERTEX | GLU_TESS_VERTEX_DATA => &mut callbacks.vertex,
+            GLU_TESS_END | GLU_TESS_END_DATA => &mut callbacks.end,
+            GLU_TESS_ERROR | GLU_TESS_ERROR_DATA => &mut callbacks.error,
+            GLU_TESS_EDGE_FLAG | GLU_TESS_EDGE_FLAG_DATA => &mut callbacks.edge_flag,
+            GLU_TESS_COMBINE | GLU_TESS_COMBINE_DATA => &mut callbacks.combine,
+            _ => return tessellator.errors.push(GLU_INVALID_ENUM),
+        };
+        callback.set(which >= GLU_TESS_BEGIN_DATA, function);
+    };
+    unsafe { with_tessellator(object, set) };
+}
+
+/// # Safety
+/// `object` is null or a live tessellator, and `value` is null or writable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluGetTessProperty(object: *mut GLUtesselator, which: GLenum, value: *mut GLdouble) {
+    unsafe { store(value, with_tessellator(object, |tessellator, _| tessellator.property(which))) }
+}
+
+/// # Safety
+/// `object` is null or a live tessellator, and `position` is null or has 3 elements.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluTessVertex(object: *mut GLUtesselator, position: *mut GLdouble, data: *mut c_void) {
+    if let Some(position) = unsafe { read_array(position) } {
+        unsafe { with_tessellator(object, |tessellator, _| tessellator.add_vertex(position, data as usize)) };
+    }
+}
+
+/// # Safety
+/// `object` is null or a live tessellator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluTessEndPolygon(object: *mut GLUtesselator) {
+    let ended = unsafe { with_tessellator(object, |tessellator, callbacks| (tessellator.end_polygon(), *callbacks)) };
+    if let Some((polygon, callbacks)) = ended
+        && let Err(code) = polygon.tessellate(!callbacks.edge_flag.is_set()).and_then(|made| callbacks.deliver(made))
+    {
+        callbacks.report(code);
+    }
+}
+
+/// # Safety
+/// `object` is null or a live tessellator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluTessProperty(object: *mut GLUtesselator, which: GLenum, value: GLdouble) {
+    unsafe { with_tessellator(object, |tessellator, _| tessellator.set_property(which, value)) };
+}
+
+/// # Safety
+/// `object` is null or a live tessellator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluTessNormal(object: *mut GLUtesselator, x: GLdouble, y: GLdouble, z: GLdouble) {
+    unsafe { with_tessellator(object, |tessellator, _| tessellator.polygon.normal = [x, y, z]) };
+}
+
+/// # Safety
+/// `object` is null or a live tessellator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluTessBeginPolygon(object: *mut GLUtesselator, data: *mut c_void) {
+    unsafe {
+        with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Idle, Stage::Polygon));
+        with_tessellator(object, |_, callbacks| callbacks.polygon_data = data as usize);
+    }
+}
+
+/// # Safety
+/// `object` is null or a live tessellator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluTessBeginContour(object: *mut GLUtesselator) {
+    unsafe { with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Polygon, Stage::Contour)) };
+}
+
+/// # Safety
+/// `object` is null or a live tessellator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluTessEndContour(object: *mut GLUtesselator) {
+    unsafe { with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Contour, Stage::Polygon)) };
+}
+
+/// # Safety
+/// `object` is null or a live tessellator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluBeginPolygon(object: *mut GLUtesselator) {
+    unsafe {
+        gluTessBeginPolygon(object, std::ptr::null_mut());
+        gluTessBeginContour(object);
+    }
+}
+
+/// # Safety
+/// `object` is null or a live tessellator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluNextContour(object: *mut GLUtesselator, _kind: GLenum) {
+    unsafe {
+        gluTessEndContour(object);
+        gluTessBeginContour(object);
+    }
+}
+
+/// # Safety
+/// `object` is null or a live tessellator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluEndPolygon(object: *mut GLUtesselator) {
+    unsafe {
+        gluTessEndContour(object);
+        gluTessEndPolygon(object);
+    }
+}

@@ -1,0 +1,44 @@
+//! Cuts any set of contours into triangles, for the tessellator and for trimmed surfaces.
+//!
+//! Points lie on an integer grid, so every decision is exact and no input can lead the algorithm astray.
+//! [`Graph`] splits the segments until none cross, and a sweep then numbers and fills the regions between them.
+
+mod box_tree;
+mod graph;
+mod sweep;
+
+pub use graph::{Graph, Segment, Source, TooComplex};
+pub use sweep::Filling;
+
+/// Coordinates stay below 2 to this power. A difference has one bit more, so a product of three fits an `i128`.
+const GRID_BITS: i32 = 40;
+
+/// Ordered by x and then y, which is the order of the sweep.
+pub type Point = [i64; 2];
+
+/// Twice the area of a triangle, positive if it runs anticlockwise.
+pub fn orientation(a: Point, b: Point, c: Point) -> i128 {
+    i128::from(b[0] - a[0]) * i128::from(c[1] - a[1]) - i128::from(b[1] - a[1]) * i128::from(c[0] - a[0])
+}
+
+/// Lays the grid over some finite points. Its steps are powers of two, so that round coordinates stay exact.
+pub struct Grid {
+    origin: [f64; 2],
+    exponents: [i32; 2],
+}
+
+impl Grid {
+    pub fn covering(points: impl Iterator<Item = [f64; 2]> + Clone) -> Self {
+        let origin = points.clone().next().unwrap_or_default();
+        let reach = |axis: usize| points.clone().map(|point| (point[axis] - origin[axis]).abs()).fold(0.0, f64::max);
+        Self { origin, exponents: [0, 1].map(|axis| GRID_BITS - 1 - libm::frexp(reach(axis)).1) }
+    }
+
+    pub fn snap(&self, point: [f64; 2]) -> Point {
+        [0, 1].map(|axis| libm::round(libm::scalbn(point[axis] - self.origin[axis], self.exponents[axis])) as i64)
+    }
+
+    pub fn position(&self, point: Point) -> [f64; 2] {
+        [0, 1].map(|axis| libm::scalbn(point[axis] as f64, -self.exponents[axis]) + self.origin[axis])
+    }
+}

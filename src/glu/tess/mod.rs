@@ -1,0 +1,131 @@
+//! The polygon tessellator: its properties, and the order in which its calls must come.
+
+mod polygon;
+mod projection;
+
+pub use polygon::{Blend, Corner, Tessellation};
+
+use super::ErrorCode;
+use super::enums::*;
+use crate::math::float_mode;
+
+const LARGEST_COORDINATE: f64 = 1e150;
+
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub enum Stage {
+    #[default]
+    Idle,
+    Polygon,
+    Contour,
+}
+
+#[derive(Clone, Copy)]
+pub struct Vertex {
+    pub position: [f64; 3],
+    /// The program's pointer, which is only handed back.
+    pub data: usize,
+}
+
+/// Contours and all that decides what becomes of them.
+#[derive(Clone)]
+pub struct Polygon {
+    contours: Vec<Vec<Vertex>>,
+    /// Zero if it is to be found from the vertices.
+    pub normal: [f64; 3],
+    winding_rule: u32,
+    is_boundary_only: bool,
+}
+
+pub struct Tessellator {
+    pub polygon: Polygon,
+    stage: Stage,
+    /// Only a hint, which exact arithmetic has no use for.
+    tolerance: f64,
+    /// For the program's error callback.
+    pub errors: Vec<ErrorCode>,
+}
+
+impl Default for Tessellator {
+    fn default() -> Self {
+        let polygon = Polygon {
+            contours: Vec::new(),
+            normal: [0.0; 3],
+            winding_rule: GLU_TESS_WINDING_ODD,
+            is_boundary_only: false,
+        };
+        Self { polygon, stage: Stage::Idle, tolerance: 0.0, errors: Vec::new() }
+    }
+}
+
+impl Tessellator {
+    pub fn set_property(&mut self, name: u32, value: f64) {
+        let _mode = float_mode::Guard::enter();
+        let rule = (GLU_TESS_WINDING_ODD..=GLU_TESS_WINDING_ABS_GEQ_TWO).find(|&rule| f64::from(rule) == value);
+        match (name, rule) {
+            (GLU_TESS_WINDING_RULE, Some(rule)) => self.polygon.winding_rule = rule,
+            (GLU_TESS_BOUNDARY_ONLY, _) => self.polygon.is_boundary_only = value != 0.0,
+            (GLU_TESS_TOLERANCE, _) if (0.0..=1.0).contains(&value) => self.tolerance = value,
+            (GLU_TESS_WINDING_RULE | GLU_TESS_TOLERANCE, _) => self.errors.push(GLU_INVALID_VALUE),
+            _ => self.errors.push(GLU_INVALID_ENUM),
+        }
+    }
+
+    pub fn property(&mut self, name: u32) -> f64 {
+        match name {
+            GLU_TESS_WINDING_RULE => self.polygon.winding_rule.into(),
+            GLU_TESS_BOUNDARY_ONLY => u8::from(self.polygon.is_boundary_only).into(),
+            GLU_TESS_TOLERANCE => self.tolerance,
+            _ => {
+                self.errors.push(GLU_INVALID_ENUM);
+                0.0
+            }
+        }
+    }
+
+    /// Reports each call that the program left out, and acts as if it had come. An unfinished polygon is dropped.
+    pub fn require(&mut self, stage: Stage) {
+        while self.stage != stage {
+            let (missing, next) = match self.stage {
+                Stage::Idle => (GLU_TESS_MISSING_BEGIN_POLYGON, Stage::Polygon),
+                Stage::Polygon if stage == Stage::Idle => (GLU_TESS_MISSING_END_POLYGON, Stage::Idle),
+                Stage::Polygon => (GLU_TESS_MISSING_BEGIN_CONTOUR, Stage::Contour),
+                Stage::Contour => (GLU_TESS_MISSING_END_CONTOUR, Stage::Polygon),
+            };
+            self.errors.push(missing);
+            self.enter(next);
+        }
+    }
+
+    fn enter(&mut self, stage: Stage) {
+        self.stage = stage;
+        match stage {
+            Stage::Idle => self.polygon.contours.clear(),
+            Stage::Polygon => {}
+            Stage::Contour => self.polygon.contours.push(Vec::new()),
+        }
+    }
+
+    pub fn advance(&mut self, from: Stage, to: Stage) {
+        self.require(from);
+        self.enter(to);
+    }
+
+    pub fn add_vertex(&mut self, given: [f64; 3], data: usize) {
+        let _mode = float_mode::Guard::enter();
+        self.require(Stage::Contour);
+        let position =
+            given.map(|value| if value.is_nan() { 0.0 } else { value.clamp(-LARGEST_COORDINATE, LARGEST_COORDINATE) });
+        if position != given {
+            self.errors.push(GLU_TESS_COORD_TOO_LARGE);
+        }
+        if let Some(contour) = self.polygon.contours.last_mut() {
+            contour.push(Vertex { position, data });
+        }
+    }
+
+    pub fn end_polygon(&mut self) -> Polygon {
+        self.require(Stage::Polygon);
+        self.stage = Stage::Idle;
+        Polygon { contours: std::mem::take(&mut self.polygon.contours), ..self.polygon }
+    }
+}

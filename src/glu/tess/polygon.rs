@@ -1,0 +1,119 @@
+//! Turns a finished polygon into the primitives and the new vertices that the program is told of.
+
+use super::{Polygon, Vertex, projection};
+use crate::context::client::{GL_LINE_LOOP, GL_TRIANGLE_FAN, GL_TRIANGLES};
+use crate::glu::ErrorCode;
+use crate::glu::enums::*;
+use crate::glu::planar::{Graph, Point, Segment, Source, TooComplex, orientation};
+use crate::math::float_mode;
+use std::array::from_fn;
+
+/// A vertex that the program's combine callback is to make from four others.
+pub struct Blend {
+    /// Its place in [`Tessellation::data`].
+    pub vertex: usize,
+    pub position: [f64; 3],
+    pub sources: [usize; 4],
+    pub weights: [f32; 4],
+    /// Else it merges vertices that coincide, and one of them may stand for it.
+    pub is_crossing: bool,
+}
+
+pub struct Corner {
+    pub vertex: usize,
+    pub starts_boundary_edge: bool,
+}
+
+pub struct Tessellation {
+    /// The program's pointer for each vertex, before any blend.
+    pub data: Vec<usize>,
+    pub blends: Vec<Blend>,
+    /// Modes for `glBegin`, with their vertices.
+    pub primitives: Vec<(u32, Vec<Corner>)>,
+}
+
+impl Polygon {
+    /// Edge flags need separate triangles, so they rule out a fan.
+    pub fn tessellate(&self, allows_fan: bool) -> Result<Tessellation, ErrorCode> {
+        let _mode = float_mode::Guard::enter();
+        let (mut vertices, mut segments) = (Vec::new(), Vec::new());
+        for contour in self.contours.iter().filter(|contour| contour.len() >= 3) {
+            let at = |index: usize| vertices.len() + index % contour.len();
+            segments.extend((0..contour.len()).map(|index| Segment { ends: [at(index), at(index + 1)], winding: 1 }));
+            vertices.extend_from_slice(contour);
+        }
+        let points = projection::project(&vertices, &segments, self.normal);
+        let graph = Graph::new(&points, &segments).map_err(|TooComplex| GLU_OUT_OF_MEMORY)?;
+        let filling = graph.fill(|winding| self.is_inside(winding));
+
+        let outline = |mode, mut contour: Vec<usize>| {
+            let first = (0..contour.len()).min_by_key(|&index| graph.vertices[contour[index]].1);
+            contour.rotate_left(first.unwrap_or(0));
+            (mode, contour.into_iter().map(|vertex| Corner { vertex, starts_boundary_edge: true }).collect())
+        };
+        let is_simple = self.contours.len() == 1 && [graph.vertices.len(), graph.edges.len()] == [points.len(); 2];
+        let primitives = if self.is_boundary_only {
+            filling.contours(&graph).into_iter().map(|contour| outline(GL_LINE_LOOP, contour)).collect()
+        } else if filling.triangles.is_empty() {
+            Vec::new()
+        } else if allows_fan && is_simple && is_fan(&points) {
+            let mode = if points.len() == 3 { GL_TRIANGLES } else { GL_TRIANGLE_FAN };
+            filling.contours(&graph).into_iter().map(|contour| outline(mode, contour)).collect()
+        } else {
+            let edges = filling.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
+            let corners = edges.map(|edge| Corner { vertex: edge[0], starts_boundary_edge: filling.is_boundary(edge) });
+            vec![(GL_TRIANGLES, corners.collect())]
+        };
+
+        let data_of = |&(_, source): &(Point, Source)| match source {
+            Source::Point(index) => vertices[index].data,
+            Source::Crossing(_) => 0,
+        };
+        let data = graph.vertices.iter().map(data_of).collect();
+        Ok(Tessellation { data, blends: blends(&graph, &vertices, &points, &segments), primitives })
+    }
+
+    fn is_inside(&self, winding: i32) -> bool {
+        match self.winding_rule {
+            GLU_TESS_WINDING_ODD => winding % 2 != 0,
+            GLU_TESS_WINDING_NONZERO => winding != 0,
+            GLU_TESS_WINDING_POSITIVE => winding > 0,
+            GLU_TESS_WINDING_NEGATIVE => winding < 0,
+            _ => winding.abs() >= 2,
+        }
+    }
+}
+
+/// Whether the first point sees all the others in turn.
+fn is_fan(points: &[Point]) -> bool {
+    let mut areas = points[1..].windows(2).map(|pair| orientation(points[0], pair[0], pair[1]));
+    areas.clone().all(|area| area >= 0) || areas.all(|area| area <= 0)
+}
+
+fn blends(graph: &Graph, vertices: &[Vertex], points: &[Point], segments: &[Segment]) -> Vec<Blend> {
+    let mut coinciding: Vec<(Point, usize)> = points.iter().copied().zip(0..).collect();
+    coinciding.sort_unstable();
+    let mut groups = coinciding.chunk_by(|a, b| a.0 == b.0);
+    let mut blends = Vec::new();
+    for (vertex, &(point, source)) in graph.vertices.iter().enumerate() {
+        let (sources, weights, position) = match source {
+            Source::Point(first) => {
+                let Some(group) = groups.next().filter(|group| group.len() > 1) else { continue };
+                let weights = from_fn(|i| if i < group.len() { 1.0 / group.len().min(4) as f64 } else { 0.0 });
+                (from_fn(|i| group.get(i).map_or(first, |member| member.1)), weights, vertices[first].position)
+            }
+            Source::Crossing(pair) => {
+                let sources: [usize; 4] = from_fn(|i| segments[pair[i / 2]].ends[i % 2]);
+                let distances =
+                    sources.map(|end| ((points[end][0] - point[0]).abs() + (points[end][1] - point[1]).abs()) as f64);
+                // Each segment has half the weight, shared out so that the nearer end has more.
+                let weights: [f64; 4] = from_fn(|i| 0.5 * distances[i ^ 1] / (distances[i] + distances[i ^ 1]));
+                let mean = |axis: usize| (0..4).map(|i| weights[i] * vertices[sources[i]].position[axis]).sum();
+                (sources, weights, from_fn(mean))
+            }
+        };
+        let (sources, weights) = (sources.map(|index| vertices[index].data), weights.map(|weight| weight as f32));
+        blends.push(Blend { vertex, position, sources, weights, is_crossing: matches!(source, Source::Crossing(_)) });
+    }
+    blends
+}

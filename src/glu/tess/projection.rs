@@ -1,0 +1,37 @@
+//! Takes a polygon to the plane, along the axis nearest to its normal.
+
+use super::Vertex;
+use crate::glu::planar::{Grid, Point, Segment, orientation};
+use crate::glu::vector::{cross, difference, largest_axis};
+
+/// Anticlockwise about the normal stays anticlockwise. A normal of zero is chosen so that the area is not negative.
+pub fn project(vertices: &[Vertex], segments: &[Segment], given_normal: [f64; 3]) -> Vec<Point> {
+    let is_given = given_normal != [0.0; 3];
+    let normal = if is_given { given_normal } else { fit_normal(vertices) };
+    let axis = largest_axis(normal);
+    // The half turn makes the sweep choose the diagonals that other GLUs do, which smooth shading shows.
+    let flatten = |vertex: &Vertex| [-vertex.position[(axis + 1) % 3], -vertex.position[(axis + 2) % 3]];
+    let grid = Grid::covering(vertices.iter().map(flatten));
+    let mut points: Vec<Point> = vertices.iter().map(|vertex| grid.snap(flatten(vertex))).collect();
+    let swept = |segment: &Segment| orientation([0; 2], points[segment.ends[0]], points[segment.ends[1]]);
+    let area: i128 = if is_given { 0 } else { segments.iter().map(swept).sum() };
+    if area < 0 || (area == 0 && normal[axis] < 0.0) {
+        points.iter_mut().for_each(|point| point[1] = -point[1]);
+    }
+    points
+}
+
+/// The normal of a large triangle of the vertices. Unlike a sum over the contours, it cannot cancel out.
+fn fit_normal(vertices: &[Vertex]) -> [f64; 3] {
+    let size = |vector: &[f64; 3]| vector[largest_axis(*vector)].abs();
+    let longest = |a: [f64; 3], b: [f64; 3]| if size(&b) > size(&a) { b } else { a };
+    let offsets = vertices.iter().map(|vertex| difference(vertex.position, vertices[0].position));
+    let side = offsets.clone().fold([0.0; 3], longest);
+    let direction = side.map(|component| component / size(&side));
+    let normal = offsets.map(|offset| cross(direction, offset)).fold([0.0; 3], longest);
+    if normal != [0.0; 3] {
+        return normal;
+    }
+    // The vertices lie on a line, which must not be seen end on.
+    std::array::from_fn(|axis| u8::from(axis == (largest_axis(side) + 1) % 3).into())
+}

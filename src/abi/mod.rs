@@ -1,8 +1,12 @@
 //! `extern "C"` and nothing more: pointers become slices and values, and the layers below do the work.
 #![allow(unsafe_code, non_snake_case)]
 
+mod attributes;
+mod egl;
 pub mod gl;
 mod glu;
 mod glut;
+mod glx;
 mod memory;
+mod osmesa;
 mod symbols;

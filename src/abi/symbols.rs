@@ -5,7 +5,7 @@ use once_cell::sync::Lazy;
 use parking_lot::Mutex;
 use std::ffi::{CStr, c_void};
 
-/// The address of one of this library's OpenGL, GLX or EGL functions, or null.
+/// The address of one of this library's functions, or null.
 pub fn address_of(name: &CStr) -> *mut c_void {
     static THIS_LIBRARY: Lazy<usize> = Lazy::new(|| {
         // SAFETY: dladdr fills the record, whose name belongs to a library that is never unloaded.
@@ -16,9 +16,18 @@ pub fn address_of(name: &CStr) -> *mut c_void {
         }
     });
     // Without the prefixes the search would go on into the C library.
-    let is_ours = matches!(name.to_bytes(), [b'g', b'l', next, ..] | [b'e', b'g', b'l', next, ..] if next.is_ascii_uppercase());
+    let rest = ["glut", "glu", "gl", "egl", "OSMesa"].iter().find_map(|prefix| name.to_bytes().strip_prefix(prefix.as_bytes()));
+    let is_ours = rest.and_then(<[u8]>::first).is_some_and(u8::is_ascii_uppercase);
     // SAFETY: the handle came from dlopen and the name ends in a zero.
     if is_ours { unsafe { libc::dlsym(*THIS_LIBRARY as *mut c_void, name.as_ptr()) } } else { std::ptr::null_mut() }
+}
+
+/// [`address_of`] for the `GetProcAddress` calls.
+///
+/// # Safety
+/// `name` is null or ends in a zero.
+pub unsafe fn address_of_c_name(name: *const std::ffi::c_char) -> *mut c_void {
+    if name.is_null() { std::ptr::null_mut() } else { address_of(unsafe { CStr::from_ptr(name) }) }
 }
 
 /// Stands in for a registered call that ferrogl lacks: raises an error, says so once, and returns zero.

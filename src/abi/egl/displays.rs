@@ -1,0 +1,142 @@
+//! Displays, the device, and configurations.
+
+use super::{Boolean, Handle, answer, answer_list, finish, on, read, status};
+use crate::abi::memory::store;
+use crate::window::config::Config;
+use crate::window::egl::{self, DEVICE, DEVICE_EXTENSIONS, Outcome, Platform, enums::*};
+use crate::window::x11::Connection;
+use std::ffi::{CStr, c_char, c_void};
+
+fn handles(configs: Vec<Config>) -> Vec<Handle> {
+    configs.into_iter().map(Config::id).collect()
+}
+
+fn check_device(device: Handle) -> Outcome<()> {
+    if device == DEVICE { Ok(()) } else { Err(EGL_BAD_DEVICE_EXT) }
+}
+
+/// # Safety
+/// `native` is null or an open X display.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglGetDisplay(native: *mut c_void) -> Handle {
+    unsafe {
+        let connection = Connection::of(native.cast());
+        finish(Ok(egl::display_for(if native.is_null() { Platform::Default } else { Platform::X11(connection) })))
+    }
+}
+
+/// # Safety
+/// `native` is null or what the platform takes: for X11, an open display.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglGetPlatformDisplay(
+    platform: i32,
+    native: *mut c_void,
+    _attributes: *const isize,
+) -> Handle {
+    unsafe {
+        let platform = match platform {
+            EGL_PLATFORM_X11_KHR => Ok(Platform::X11(Connection::of(native.cast()))),
+            EGL_PLATFORM_SURFACELESS_MESA if native.is_null() => Ok(Platform::Surfaceless),
+            EGL_PLATFORM_DEVICE_EXT if native as Handle == DEVICE => Ok(Platform::Device),
+            _ => Err(EGL_BAD_PARAMETER),
+        };
+        finish(platform.map(egl::display_for))
+    }
+}
+
+/// # Safety
+/// `native` is null or what the platform takes: for X11, an open display.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglGetPlatformDisplayEXT(
+    platform: i32,
+    native: *mut c_void,
+    _attributes: *const i32,
+) -> Handle {
+    unsafe { eglGetPlatformDisplay(platform, native, std::ptr::null()) }
+}
+
+/// # Safety
+/// Each pointer is null or valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglInitialize(display: Handle, major: *mut i32, minor: *mut i32) -> Boolean {
+    unsafe {
+        status(egl::initialize(display).map(|()| {
+            store(major, [1]);
+            store(minor, [5]);
+        }))
+    }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglTerminate(display: Handle) -> Boolean {
+    status(egl::terminate(display))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglQueryString(display: Handle, name: i32) -> *const c_char {
+    finish(egl::string(display, name).map(CStr::as_ptr))
+}
+
+/// # Safety
+/// Each pointer is null or valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglGetConfigs(display: Handle, configs: *mut Handle, room: i32, count: *mut i32) -> Boolean {
+    unsafe { answer_list(on(display, |display| Ok(handles(display.configs()))), configs, room, count) }
+}
+
+/// # Safety
+/// Each pointer is null or valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglChooseConfig(
+    display: Handle,
+    attributes: *const i32,
+    configs: *mut Handle,
+    room: i32,
+    count: *mut i32,
+) -> Boolean {
+    unsafe {
+        answer_list(on(display, |display| display.choose_configs(&read(attributes)).map(handles)), configs, room, count)
+    }
+}
+
+/// # Safety
+/// Each pointer is null or valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglGetConfigAttrib(display: Handle, config: Handle, name: i32, value: *mut i32) -> Boolean {
+    unsafe { answer(on(display, |display| display.config_attribute(config, name)), value) }
+}
+
+/// # Safety
+/// Each pointer is null or valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglQueryDevicesEXT(room: i32, devices: *mut Handle, count: *mut i32) -> Boolean {
+    unsafe {
+        answer_list(
+            if room > 0 || devices.is_null() { Ok(vec![DEVICE]) } else { Err(EGL_BAD_PARAMETER) },
+            devices,
+            room,
+            count,
+        )
+    }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglQueryDeviceStringEXT(device: Handle, name: i32) -> *const c_char {
+    finish(
+        check_device(device)
+            .and((name == EGL_EXTENSIONS).then_some(DEVICE_EXTENSIONS.as_ptr()).ok_or(EGL_BAD_PARAMETER)),
+    )
+}
+
+/// The device has no attributes.
+#[unsafe(no_mangle)]
+pub extern "C" fn eglQueryDeviceAttribEXT(device: Handle, _name: i32, _value: *mut isize) -> Boolean {
+    status(check_device(device).and(Err(EGL_BAD_ATTRIBUTE)))
+}
+
+/// # Safety
+/// Each pointer is null or valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglQueryDisplayAttribEXT(display: Handle, name: i32, value: *mut Handle) -> Boolean {
+    unsafe { answer(on(display, |_| (name == EGL_DEVICE_EXT).then_some(DEVICE).ok_or(EGL_BAD_ATTRIBUTE)), value) }
+}

@@ -1,0 +1,71 @@
+//! EGL's entry points.
+
+mod contexts;
+mod displays;
+mod surfaces;
+
+use super::attributes;
+use super::memory::store;
+use super::symbols::address_of_c_name;
+use crate::window::config::Attributes;
+use crate::window::egl::{Display, Outcome, enums::*};
+use std::cell::Cell;
+use std::ffi::{c_char, c_void};
+
+/// One of EGL's objects: a number in the place of a pointer.
+type Handle = usize;
+type Boolean = u32;
+
+thread_local!(static LAST_ERROR: Cell<i32> = const { Cell::new(EGL_SUCCESS) });
+
+/// Keeps the error, or the lack of one, for `eglGetError`. A failed call gives zero.
+fn finish<T: Default>(outcome: Outcome<T>) -> T {
+    LAST_ERROR.set(outcome.as_ref().err().copied().unwrap_or(EGL_SUCCESS));
+    outcome.unwrap_or_default()
+}
+
+fn status(outcome: Outcome<()>) -> Boolean {
+    finish(outcome.map(|()| 1))
+}
+
+fn on<T>(display: Handle, call: impl FnOnce(&Display) -> Outcome<T>) -> Outcome<T> {
+    call(&Display::get(display)?)
+}
+
+unsafe fn answer<T>(outcome: Outcome<T>, out: *mut T) -> Boolean {
+    let outcome = outcome.and_then(|value| if out.is_null() { Err(EGL_BAD_PARAMETER) } else { Ok(value) });
+    status(outcome.map(|value| unsafe { store(out, [value]) }))
+}
+
+/// Stores as many handles as there is room for, and their count. With no list, counts them all.
+unsafe fn answer_list(outcome: Outcome<Vec<Handle>>, list: *mut Handle, room: i32, count: *mut i32) -> Boolean {
+    let stored = outcome.map(|mut handles| {
+        if !list.is_null() {
+            handles.truncate(room.max(0) as usize);
+        }
+        unsafe { store(list, handles.iter().copied()) };
+        handles.len() as i32
+    });
+    unsafe { answer(stored, count) }
+}
+
+unsafe fn read(list: *const i32) -> Attributes {
+    unsafe { attributes::read_pairs(list, EGL_NONE) }
+}
+
+/// EGL 1.5's lists have values as wide as a pointer.
+unsafe fn read_wide(list: *const isize) -> Attributes {
+    unsafe { attributes::read(list, EGL_NONE, |_| false, |value| value as i32) }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglGetError() -> i32 {
+    LAST_ERROR.replace(EGL_SUCCESS)
+}
+
+/// # Safety
+/// `name` is null or ends in a zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglGetProcAddress(name: *const c_char) -> *mut c_void {
+    unsafe { finish(Ok(address_of_c_name(name))) }
+}

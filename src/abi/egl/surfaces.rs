@@ -1,0 +1,147 @@
+//! Surfaces and their swaps.
+
+use super::{Boolean, Handle, finish, on, read, read_wide, status};
+use crate::abi::memory::store;
+use crate::window::config::Attributes;
+use crate::window::drawable::Kind;
+use crate::window::egl::enums::*;
+use crate::window::x11::Xid;
+use std::ffi::c_void;
+
+fn create(display: Handle, config: Handle, native: Option<&Xid>, kind: Kind, wanted: &Attributes) -> Handle {
+    finish(on(display, |display| display.create_native_surface(config, native.copied().unwrap_or(0), kind, wanted)))
+}
+
+/// # Safety
+/// `attributes` is null or ends in `EGL_NONE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglCreateWindowSurface(
+    display: Handle,
+    config: Handle,
+    window: Xid,
+    attributes: *const i32,
+) -> Handle {
+    unsafe { create(display, config, Some(&window), Kind::Window, &read(attributes)) }
+}
+
+/// # Safety
+/// `window` is null or valid, and `attributes` is null or ends in `EGL_NONE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglCreatePlatformWindowSurface(
+    display: Handle,
+    config: Handle,
+    window: *const Xid,
+    attributes: *const isize,
+) -> Handle {
+    unsafe { create(display, config, window.as_ref(), Kind::Window, &read_wide(attributes)) }
+}
+
+/// # Safety
+/// `window` is null or valid, and `attributes` is null or ends in `EGL_NONE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglCreatePlatformWindowSurfaceEXT(
+    display: Handle,
+    config: Handle,
+    window: *const Xid,
+    attributes: *const i32,
+) -> Handle {
+    unsafe { create(display, config, window.as_ref(), Kind::Window, &read(attributes)) }
+}
+
+/// # Safety
+/// `attributes` is null or ends in `EGL_NONE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglCreatePixmapSurface(
+    display: Handle,
+    config: Handle,
+    pixmap: Xid,
+    attributes: *const i32,
+) -> Handle {
+    unsafe { create(display, config, Some(&pixmap), Kind::Pixmap, &read(attributes)) }
+}
+
+/// # Safety
+/// `pixmap` is null or valid, and `attributes` is null or ends in `EGL_NONE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglCreatePlatformPixmapSurface(
+    display: Handle,
+    config: Handle,
+    pixmap: *const Xid,
+    attributes: *const isize,
+) -> Handle {
+    unsafe { create(display, config, pixmap.as_ref(), Kind::Pixmap, &read_wide(attributes)) }
+}
+
+/// # Safety
+/// `pixmap` is null or valid, and `attributes` is null or ends in `EGL_NONE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglCreatePlatformPixmapSurfaceEXT(
+    display: Handle,
+    config: Handle,
+    pixmap: *const Xid,
+    attributes: *const i32,
+) -> Handle {
+    unsafe { create(display, config, pixmap.as_ref(), Kind::Pixmap, &read(attributes)) }
+}
+
+/// # Safety
+/// `attributes` is null or ends in `EGL_NONE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglCreatePbufferSurface(display: Handle, config: Handle, attributes: *const i32) -> Handle {
+    unsafe { finish(on(display, |display| display.create_pbuffer(config, &read(attributes)))) }
+}
+
+/// The only kind of client buffer is OpenVG's.
+#[unsafe(no_mangle)]
+pub extern "C" fn eglCreatePbufferFromClientBuffer(
+    display: Handle,
+    _kind: i32,
+    _buffer: *mut c_void,
+    _config: Handle,
+    _attributes: *const i32,
+) -> Handle {
+    finish(on(display, |_| Err(EGL_BAD_PARAMETER)))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglDestroySurface(display: Handle, surface: Handle) -> Boolean {
+    status(on(display, |display| display.destroy_surface(surface)))
+}
+
+/// # Safety
+/// Each pointer is null or valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn eglQuerySurface(display: Handle, surface: Handle, name: i32, value: *mut i32) -> Boolean {
+    unsafe { status(on(display, |display| display.surface_attribute(surface, name)).map(|found| store(value, found))) }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglSurfaceAttrib(display: Handle, surface: Handle, name: i32, value: i32) -> Boolean {
+    status(on(display, |display| display.set_surface_attribute(surface, name, value)))
+}
+
+/// Only OpenGL ES binds a pbuffer to a texture, so none has a texture format.
+#[unsafe(no_mangle)]
+pub extern "C" fn eglBindTexImage(display: Handle, surface: Handle, _buffer: i32) -> Boolean {
+    status(on(display, |display| display.drawable(surface)).and(Err(EGL_BAD_MATCH)))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglReleaseTexImage(display: Handle, surface: Handle, buffer: i32) -> Boolean {
+    eglBindTexImage(display, surface, buffer)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglSwapBuffers(display: Handle, surface: Handle) -> Boolean {
+    status(on(display, |display| display.swap_buffers(surface)))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglSwapInterval(display: Handle, interval: i32) -> Boolean {
+    status(on(display, |display| display.set_swap_interval(interval)))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglCopyBuffers(display: Handle, surface: Handle, pixmap: Xid) -> Boolean {
+    status(on(display, |display| display.copy_to_pixmap(surface, pixmap)))
+}

@@ -1,0 +1,196 @@
+//! Contexts, and which one is current.
+
+use super::{Handle, Request, XDisplay, answer, request};
+use crate::abi::attributes::read_pairs;
+use crate::context::client as gl;
+use crate::window::binding::{Api, Binding};
+use crate::window::glx::{self, Display, Error, FbConfig, enums::*};
+use crate::window::x11::{XVisualInfo, Xid};
+use std::ffi::{c_int, c_ulong};
+
+/// # Safety
+/// `display` is null or open, and the other pointers are null or valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glXCreateContext(
+    display: *mut XDisplay,
+    visual: *const XVisualInfo,
+    share: Handle,
+    _direct: c_int,
+) -> Handle {
+    unsafe {
+        let create = |display: &Display| {
+            let config = visual.as_ref().and_then(|visual| display.config_of_visual(visual)).ok_or(Error::Value)?;
+            display.create_context(config, GLX_RGBA_TYPE, share)
+        };
+        request(display, Request::CreateContext, 0, create).unwrap_or(0)
+    }
+}
+
+/// # Safety
+/// `display` is null or open.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glXCreateNewContext(
+    display: *mut XDisplay,
+    config: Handle,
+    render_type: c_int,
+    share: Handle,
+    _direct: c_int,
+) -> Handle {
+    unsafe {
+        let create = |display: &Display| {
+            display.create_context(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, render_type, share)
+        };
+        request(display, Request::CreateNewContext, 0, create).unwrap_or(0)
+    }
+}
+
+/// # Safety
+/// `display` is null or open.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glXCreateContextWithConfigSGIX(
+    display: *mut XDisplay,
+    config: Handle,
+    render_type: c_int,
+    share: Handle,
+    direct: c_int,
+) -> Handle {
+    unsafe { glXCreateNewContext(display, config, render_type, share, direct) }
+}
+
+/// # Safety
+/// `display` is null or open, and `attributes` is null or ends in a zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glXCreateContextAttribsARB(
+    display: *mut XDisplay,
+    config: Handle,
+    share: Handle,
+    _direct: c_int,
+    attributes: *const c_int,
+) -> Handle {
+    unsafe {
+        let wanted = read_pairs(attributes, 0);
+        let create = |display: &Display| {
+            display.create_context_with(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, share, &wanted)
+        };
+        request(display, Request::CreateContextAttribs, 0, create).unwrap_or(0)
+    }
+}
+
+/// # Safety
+/// `display` is null or open.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glXDestroyContext(display: *mut XDisplay, context: Handle) {
+    unsafe {
+        if context != 0 {
+            request(display, Request::DestroyContext, 0, |display| display.destroy_context(context));
+        }
+    }
+}
+
+/// # Safety
+/// `display` is null or open.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glXMakeContextCurrent(display: *mut XDisplay, draw: Xid, read: Xid, context: Handle) -> c_int {
+    unsafe {
+        request(display, Request::MakeCurrent, draw, |display| display.make_current(draw, read, context))
+            .is_some()
+            .into()
+    }
+}
+
+/// # Safety
+/// `display` is null or open.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glXMakeCurrent(display: *mut XDisplay, drawable: Xid, context: Handle) -> c_int {
+    unsafe { glXMakeContextCurrent(display, drawable, drawable, context) }
+}
+
+/// # Safety
+/// `display` is null or open.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glXMakeCurrentReadSGI(display: *mut XDisplay, draw: Xid, read: Xid, context: Handle) -> c_int {
+    unsafe { glXMakeContextCurrent(display, draw, read, context) }
+}
+
+/// # Safety
+/// `display` is null or open.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glXCopyContext(display: *mut XDisplay, source: Handle, target: Handle, mask: c_ulong) {
+    unsafe {
+        request(display, Request::CopyContext, 0, |display| display.copy_context(source, target, mask as u32));
+    }
+}
+
+/// # Safety
+/// `display` is null or open.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glXIsDirect(display: *mut XDisplay, context: Handle) -> c_int {
+    unsafe {
+        request(display, Request::IsDirect, 0, |display| display.context_attribute(context, GLX_SCREEN))
+            .is_some()
+            .into()
+    }
+}
+
+/// # Safety
+/// `display` is null or open, and the other pointers are null or valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glXQueryContext(
+    display: *mut XDisplay,
+    context: Handle,
+    name: c_int,
+    value: *mut c_int,
+) -> c_int {
+    unsafe {
+        let found = request(display, Request::QueryContext, 0, |display| display.context_attribute(context, name));
+        found.map_or(GLX_BAD_CONTEXT, |found| answer(found, value))
+    }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glXGetCurrentContext() -> Handle {
+    Binding::current(Api::Glx).context
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glXGetCurrentDisplay() -> *mut XDisplay {
+    Binding::current(Api::Glx).display as *mut XDisplay
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glXGetCurrentDrawable() -> Xid {
+    Binding::current(Api::Glx).draw as Xid
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glXGetCurrentReadDrawable() -> Xid {
+    Binding::current(Api::Glx).read as Xid
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glXGetCurrentReadDrawableSGI() -> Xid {
+    glXGetCurrentReadDrawable()
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glXWaitGL() {
+    if glXGetCurrentContext() != 0 {
+        gl::glFinish();
+    }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glXWaitX() {
+    if let Some(display) = Display::current() {
+        display.wait_for_x();
+    }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glXUseXFont(font: Xid, first: c_int, count: c_int, first_list: c_int) {
+    if let Some(display) = Display::current()
+        && let Err(error) = glx::use_x_font(&display, font, first, count, first_list as u32)
+    {
+        display.raise(error, Request::UseXFont as u8, font);
+    }
+}

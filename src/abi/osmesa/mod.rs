@@ -1,0 +1,143 @@
+//! OSMesa's entry points.
+
+use super::attributes::read_pairs;
+use super::memory::{CallerMemory, store};
+use super::symbols::address_of_c_name;
+use crate::context::types::*;
+use crate::window::binding::{Api, Binding};
+use crate::window::config::Attributes;
+use crate::window::osmesa::{self, BufferView, enums::*};
+use std::ffi::{c_char, c_int, c_uint, c_void};
+
+type OSMesaContext = *mut c_void;
+type OSMESAproc = *mut c_void;
+
+fn create(wanted: &Attributes, share: OSMesaContext) -> OSMesaContext {
+    // SAFETY: the only addresses that reach it are those that `OSMesaMakeCurrent` was promised.
+    let memory = Box::new(unsafe { CallerMemory::new() });
+    osmesa::create_context(wanted, share as usize, memory).unwrap_or(0) as OSMesaContext
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn OSMesaCreateContext(format: GLenum, share: OSMesaContext) -> OSMesaContext {
+    OSMesaCreateContextExt(format, 24, 8, 0, share)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn OSMesaCreateContextExt(
+    format: GLenum,
+    depth_bits: GLint,
+    stencil_bits: GLint,
+    accum_bits: GLint,
+    share: OSMesaContext,
+) -> OSMesaContext {
+    let pairs = [
+        [OSMESA_FORMAT, format as i32],
+        [OSMESA_DEPTH_BITS, depth_bits],
+        [OSMESA_STENCIL_BITS, stencil_bits],
+        [OSMESA_ACCUM_BITS, accum_bits],
+    ];
+    create(&Attributes(pairs.into()), share)
+}
+
+/// # Safety
+/// `attributes` is null or ends in a zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn OSMesaCreateContextAttribs(attributes: *const c_int, share: OSMesaContext) -> OSMesaContext {
+    create(&unsafe { read_pairs(attributes, 0) }, share)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn OSMesaDestroyContext(context: OSMesaContext) {
+    osmesa::destroy_context(context as usize);
+}
+
+/// # Safety
+/// `buffer` is null, or has room for the picture at each later `glFlush` and `glFinish`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn OSMesaMakeCurrent(
+    context: OSMesaContext,
+    buffer: *mut c_void,
+    kind: GLenum,
+    width: GLsizei,
+    height: GLsizei,
+) -> GLboolean {
+    osmesa::make_current(context as usize, buffer as usize, kind, [width, height]).is_some().into()
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn OSMesaGetCurrentContext() -> OSMesaContext {
+    Binding::current(Api::OsMesa).context as OSMesaContext
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn OSMesaPixelStore(name: GLint, value: GLint) {
+    osmesa::set_pixel_store(name, value);
+}
+
+/// # Safety
+/// `value` is null or writable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn OSMesaGetIntegerv(name: GLint, value: *mut GLint) {
+    unsafe { store(value, osmesa::integer(name)) };
+}
+
+unsafe fn store_view(
+    view: Option<BufferView>,
+    [width, height, layout]: [*mut GLint; 3],
+    buffer: *mut *mut c_void,
+) -> GLboolean {
+    let (is_found, view) = (view.is_some(), view.unwrap_or_default());
+    unsafe {
+        store(width, [view.size[0] as GLint]);
+        store(height, [view.size[1] as GLint]);
+        store(layout, [view.layout]);
+        store(buffer, [view.address as *mut c_void]);
+    }
+    is_found.into()
+}
+
+/// # Safety
+/// Each pointer is null or writable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn OSMesaGetDepthBuffer(
+    context: OSMesaContext,
+    width: *mut GLint,
+    height: *mut GLint,
+    bytes_per_value: *mut GLint,
+    buffer: *mut *mut c_void,
+) -> GLboolean {
+    unsafe { store_view(osmesa::depth_buffer(context as usize), [width, height, bytes_per_value], buffer) }
+}
+
+/// # Safety
+/// Each pointer is null or writable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn OSMesaGetColorBuffer(
+    context: OSMesaContext,
+    width: *mut GLint,
+    height: *mut GLint,
+    format: *mut GLint,
+    buffer: *mut *mut c_void,
+) -> GLboolean {
+    unsafe { store_view(osmesa::color_buffer(context as usize), [width, height, format], buffer) }
+}
+
+/// # Safety
+/// `name` is null or ends in a zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn OSMesaGetProcAddress(name: *const c_char) -> OSMESAproc {
+    unsafe { address_of_c_name(name) }
+}
+
+/// Colours have 8 bits a channel, so they are clamped either way.
+#[unsafe(no_mangle)]
+pub extern "C" fn OSMesaColorClamp(_enable: GLboolean) {}
+
+/// The filters are shaders, which ferrogl has none of. Mesa too passes over a filter that it lacks.
+#[unsafe(no_mangle)]
+pub extern "C" fn OSMesaPostprocess(_context: OSMesaContext, _filter: *const c_char, enable: c_uint) {
+    if enable != 0 {
+        crate::say!("OSMesaPostprocess: ferrogl has no filters");
+    }
+}

@@ -1,0 +1,154 @@
+//! A surface, and the place where it is shown.
+
+use super::config::Config;
+use super::options::options;
+use super::output;
+use super::x11::{Connection, Presenter, Xid};
+use crate::context::{Surface, SurfaceFormat, SurfaceHost, current};
+use parking_lot::{Mutex, Once};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// A sixtieth of a second.
+pub const FRAME_TIME: Duration = Duration::from_nanos(16_666_667);
+pub const MOST_SWAP_INTERVAL: u32 = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Window,
+    Pixmap,
+    Pbuffer,
+}
+
+pub struct Drawable {
+    pub surface: Arc<Surface>,
+    pub config: Config,
+    pub kind: Kind,
+    /// The sixtieths of a second between swaps to an X window. It is 0 until a program asks for more.
+    pub swap_interval: AtomicU32,
+    last_swap: Mutex<Option<Instant>>,
+    host: Arc<Host>,
+}
+
+struct Host {
+    presenter: Option<Mutex<Presenter>>,
+    /// GLUT follows its windows' sizes by events, and composes the saved picture itself.
+    is_glut_window: AtomicBool,
+}
+
+impl Drawable {
+    /// `None` if a side is too long.
+    pub fn offscreen(config: Config, kind: Kind, [width, height]: [usize; 2]) -> Option<Arc<Self>> {
+        Some(Self::new(Surface::new(config.format(), width, height)?, config, kind, None))
+    }
+
+    /// `None` unless `xid` is a true-colour window or pixmap.
+    pub fn on_x11(connection: &Arc<Connection>, xid: Xid, config: Config) -> Option<Arc<Self>> {
+        let presenter = Presenter::new(connection, xid)?;
+        let kind = if presenter.is_window() { Kind::Window } else { Kind::Pixmap };
+        let double_buffered = config.format().double_buffered && kind == Kind::Window;
+        let surface = Surface::new(SurfaceFormat { double_buffered, ..config.format() }, 0, 0)?;
+        let drawable = Self::new(surface, config, kind, Some(presenter));
+        drawable.wait_for_x();
+        Some(drawable)
+    }
+
+    /// As [`Self::on_x11`], for a window or pixmap that the program made, and so with no heed to `FERROGL_SIZE`.
+    pub fn of_program(connection: &Arc<Connection>, xid: Xid, config: Config) -> Option<Arc<Self>> {
+        if let Some(size) = options().size {
+            connection.resize_if_top_level(xid, size);
+        }
+        if !options().input.is_empty() {
+            static ONCE: Once = Once::new();
+            ONCE.call_once(|| crate::say!("FERROGL_INPUT reaches only GLUT's windows, and this program has its own"));
+        }
+        Self::on_x11(connection, xid, config)
+    }
+
+    fn new(surface: Arc<Surface>, config: Config, kind: Kind, presenter: Option<Presenter>) -> Arc<Self> {
+        let host = Arc::new(Host { presenter: presenter.map(Mutex::new), is_glut_window: AtomicBool::new(false) });
+        surface.set_host(Some(host.clone()));
+        Arc::new(Self { surface, config, kind, swap_interval: AtomicU32::new(0), last_swap: Mutex::new(None), host })
+    }
+
+    pub fn give_to_glut(&self) {
+        self.host.is_glut_window.store(true, Relaxed);
+        self.swap_interval.store(1, Relaxed);
+    }
+
+    /// The X drawable's size of this moment, or else the surface's.
+    pub fn size(&self) -> [usize; 2] {
+        self.host.size().unwrap_or_else(|| self.surface.size())
+    }
+
+    /// Whether its X window or pixmap has been destroyed.
+    pub fn is_orphaned(&self) -> bool {
+        self.host.presenter.as_ref().is_some_and(|presenter| presenter.lock().size().is_none())
+    }
+
+    /// Catches up with X: takes in a window's new size, or what was drawn to a pixmap.
+    pub fn wait_for_x(&self) {
+        if let (Some([width, height]), Some(presenter)) = (self.host.size(), &self.host.presenter) {
+            current::complete_drawing();
+            self.surface.resize(width, height);
+            if self.kind == Kind::Pixmap {
+                presenter.lock().fetch(&self.surface);
+            }
+        }
+    }
+
+    /// Shows the back buffer. Outside GLUT that ends a frame, and perhaps the program, so the caller holds no lock.
+    pub fn swap(&self) {
+        current::complete_drawing();
+        self.surface.swap();
+        self.keep_pace();
+        let window_size = self.host.show(&self.surface);
+        if !self.host.is_glut_window.load(Relaxed) {
+            if let Some([width, height]) = window_size {
+                self.surface.resize(width, height);
+            }
+            output::end_frame(None, self.host.presenter.is_some());
+        }
+    }
+
+    /// Shows the front buffer again, or for the first time if the program never flushed it.
+    pub fn refresh(&self) {
+        self.host.show(&self.surface);
+    }
+
+    /// Waits until the swap interval has passed since the last call.
+    pub fn keep_pace(&self) {
+        let interval = FRAME_TIME * self.swap_interval.load(Relaxed).min(MOST_SWAP_INTERVAL);
+        if self.host.presenter.is_some() && self.kind == Kind::Window && !interval.is_zero() {
+            let (now, mut last) = (Instant::now(), self.last_swap.lock());
+            let due = last.map_or(now, |last| now.max(last + interval));
+            *last = Some(due);
+            std::thread::sleep(due - now);
+        }
+    }
+}
+
+impl Host {
+    /// Gives the X drawable's size, which showing finds out anyway.
+    fn show(&self, surface: &Surface) -> Option<[usize; 2]> {
+        if !self.is_glut_window.load(Relaxed) {
+            output::show(|picture| picture.capture(surface));
+        }
+        self.presenter.as_ref()?.lock().show_surface(surface)
+    }
+}
+
+impl SurfaceHost for Host {
+    fn size(&self) -> Option<[usize; 2]> {
+        self.presenter.as_ref().filter(|_| !self.is_glut_window.load(Relaxed))?.lock().size()
+    }
+
+    fn show_front(&self, surface: &Surface) {
+        self.show(surface);
+        if let Some(presenter) = &self.presenter {
+            // After `glFinish`, other clients must see the picture too.
+            presenter.lock().wait_for_server();
+        }
+    }
+}

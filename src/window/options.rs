@@ -1,0 +1,76 @@
+//! The variables that steer a run. They are read and checked once, when a program first asks for a window system.
+
+use super::output::OutputName;
+use super::script::{self, MOST_SCRIPT_BYTES, Step};
+use crate::context::MAX_SURFACE_SIZE;
+use crate::settings::{fail, parsed, variable};
+use once_cell::sync::Lazy;
+use std::io::Read;
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum DisplayChoice {
+    #[default]
+    Auto,
+    None,
+    X11,
+}
+
+pub struct Options {
+    pub output: Option<OutputName>,
+    /// 0 is no limit.
+    pub frames: Option<u64>,
+    pub display: DisplayChoice,
+    pub size: Option<[usize; 2]>,
+    pub input: Vec<Step>,
+}
+
+/// A wrong value ends the program, with a message.
+pub fn options() -> &'static Options {
+    static OPTIONS: Lazy<Options> = Lazy::new(|| Options {
+        output: variable("FERROGL_OUTPUT").map(|name| {
+            let checked = OutputName::parse(&name).and_then(OutputName::anchor);
+            checked.unwrap_or_else(|cause| fail(format_args!("FERROGL_OUTPUT={}: {cause}", name.display())))
+        }),
+        frames: parsed("FERROGL_FRAMES", "a number of frames, or 0 for no limit", |text| text.parse().ok()),
+        display: parsed("FERROGL_DISPLAY", "auto, none or x11", parse_display).unwrap_or_default(),
+        size: parsed("FERROGL_SIZE", "WIDTHxHEIGHT, each from 1 to 16384", parse_size),
+        input: read_input().unwrap_or_else(|cause| fail(format_args!("FERROGL_INPUT: {cause}"))),
+    });
+    &OPTIONS
+}
+
+/// `800x600` or `800 600`.
+pub fn parse_size(text: &str) -> Option<[usize; 2]> {
+    let (width, height) = text.split_once(['x', 'X']).or_else(|| text.split_once(char::is_whitespace))?;
+    let side = |text: &str| text.trim().parse().ok().filter(|side| (1..=MAX_SURFACE_SIZE).contains(side));
+    Some([side(width)?, side(height)?])
+}
+
+fn parse_display(text: &str) -> Option<DisplayChoice> {
+    match text.to_ascii_lowercase().as_str() {
+        "auto" => Some(DisplayChoice::Auto),
+        "none" => Some(DisplayChoice::None),
+        "x11" => Some(DisplayChoice::X11),
+        _ => None,
+    }
+}
+
+fn read_input() -> Result<Vec<Step>, String> {
+    let value = variable("FERROGL_INPUT").unwrap_or_default();
+    let Some(name) = value.as_bytes().strip_prefix(b"@") else {
+        return parse_bytes(value.as_bytes());
+    };
+    let path = Path::new(std::ffi::OsStr::from_bytes(name));
+    let mut bytes = Vec::new();
+    let read =
+        std::fs::File::open(path).and_then(|file| file.take(MOST_SCRIPT_BYTES as u64 + 1).read_to_end(&mut bytes));
+    read.map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+    parse_bytes(&bytes).map_err(|cause| format!("{}: {cause}", path.display()))
+}
+
+fn parse_bytes(bytes: &[u8]) -> Result<Vec<Step>, String> {
+    let text = std::str::from_utf8(bytes).map_err(|_| "a script must be UTF-8 text")?;
+    script::parse(text).map_err(|error| error.to_string())
+}

@@ -23,6 +23,13 @@ $(OTHER_NAMES:%=$(LIB)/%): | $(LIB)/libGL.so.1
 $(LIB)/lib%.so: $(LIB)/libGL.so.1 src/generate/link-stub.sh
 	@CC="$(CC)" sh src/generate/link-stub.sh $< $* $@
 
+all: build/bin/ferrogl
+build/bin/ferrogl: $(TARGET)/libferrogl.so FORCE
+	@mkdir -p $(@D)
+	@cmp -s $(TARGET)/ferrogl $@ || install -m 755 $(TARGET)/ferrogl $@
+
+include c-tests/examples/demo.mk
+
 # ONLY=word runs the tests whose names hold the word.
 test: all
 	@rm -rf build/scratch

@@ -13,7 +13,7 @@ macro_rules! call_back {
     ($function:expr $(, $argument:expr => $type:ty)*) => {
         $function.is_some_and(|function| {
             // SAFETY: the program registered a function of the signature that GLU specifies for this callback.
-            unsafe { std::mem::transmute::<unsafe extern "C" fn(), unsafe extern "C" fn($($type),*)>(function)($($argument),*) };
+            unsafe { std::mem::transmute::<*const (), unsafe extern "C" fn($($type),*)>(function as _)($($argument),*) };
             true
         })
     };

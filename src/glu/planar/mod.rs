@@ -8,7 +8,6 @@ mod graph;
 mod sweep;
 
 pub use graph::{Graph, Segment, Source, TooComplex};
-pub use sweep::Filling;
 
 /// Coordinates stay below 2 to this power. A difference has one bit more, so a product of three fits an `i128`.
 const GRID_BITS: i32 = 40;

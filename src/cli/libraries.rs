@@ -1,0 +1,115 @@
+//! Makes a program load one OpenGL or the other, from a temporary folder that has it under every usual name.
+
+use crate::embedded;
+use anyhow::{Context, Result, bail, ensure};
+use std::ffi::{OsStr, OsString};
+use std::os::unix::fs::symlink;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use tempfile::TempDir;
+
+const LIBRARY: &str = "libGL.so.1";
+const OTHER_NAMES: [&str; 7] = [
+    "libGLU.so.1",
+    "libglut.so.3",
+    "libglut.so.3.12",
+    "libOSMesa.so.8",
+    "libOpenGL.so.0",
+    "libGLX.so.0",
+    "libEGL.so.1",
+];
+const PROBE: &str = "libferrogl-probe.so";
+
+/// What the Mesa side needs, with the Debian packages that hold it.
+const MESA_PACKAGES: [(&str, &str); 4] = [
+    (LIBRARY, "libgl1"),
+    ("libGLX_mesa.so.0", "libglx-mesa0 libgl1-mesa-dri"),
+    ("libGLU.so.1", "libglu1-mesa"),
+    ("libglut.so.3", "freeglut3-dev"),
+];
+
+/// The folder also takes the files of one run, and goes away with this value.
+pub struct Libraries {
+    folder: TempDir,
+    preloads: Vec<&'static str>,
+}
+
+impl Libraries {
+    pub fn ferrogl() -> Result<Self> {
+        let mut libraries = Self::empty()?;
+        libraries.preload(LIBRARY, embedded::library())?;
+        OTHER_NAMES.iter().try_for_each(|name| symlink(LIBRARY, libraries.file(name)))?;
+        Ok(libraries)
+    }
+
+    /// The system's libraries, ahead of any ferrogl that the program's search path would find.
+    pub fn mesa() -> Result<Self> {
+        let installed = installed_libraries();
+        // freeglut has two names, depending on the distribution.
+        let find = |name: &str| installed.iter().find(|(known, _)| known.starts_with(name.trim_end_matches(".12")));
+        let missing = MESA_PACKAGES.iter().filter(|(name, _)| find(name).is_none()).map(|(_, package)| *package);
+        let missing: Vec<_> = missing.chain((!crate::xvfb::is_installed()).then_some("xvfb")).collect();
+        if !missing.is_empty() {
+            bail!(
+                "compare needs Mesa, GLU, freeglut and Xvfb. On Debian or Ubuntu: apt-get install {}",
+                missing.join(" ")
+            );
+        }
+        let libraries = Self::empty()?;
+        for name in OTHER_NAMES.iter().chain(&[LIBRARY]) {
+            find(name).map_or(Ok(()), |(_, path)| symlink(path, libraries.file(name)))?;
+        }
+        Ok(libraries)
+    }
+
+    fn empty() -> Result<Self> {
+        let parent = std::path::absolute(std::env::temp_dir())?;
+        let advice = || format!("cannot use {} for temporary files; set TMPDIR to another folder", parent.display());
+        ensure!(!parent.to_string_lossy().contains([':', ';', '%']), advice());
+        let folder = tempfile::Builder::new().prefix("ferrogl-").tempdir_in(&parent).with_context(advice)?;
+        Ok(Self { folder, preloads: Vec::new() })
+    }
+
+    pub fn add_probe(&mut self) -> Result<()> {
+        self.preload(PROBE, embedded::PROBE)
+    }
+
+    fn preload(&mut self, name: &'static str, code: &[u8]) -> Result<()> {
+        self.preloads.insert(0, name);
+        std::fs::write(self.file(name), code).with_context(|| format!("cannot write {}", self.file(name).display()))
+    }
+
+    pub fn file(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    pub fn select_for(&self, command: &mut Command) {
+        let inherited = |name| std::env::var_os(name).filter(|value| !value.is_empty());
+        let search = [self.folder.path().into()].into_iter().chain(inherited("LD_LIBRARY_PATH"));
+        command.env("LD_LIBRARY_PATH", search.collect::<Vec<_>>().join(OsStr::new(":")));
+
+        // A space would part a path in two here, but a bare name is found along the search path.
+        let has_space = self.folder.path().to_string_lossy().contains(' ');
+        let ours = self.preloads.iter().map(|name| if has_space { name.into() } else { self.file(name).into() });
+        let others = inherited("LD_PRELOAD").unwrap_or_default().to_string_lossy().into_owned();
+        let others = others.split([':', ' ']).filter(|path| !path.is_empty() && !is_opengl(path)).map(OsString::from);
+        command.env("LD_PRELOAD", ours.chain(others).collect::<Vec<_>>().join(OsStr::new(":")));
+        if inherited("ASAN_OPTIONS").is_none() {
+            // AddressSanitizer would refuse to start behind a preload.
+            command.env("ASAN_OPTIONS", "verify_asan_link_order=0");
+        }
+    }
+}
+
+fn is_opengl(path: &str) -> bool {
+    let name = Path::new(path).file_name().and_then(OsStr::to_str).unwrap_or_default();
+    name == LIBRARY || name == "libferrogl.so" || OTHER_NAMES.contains(&name)
+}
+
+/// Names and paths from the loader's cache, whose lines read `libGL.so.1 (libc6,x86-64) => /lib/libGL.so.1`.
+fn installed_libraries() -> Vec<(String, PathBuf)> {
+    let listing = ["ldconfig", "/sbin/ldconfig"].iter().find_map(|tool| Command::new(tool).arg("-p").output().ok());
+    let listing = listing.map(|output| String::from_utf8_lossy(&output.stdout).into_owned()).unwrap_or_default();
+    let entry = |line: &str| Some((line.split_whitespace().next()?.to_owned(), line.split_once(" => ")?.1.into()));
+    listing.lines().filter(|line| line.contains("64)") || line.contains("64,")).filter_map(entry).collect()
+}

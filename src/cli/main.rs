@@ -1,0 +1,54 @@
+//! The `ferrogl` command. Each verb is a module with its `Arguments` and an `execute` that gives a [`report::Report`].
+//!
+//! The command runs programs as child processes, on a copy of the library that it carries inside itself.
+
+mod compare;
+mod difference;
+mod embedded;
+mod frames;
+mod launch;
+mod libraries;
+mod picture;
+mod progress;
+mod report;
+mod run;
+mod xvfb;
+
+use clap::{Parser, Subcommand};
+use std::process::ExitCode;
+
+/// Run OpenGL programs with no GPU or display, and check their pictures
+#[derive(Parser)]
+#[command(
+    name = "ferrogl",
+    version,
+    after_help = "\
+Examples:
+  ferrogl run -o cube.png -- ./cube
+  ferrogl run --expect golden.png --input 'type ddy' -- ./planet
+  ferrogl compare -- ./planet
+
+Status: 0 for success, 1 for a mismatch, 2 for a usage error or a program that failed."
+)]
+struct CommandLine {
+    #[command(subcommand)]
+    verb: Verb,
+
+    /// Print a report as JSON; the program's own output goes to stderr
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Verb {
+    Run(run::Arguments),
+    Compare(compare::Arguments),
+}
+
+fn main() -> ExitCode {
+    let CommandLine { verb, json } = CommandLine::parse();
+    match verb {
+        Verb::Run(arguments) => report::print("run", run::execute(&arguments, json), json),
+        Verb::Compare(arguments) => report::print("compare", compare::execute(&arguments), json),
+    }
+}

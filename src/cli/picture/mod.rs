@@ -1,0 +1,148 @@
+//! Pictures in files. Any PNG or PPM is read, by its content; the name decides which is written.
+
+mod netpbm;
+
+use anyhow::{Context, Result, bail, ensure};
+use std::io::{Cursor, Write};
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+
+/// Four times the largest window, and a bound on the memory that a small file can claim.
+const MOST_PIXELS: usize = 1 << 28;
+
+pub type Rgb = [u8; 3];
+
+#[derive(Clone, PartialEq)]
+pub struct Picture {
+    pub width: usize,
+    pub height: usize,
+    /// The top row first.
+    pub pixels: Vec<Rgb>,
+}
+
+#[derive(Clone, Copy)]
+enum Format {
+    Png,
+    Ppm,
+}
+
+impl Format {
+    fn of(path: &Path) -> Result<Self> {
+        match path.extension().map(|ending| ending.to_ascii_lowercase()) {
+            Some(ending) if ending == "png" => Ok(Self::Png),
+            Some(ending) if ending == "ppm" || ending == "pnm" => Ok(Self::Ppm),
+            _ => bail!("cannot write {}: the name must end in .png or .ppm", path.display()),
+        }
+    }
+}
+
+impl Picture {
+    pub fn read(path: &Path) -> Result<Self> {
+        let decode = |bytes: Vec<u8>| match bytes[..] {
+            [0x89, b'P', b'N', b'G', ..] => decode_png(&bytes).context("the PNG is damaged"),
+            [b'P', b'2' | b'3' | b'5' | b'6', ..] => netpbm::decode(&bytes),
+            [0xEF, 0xBB, 0xBF, b'P', b'2' | b'3', ..] => netpbm::decode(&bytes[3..]),
+            [] => bail!("the file is empty"),
+            _ if bytes.starts_with(b"version https://git-lfs") => bail!("it is a Git LFS pointer; run `git lfs pull`"),
+            _ => bail!("it is neither PNG nor PPM"),
+        };
+        let picture = std::fs::read(path).map_err(anyhow::Error::from).and_then(decode);
+        picture.with_context(|| format!("cannot read {}", path.display()))
+    }
+
+    /// From 1 to 4 samples a pixel. Alpha is dropped: a window shows its colours whatever their alpha.
+    fn from_samples([width, height]: [usize; 2], channels: usize, samples: &[u8]) -> Self {
+        let pixel = |all: &[u8]| if channels < 3 { [all[0]; 3] } else { [all[0], all[1], all[2]] };
+        Self { width, height, pixels: samples.chunks_exact(channels).map(pixel).collect() }
+    }
+
+    pub fn write(&self, path: &Path) -> Result<()> {
+        let mut bytes = Vec::new();
+        match Format::of(path)? {
+            Format::Png => {
+                let mut encoder = png::Encoder::new(&mut bytes, self.width as u32, self.height as u32);
+                encoder.set_color(png::ColorType::Rgb);
+                encoder.write_header()?.write_image_data(self.pixels.as_flattened())?;
+            }
+            Format::Ppm => {
+                write!(bytes, "P6\n{} {}\n255\n", self.width, self.height)?;
+                bytes.extend_from_slice(self.pixels.as_flattened());
+            }
+        }
+        replace(path, &bytes).with_context(|| format!("cannot write {}", path.display()))
+    }
+
+    /// Left to right, on grey.
+    pub fn side_by_side(panels: &[&Self]) -> Self {
+        const GAP: usize = 8;
+        let width = panels.iter().map(|panel| panel.width + GAP).sum::<usize>() - GAP;
+        let height = panels.iter().map(|panel| panel.height).max().unwrap_or_default();
+        let (mut pixels, mut left) = (vec![[128; 3]; width * height], 0);
+        for panel in panels {
+            for (row, line) in pixels.chunks_mut(width).zip(panel.pixels.chunks(panel.width)) {
+                row[left..left + panel.width].copy_from_slice(line);
+            }
+            left += panel.width + GAP;
+        }
+        Self { width, height, pixels }
+    }
+}
+
+/// Fails now, before a long run, if a picture could not be written later.
+pub fn check_writable(path: &Path) -> Result<()> {
+    Format::of(path)?;
+    ensure!(!path.is_dir(), "cannot write {}: it is a folder", path.display());
+    draft_beside(path).map(drop).with_context(|| format!("cannot write {}", path.display()))
+}
+
+pub fn is_same_file(a: &Path, b: &Path) -> bool {
+    a == b || a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
+fn draft_beside(path: &Path) -> Result<tempfile::NamedTempFile> {
+    let folder = path.parent().filter(|folder| folder != &Path::new("")).unwrap_or(Path::new("."));
+    ensure!(folder.is_dir(), "there is no folder {}", folder.display());
+    let permissions = path.metadata().map_or(PermissionsExt::from_mode(0o666), |old| old.permissions());
+    let draft = tempfile::Builder::new().prefix(".ferrogl-").permissions(permissions).tempfile_in(folder);
+    Ok(draft.map_err(|error| std::io::Error::from(error.kind()))?)
+}
+
+/// The file is either as it was, or whole. A symbolic link stays one.
+fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
+    let path = path.canonicalize().unwrap_or(path.to_owned());
+    if path.exists() && !path.is_file() {
+        return Ok(std::fs::write(path, bytes)?);
+    }
+    let mut draft = draft_beside(&path)?;
+    draft.write_all(bytes)?;
+    draft.persist(path)?;
+    Ok(())
+}
+
+fn check_size([width, height]: [usize; 2]) -> Result<()> {
+    ensure!((1..=MOST_PIXELS).contains(&width.saturating_mul(height)), "{width}x{height} is no usable size");
+    Ok(())
+}
+
+fn to_byte(sample: usize, largest: usize) -> u8 {
+    ((sample * 255 + largest / 2) / largest) as u8
+}
+
+fn wide_samples(bytes: &[u8]) -> impl Iterator<Item = usize> {
+    bytes.as_chunks().0.iter().map(|&pair| u16::from_be_bytes(pair).into())
+}
+
+fn decode_png(bytes: &[u8]) -> Result<Picture> {
+    let mut decoder = png::Decoder::new(Cursor::new(bytes));
+    decoder.set_transformations(png::Transformations::EXPAND);
+    let mut reader = decoder.read_info()?;
+    let size = [reader.info().width as usize, reader.info().height as usize];
+    check_size(size)?;
+    let mut samples = vec![0; reader.output_buffer_size().context("it is too large")?];
+    let frame = reader.next_frame(&mut samples)?;
+    ensure!([frame.width as usize, frame.height as usize] == size, "its first frame is not whole");
+    if frame.bit_depth == png::BitDepth::Sixteen {
+        samples = wide_samples(&samples).map(|sample| to_byte(sample, 0xFFFF)).collect();
+    }
+    Ok(Picture::from_samples(size, frame.color_type.samples(), &samples))
+}

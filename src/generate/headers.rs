@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 
 /// A template's line `@declarations src/abi/glu@` becomes what that file or folder exports.
+/// `@declarations FOLDER matching LIST@` keeps the declarations that hold a word of the file `LIST`, and
+/// `@declarations FOLDER except LIST@` the others.
 pub fn generate(include: &Path) {
     for template in super::files("src/abi/templates", "in") {
         let name = template.file_stem().and_then(|stem| stem.to_str()).expect("a template is named NAME.h.in");
@@ -11,11 +13,20 @@ pub fn generate(include: &Path) {
         }
         let expand = |line: &str| match line.strip_prefix("@declarations ").and_then(|rest| rest.strip_suffix('@')) {
             Some(file) if file.ends_with(".rs") => declarations(&[file.into()]),
+            Some(selection) if selection.contains(' ') => selected_declarations(selection),
             Some(folder) => declarations(&super::files(folder, "rs")),
             None => format!("{line}\n"),
         };
         super::write(&include.join(name), &super::read(&template).lines().map(expand).collect::<String>());
     }
+}
+
+fn selected_declarations(selection: &str) -> String {
+    let [folder, rule, list] = selection.split(' ').collect::<Vec<_>>()[..] else { panic!("cannot read `{selection}`") };
+    let list = super::read(format!("src/abi/templates/{list}"));
+    let is_listed = |line: &str| list.lines().any(|word| !word.starts_with('#') && line.contains(word));
+    let all = declarations(&super::files(folder, "rs"));
+    all.lines().filter(|line| is_listed(line) == (rule == "matching")).map(|line| format!("{line}\n")).collect()
 }
 
 pub fn fill_template(name: &str, body: &str) -> String {

@@ -112,11 +112,6 @@ impl Drawable {
         }
     }
 
-    /// Shows the front buffer again, or for the first time if the program never flushed it.
-    pub fn refresh(&self) {
-        self.host.show(&self.surface);
-    }
-
     /// Waits until the swap interval has passed since the last call.
     pub fn keep_pace(&self) {
         let interval = FRAME_TIME * self.swap_interval.load(Relaxed).min(MOST_SWAP_INTERVAL);

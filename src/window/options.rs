@@ -7,7 +7,7 @@ use crate::settings::{fail, parsed, variable};
 use once_cell::sync::Lazy;
 use std::io::Read;
 use std::os::unix::ffi::OsStrExt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum DisplayChoice {
@@ -24,6 +24,8 @@ pub struct Options {
     pub display: DisplayChoice,
     pub size: Option<[usize; 2]>,
     pub input: Vec<Step>,
+    /// Where the program started, which a script's file names are taken from.
+    pub directory: PathBuf,
 }
 
 /// A wrong value ends the program, with a message.
@@ -37,6 +39,7 @@ pub fn options() -> &'static Options {
         display: parsed("FERROGL_DISPLAY", "auto, none or x11", parse_display).unwrap_or_default(),
         size: parsed("FERROGL_SIZE", "WIDTHxHEIGHT, each from 1 to 16384", parse_size),
         input: read_input().unwrap_or_else(|cause| fail(format_args!("FERROGL_INPUT: {cause}"))),
+        directory: std::env::current_dir().unwrap_or_default(),
     });
     &OPTIONS
 }

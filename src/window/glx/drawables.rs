@@ -54,7 +54,9 @@ impl Display {
     /// A context that is bound to it can go on drawing.
     pub fn destroy_drawable(&self, xid: Xid, kind: Kind) -> Result<(), Error> {
         let found = self.entry(xid).filter(|(_, entry)| entry.xid == xid && entry.drawable.kind == kind);
-        found.and_then(|(handle, _)| DRAWABLES.remove(handle)).map(drop).ok_or(match kind {
+        let removed = found.and_then(|(handle, _)| DRAWABLES.remove(handle));
+        // A GLX window goes with its X window, while a GLX pixmap outlives its X pixmap.
+        removed.filter(|entry| kind != Kind::Window || !entry.drawable.is_orphaned()).map(drop).ok_or(match kind {
             Kind::Window => Error::GlxWindow,
             Kind::Pixmap => Error::GlxPixmap,
             Kind::Pbuffer => Error::GlxPbuffer,

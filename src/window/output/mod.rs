@@ -55,6 +55,10 @@ pub fn start() {
     });
 }
 
+pub fn has_picture() -> bool {
+    RECORDING.lock().as_ref().is_some_and(|recording| !recording.last.is_empty())
+}
+
 /// Has `paint` renew the last picture, if anyone wants it.
 pub fn show(paint: impl FnOnce(&mut Picture)) {
     if let Some(recording) = &mut *RECORDING.lock() {

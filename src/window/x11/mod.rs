@@ -69,6 +69,12 @@ impl Connection {
         connections.last().cloned()
     }
 
+    /// Only for a connection of our own.
+    pub fn close(&self) {
+        // SAFETY: the display is open, and closing it marks it as closed for all who hold it.
+        self.link().map(|(x, display)| unsafe { (x.XCloseDisplay)(display) });
+    }
+
     pub fn address(&self) -> usize {
         self.address
     }

@@ -1,6 +1,6 @@
 //! Windows of our own, for GLUT. Each `unsafe` block here makes Xlib calls on an open display and a live window.
 
-use super::{Connection, Display, XVisualInfo, Xid};
+use super::{Connection, Display, Xid};
 use crate::window::input::Point;
 use std::ffi::{CStr, c_long};
 use std::ptr::null_mut;
@@ -54,14 +54,8 @@ pub struct NativeWindow {
 
 impl NativeWindow {
     /// It starts hidden. Without a position the window manager chooses one.
-    pub fn new(
-        connection: &Arc<Connection>,
-        visual: &XVisualInfo,
-        role: Role,
-        at: Option<Point>,
-        size: [usize; 2],
-    ) -> Option<Self> {
-        let (x, display) = connection.link()?;
+    pub fn new(connection: &Arc<Connection>, role: Role, at: Option<Point>, size: [usize; 2]) -> Option<Self> {
+        let ((x, display), visual) = (connection.link()?, *connection.visuals(connection.default_screen()).first()?);
         let ([left, top], [width, height]) = (at.unwrap_or_default(), size.map(|side| side as u32));
         unsafe {
             let root = (x.XDefaultRootWindow)(display);

@@ -1,0 +1,293 @@
+//! Setting callbacks, each in its plain form and with user data.
+
+use super::handlers::{plain, with_data};
+use crate::glut::callbacks::{Slot, as_status_callback, set};
+use crate::glut::state;
+use std::ffi::{c_int, c_uchar, c_uint, c_void};
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutDisplayFunc(callback: Option<extern "C-unwind" fn()>) {
+    set("glutDisplayFunc", Slot::Display, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutDisplayFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
+    set("glutDisplayFuncUcall", Slot::Display, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutReshapeFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
+    set("glutReshapeFunc", Slot::Reshape, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutReshapeFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutReshapeFuncUcall", Slot::Reshape, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutPositionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
+    set("glutPositionFunc", Slot::Position, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutPositionFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutPositionFuncUcall", Slot::Position, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutWindowStatusFunc(callback: Option<extern "C-unwind" fn(c_int)>) {
+    set("glutWindowStatusFunc", Slot::Status, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutWindowStatusFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutWindowStatusFuncUcall", Slot::Status, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutInitContextFunc(callback: Option<extern "C-unwind" fn()>) {
+    set("glutInitContextFunc", Slot::InitContext, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutInitContextFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
+    set("glutInitContextFuncUcall", Slot::InitContext, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutCloseFunc(callback: Option<extern "C-unwind" fn()>) {
+    set("glutCloseFunc", Slot::Close, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutCloseFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
+    set("glutCloseFuncUcall", Slot::Close, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutWMCloseFunc(callback: Option<extern "C-unwind" fn()>) {
+    set("glutWMCloseFunc", Slot::Close, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutWMCloseFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
+    set("glutWMCloseFuncUcall", Slot::Close, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutKeyboardFunc(callback: Option<extern "C-unwind" fn(c_uchar, c_int, c_int)>) {
+    set("glutKeyboardFunc", Slot::Keyboard, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutKeyboardFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_uchar, c_int, c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutKeyboardFuncUcall", Slot::Keyboard, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutKeyboardUpFunc(callback: Option<extern "C-unwind" fn(c_uchar, c_int, c_int)>) {
+    set("glutKeyboardUpFunc", Slot::KeyboardUp, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutKeyboardUpFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_uchar, c_int, c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutKeyboardUpFuncUcall", Slot::KeyboardUp, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutSpecialFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
+    set("glutSpecialFunc", Slot::Special, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutSpecialFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutSpecialFuncUcall", Slot::Special, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutSpecialUpFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
+    set("glutSpecialUpFunc", Slot::SpecialUp, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutSpecialUpFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutSpecialUpFuncUcall", Slot::SpecialUp, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutMouseFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int)>) {
+    set("glutMouseFunc", Slot::Mouse, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutMouseFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutMouseFuncUcall", Slot::Mouse, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutMouseWheelFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int)>) {
+    set("glutMouseWheelFunc", Slot::Wheel, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutMouseWheelFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutMouseWheelFuncUcall", Slot::Wheel, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutMotionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
+    set("glutMotionFunc", Slot::Motion, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutMotionFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutMotionFuncUcall", Slot::Motion, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutPassiveMotionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
+    set("glutPassiveMotionFunc", Slot::PassiveMotion, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutPassiveMotionFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutPassiveMotionFuncUcall", Slot::PassiveMotion, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutEntryFunc(callback: Option<extern "C-unwind" fn(c_int)>) {
+    set("glutEntryFunc", Slot::Entry, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutEntryFuncUcall(callback: Option<extern "C-unwind" fn(c_int, *mut c_void)>, data: *mut c_void) {
+    set("glutEntryFuncUcall", Slot::Entry, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutMultiButtonFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int, c_int)>) {
+    set("glutMultiButtonFunc", Slot::MultiButton, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutMultiButtonFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int, c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutMultiButtonFuncUcall", Slot::MultiButton, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutMultiMotionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
+    set("glutMultiMotionFunc", Slot::MultiMotion, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutMultiMotionFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutMultiMotionFuncUcall", Slot::MultiMotion, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutMultiPassiveFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
+    set("glutMultiPassiveFunc", Slot::MultiPassive, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutMultiPassiveFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutMultiPassiveFuncUcall", Slot::MultiPassive, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutMultiEntryFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
+    set("glutMultiEntryFunc", Slot::MultiEntry, plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutMultiEntryFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutMultiEntryFuncUcall", Slot::MultiEntry, with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutVisibilityFunc(callback: Option<extern "C-unwind" fn(c_int)>) {
+    set("glutVisibilityFunc", Slot::Status, plain(callback).map(as_status_callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutVisibilityFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
+    set("glutVisibilityFuncUcall", Slot::Status, with_data(callback, data).map(as_status_callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutIdleFunc(callback: Option<extern "C-unwind" fn()>) {
+    state::initialized("glutIdleFunc", |glut| glut.idle = plain(callback));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutIdleFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
+    state::initialized("glutIdleFuncUcall", |glut| glut.idle = with_data(callback, data));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutTimerFunc(milliseconds: c_uint, callback: Option<extern "C-unwind" fn(c_int)>, value: c_int) {
+    if let Some(callback) = plain(callback) {
+        state::initialized("glutTimerFunc", |glut| glut.clock.set_timer(milliseconds, callback, value));
+    }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn glutTimerFuncUcall(
+    milliseconds: c_uint,
+    callback: Option<extern "C-unwind" fn(c_int, *mut c_void)>,
+    value: c_int,
+    data: *mut c_void,
+) {
+    if let Some(callback) = with_data(callback, data) {
+        state::initialized("glutTimerFuncUcall", |glut| glut.clock.set_timer(milliseconds, callback, value));
+    }
+}

@@ -1,0 +1,68 @@
+//! The program's callbacks, and how they are run.
+
+use super::enums::*;
+use super::state::{self, Id};
+use super::{query, report};
+use std::sync::Arc;
+
+/// It takes as many of the numbers as its C function has arguments.
+pub type Callback = Arc<dyn Fn(&[i32]) + Send + Sync>;
+
+/// The callbacks that each window has.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Slot {
+    Display,
+    Reshape,
+    Position,
+    Status,
+    InitContext,
+    Close,
+    Keyboard,
+    KeyboardUp,
+    Special,
+    SpecialUp,
+    Mouse,
+    Wheel,
+    Motion,
+    PassiveMotion,
+    Entry,
+    MultiButton,
+    MultiMotion,
+    MultiPassive,
+    MultiEntry,
+}
+
+/// Sets a callback of the current window, if there is one.
+pub fn set(call: &str, slot: Slot, callback: Option<Callback>) {
+    if slot == Slot::Display && callback.is_none() {
+        return report::error(&format!("{call}: the display callback cannot be null"));
+    }
+    state::initialized(call, |glut| match (glut.window(), callback) {
+        (Some(window), Some(callback)) => drop(window.callbacks.insert(slot, callback)),
+        (Some(window), None) => drop(window.callbacks.remove(&slot)),
+        (None, _) => {}
+    });
+}
+
+/// A visibility callback is a status callback that hears less.
+pub fn as_status_callback(on_visibility: Callback) -> Callback {
+    Arc::new(move |status| on_visibility(&[matches!(status, [GLUT_FULLY_RETAINED | GLUT_PARTIALLY_RETAINED]).into()]))
+}
+
+pub(super) fn run(callback: &Callback, arguments: &[i32]) {
+    state::with(|glut| glut.turn.ran_callback = true);
+    callback(arguments);
+    if state::with(|glut| glut.settings.reports_gl_errors && glut.current_window != 0) {
+        query::report_gl_errors();
+    }
+}
+
+/// Runs a window's callback, with that window current. False if it has none.
+pub(super) fn invoke(id: Id, slot: Slot, arguments: &[i32]) -> bool {
+    let callback = state::with(|glut| {
+        let callback = glut.windows.get(&id)?.callbacks.get(&slot)?.clone();
+        glut.select_window(id);
+        Some(callback)
+    });
+    callback.inspect(|callback| run(callback, arguments)).is_some()
+}

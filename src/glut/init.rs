@@ -1,0 +1,173 @@
+//! Starting and ending GLUT, and what is set for later windows.
+
+use super::enums::*;
+use super::fonts::BitmapFont;
+use super::state::{self, Glut};
+use super::{menu, recording, report, windows};
+use crate::settings::fail;
+use crate::window::glx::Display;
+use crate::window::input::Point;
+use crate::window::options::{DisplayChoice, options};
+use crate::window::x11::{Connection, EventReader};
+use std::ffi::CStr;
+
+pub struct Settings {
+    pub position: Point,
+    pub size: [i32; 2],
+    pub display_mode: i32,
+    pub version: [i32; 2],
+    pub context_flags: i32,
+    pub profile: i32,
+    pub key_repeat: i32,
+    pub menu_font: BitmapFont,
+    pub(super) action_on_close: i32,
+    pub(super) rendering_context: i32,
+    pub(super) direct_rendering: i32,
+    pub(super) aux_buffers: i32,
+    pub(super) samples: i32,
+    pub(super) skips_stale_motion: bool,
+    pub(super) allows_negative_position: bool,
+    pub(super) starts_iconic: bool,
+    pub(super) reports_gl_errors: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            position: [-1; 2],
+            size: [300; 2],
+            display_mode: GLUT_RGBA | GLUT_SINGLE | GLUT_DEPTH,
+            version: [1, 0],
+            context_flags: 0,
+            profile: 0,
+            key_repeat: GLUT_KEY_REPEAT_ON,
+            menu_font: BitmapFont::Helvetica18,
+            action_on_close: GLUT_ACTION_EXIT,
+            rendering_context: GLUT_CREATE_NEW_CONTEXT,
+            direct_rendering: GLUT_TRY_DIRECT_CONTEXT,
+            aux_buffers: 1,
+            samples: 4,
+            skips_stale_motion: false,
+            allows_negative_position: false,
+            starts_iconic: false,
+            reports_gl_errors: false,
+        }
+    }
+}
+
+/// Takes GLUT's own options from the command line, and tells for each argument whether the program keeps it.
+pub fn start(arguments: &[&CStr]) -> Vec<bool> {
+    let mut is_kept = vec![true; arguments.len()];
+    if let Err(message) = state::with(|glut| glut.start(arguments, &mut is_kept)) {
+        report::error::<()>(&message);
+    }
+    is_kept
+}
+
+/// Destroys all menus and windows, with their callbacks. `glutInit` may be called again afterwards.
+pub fn stop() {
+    for id in state::with(|glut| glut.menus.ids()) {
+        menu::destroy(id);
+    }
+    state::with(|glut| glut.windows.values_mut().for_each(|window| window.is_closing = true));
+    windows::close_marked();
+    state::with(|glut| {
+        let playback = std::mem::take(&mut glut.playback);
+        let ended = std::mem::replace(glut, Glut { playback, ..Glut::default() });
+        let connection = ended.connection().cloned();
+        drop(ended);
+        connection.inspect(|connection| connection.close());
+    });
+}
+
+impl Glut {
+    fn start(&mut self, arguments: &[&CStr], is_kept: &mut [bool]) -> Result<(), String> {
+        if self.display.is_some() {
+            return Err("glutInit was called a second time".into());
+        }
+        let (mut display_name, mut geometry) = (None, None);
+        let mut rest = arguments.iter().enumerate().skip(1);
+        while let Some((index, argument)) = rest.next() {
+            match argument.to_bytes() {
+                name @ (b"-display" | b"-geometry") => {
+                    let (_, value) =
+                        rest.next().ok_or(format!("glutInit: {} needs a value", argument.to_string_lossy()))?;
+                    *if name == b"-display" { &mut display_name } else { &mut geometry } = Some(*value);
+                    is_kept[index + 1] = false;
+                }
+                b"-direct" => self.settings.direct_rendering = GLUT_FORCE_DIRECT_CONTEXT,
+                b"-indirect" => self.settings.direct_rendering = GLUT_FORCE_INDIRECT_CONTEXT,
+                b"-iconic" => self.settings.starts_iconic = true,
+                b"-gldebug" => self.settings.reports_gl_errors = true,
+                b"-sync" => {}
+                _ => continue,
+            }
+            is_kept[index] = false;
+        }
+        let connection = if options().display == DisplayChoice::None { None } else { Connection::open(display_name) };
+        if let Some(connection) = &connection {
+            self.reader = Some(EventReader::new(connection));
+            self.clock.follow_real_time();
+        } else if options().display == DisplayChoice::X11 {
+            let name = display_name.map_or(std::env::var("DISPLAY").unwrap_or_default().into(), CStr::to_string_lossy);
+            fail(format_args!("FERROGL_DISPLAY=x11, but no X server answers at DISPLAY={name}"));
+        }
+        self.display = Some(Display::new(connection));
+        recording::start();
+        if let Some(geometry) = geometry.map(CStr::to_string_lossy) {
+            self.apply_geometry(&geometry).ok_or(format!("glutInit: -geometry {geometry}: expected WxH+X+Y"))?;
+        }
+        Ok(())
+    }
+
+    /// X's `WxH+X+Y`, of which either half may be left out. A minus measures from the far edge.
+    fn apply_geometry(&mut self, text: &str) -> Option<()> {
+        let text = text.trim_start_matches('=');
+        let (size, position) = text.split_at(text.find(['+', '-']).unwrap_or(text.len()));
+        if !size.is_empty() {
+            self.settings.size = crate::window::options::parse_size(size)?.map(|side| side as i32);
+        }
+        if !position.is_empty() {
+            let (x, y) = position.split_at(position.rfind(['+', '-'])?);
+            for (axis, offset) in [x, y].into_iter().enumerate() {
+                let far_edge = if offset.starts_with('-') {
+                    self.screen_size()[axis].saturating_sub(self.settings.size[axis])
+                } else {
+                    0
+                };
+                self.settings.position[axis] = far_edge.saturating_add(offset.parse::<i16>().ok()?.into());
+            }
+        }
+        Some(())
+    }
+}
+
+/// Like freeglut, this takes the capabilities that are named, and not their sizes. `=0` leaves one out.
+pub fn set_display_string(text: &str) {
+    let mut mode = 0;
+    for word in text.split_whitespace() {
+        let (name, condition) = word.split_at(word.find(['=', '<', '>', '~', '!']).unwrap_or(word.len()));
+        let bit = match name {
+            "alpha" => GLUT_ALPHA,
+            "acc" | "acca" => GLUT_ACCUM,
+            "depth" => GLUT_DEPTH,
+            "double" => GLUT_DOUBLE,
+            "index" => GLUT_INDEX,
+            "luminance" => GLUT_LUMINANCE,
+            "stencil" => GLUT_STENCIL,
+            "stereo" => GLUT_STEREO,
+            "samples" => GLUT_MULTISAMPLE,
+            "aux" => GLUT_AUX,
+            "borderless" => GLUT_BORDERLESS,
+            "captionless" => GLUT_CAPTIONLESS,
+            "rgb" | "rgba" | "single" | "red" | "green" | "blue" | "buffer" | "conformant" | "num" | "slow" => 0,
+            _ if name.starts_with('x') || name.starts_with("win32") => 0,
+            _ => {
+                report::warn(&format!("glutInitDisplayString: {word} is no capability"));
+                0
+            }
+        };
+        mode |= if matches!(condition, "=0" | "<=0" | "<1") { 0 } else { bit };
+    }
+    state::with(|glut| glut.settings.display_mode = mode);
+}

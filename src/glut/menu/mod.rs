@@ -1,0 +1,201 @@
+//! Menus: their entries, and choosing one, with the pointer or by its label.
+
+mod popup;
+
+use super::callbacks::{self, Callback};
+use super::enums::*;
+use super::fonts::BitmapFont;
+use super::state::{self, Glut, Id};
+use crate::settings::fail;
+use crate::window::input::{Input, Point};
+use crate::window::x11::Xid;
+use popup::{Cascade, Reaction};
+use std::collections::{BTreeMap, BTreeSet};
+
+#[derive(Clone, Copy)]
+pub enum Action {
+    Choose(i32),
+    Open(Id),
+}
+
+#[derive(Clone)]
+pub struct Entry {
+    pub label: Vec<u8>,
+    pub action: Action,
+}
+
+pub struct Menu {
+    pub entries: Vec<Entry>,
+    pub font: BitmapFont,
+    pub data: usize,
+    pub on_destroy: Option<Callback>,
+    on_choice: Option<Callback>,
+}
+
+#[derive(Default)]
+pub struct Menus {
+    pub all: BTreeMap<Id, Menu>,
+    pub current: Id,
+    pub on_state: Option<Callback>,
+    pub on_status: Option<Callback>,
+    last_id: Id,
+    open: Option<Cascade>,
+}
+
+/// An entry's menu and value.
+type Choice = (Id, i32);
+
+impl Menus {
+    pub fn menu(&mut self) -> Option<&mut Menu> {
+        self.all.get_mut(&self.current)
+    }
+
+    pub fn select(&mut self, id: Id) {
+        if self.all.contains_key(&id) {
+            self.current = id;
+        }
+    }
+
+    /// Adds an entry to the current menu, or replaces the one of that number. The first is number 1.
+    pub fn put_entry(&mut self, number: Option<i32>, entry: Entry) {
+        let is_valid = !matches!(entry.action, Action::Open(id) if !self.all.contains_key(&id));
+        let Some(menu) = self.menu().filter(|_| is_valid) else { return };
+        match number.map(|number| menu.entries.get_mut((number as usize).wrapping_sub(1))) {
+            None => menu.entries.push(entry),
+            Some(Some(old)) => *old = entry,
+            Some(None) => {}
+        }
+    }
+
+    pub fn remove_entry(&mut self, number: i32) {
+        let index = (number as usize).wrapping_sub(1);
+        if let Some(menu) = self.menu().filter(|menu| index < menu.entries.len()) {
+            menu.entries.remove(index);
+        }
+    }
+
+    pub(super) fn ids(&self) -> Vec<Id> {
+        self.all.keys().copied().collect()
+    }
+
+    pub(super) fn close_popups_of(&mut self, window: Id) {
+        self.open.take_if(|open| open.window == window);
+    }
+
+    pub(super) fn repaint_popup(&mut self, xid: Xid) {
+        if let Some(open) = &mut self.open {
+            open.repaint(xid);
+        }
+    }
+
+    /// Each entry that can be chosen from this menu, with the labels that lead to it.
+    fn reachable(&self, root: Id) -> Vec<(Vec<String>, Choice)> {
+        let (mut found, mut seen, mut next) = (Vec::new(), BTreeSet::new(), 0);
+        let mut waiting = vec![(root, Vec::new())];
+        while let Some((id, path)) = waiting.get(next).cloned() {
+            next += 1;
+            for entry in self.all.get(&id).filter(|_| seen.insert(id)).iter().flat_map(|menu| &menu.entries) {
+                let latin1 = |_| entry.label.iter().map(|&byte| char::from(byte)).collect();
+                let label = String::from_utf8(entry.label.clone()).unwrap_or_else(latin1);
+                let path = [path.clone(), vec![label]].concat();
+                match entry.action {
+                    Action::Choose(value) => found.push((path, (id, value))),
+                    Action::Open(submenu) => waiting.push((submenu, path)),
+                }
+            }
+        }
+        found
+    }
+}
+
+impl Glut {
+    pub fn create_menu(&mut self, on_choice: Option<Callback>) -> Id {
+        let (menus, font) = (&mut self.menus, self.settings.menu_font);
+        menus.last_id += 1;
+        menus.current = menus.last_id;
+        menus.all.insert(menus.current, Menu { entries: Vec::new(), font, data: 0, on_destroy: None, on_choice });
+        menus.current
+    }
+
+    /// Gives a button of the current window the current menu, or none.
+    pub fn attach_menu(&mut self, button: i32, is_attached: bool) {
+        let menu = self.menus.current;
+        match self.window() {
+            Some(window) if is_attached && menu != 0 => _ = window.menus.insert(button, menu),
+            Some(window) if !is_attached => _ = window.menus.remove(&button),
+            _ => {}
+        }
+    }
+}
+
+pub fn destroy(id: Id) {
+    let (previous, on_destroy) = state::with(|glut| {
+        let previous = glut.menus.current;
+        glut.menus.select(id);
+        (previous, glut.menus.all.get_mut(&id).and_then(|menu| menu.on_destroy.take()))
+    });
+    on_destroy.inspect(|on_destroy| callbacks::run(on_destroy, &[]));
+    state::with(|glut| {
+        glut.menus.all.remove(&id);
+        glut.menus.current = if previous == id { 0 } else { previous };
+        glut.windows.values_mut().for_each(|window| window.menus.retain(|_, menu| *menu != id));
+    });
+}
+
+/// Lets the menus have a window's input first. True if the program is not to hear of it.
+pub(super) fn takes_input(window: Id, input: Input, at: Point) -> bool {
+    match state::with(|glut| glut.steer_menus(window, input, at)) {
+        Reaction::Ignored => return false,
+        Reaction::Taken => {}
+        Reaction::Opened(menu) => announce(window, menu, GLUT_MENU_IN_USE, at),
+        Reaction::Closed { window, menu, choice } => finish(window, menu, choice, at),
+    }
+    true
+}
+
+/// For a script. `Submenu > Entry` tells apart two entries with one label. A label that no menu has ends the program.
+pub(super) fn choose_by_label(label: &str) {
+    let (window, root, choice, at, was_open) = state::with(|glut| {
+        let attached = glut.scripted_windows().into_iter().filter_map(|id| Some((id, glut.windows.get(&id)?)));
+        let roots = attached.flat_map(|(id, window)| window.menus.values().map(move |&menu| (id, menu)));
+        let entries: Vec<_> = roots
+            .flat_map(|(id, root)| glut.menus.reachable(root).into_iter().map(move |entry| (id, root, entry)))
+            .collect();
+        let find = |plain: fn(&str) -> String| {
+            let is_named =
+                |path: &[String]| (0..path.len()).any(|start| plain(&path[start..].join(" > ")) == plain(label));
+            entries.iter().find(|(.., (path, _))| is_named(path))
+        };
+        let loosely = |text: &str| text.to_lowercase().replace(char::is_whitespace, "");
+        let Some(&(window, root, (_, choice))) = find(str::to_owned).or_else(|| find(loosely)) else {
+            let labels: BTreeSet<_> = entries.iter().map(|(.., (path, _))| path.join(" > ")).collect();
+            fail(format_args!("FERROGL_INPUT: `menu {label}`: no such entry; the attached menus have {labels:?}"));
+        };
+        (window, root, choice, glut.scripted_pointer_in(window), glut.close_menus().is_some())
+    });
+    if !was_open {
+        announce(window, root, GLUT_MENU_IN_USE, at);
+    }
+    finish(window, root, Some(choice), at);
+}
+
+fn finish(window: Id, menu: Id, choice: Option<Choice>, at: Point) {
+    announce(window, menu, GLUT_MENU_NOT_IN_USE, at);
+    if let Some((menu, value)) = choice {
+        let on_choice = state::with(|glut| {
+            glut.select_window(window);
+            glut.menus.select(menu);
+            glut.menus.all.get(&menu)?.on_choice.clone()
+        });
+        on_choice.inspect(|on_choice| callbacks::run(on_choice, &[value]));
+    }
+}
+
+fn announce(window: Id, menu: Id, status: i32, [x, y]: Point) {
+    let listeners = state::with(|glut| {
+        glut.select_window(window);
+        glut.menus.select(menu);
+        [glut.menus.on_state.clone(), glut.menus.on_status.clone()]
+    });
+    listeners.iter().flatten().for_each(|listener| callbacks::run(listener, &[status, x, y]));
+}

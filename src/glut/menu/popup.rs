@@ -1,0 +1,202 @@
+//! An open menu and its open submenus. They are painted without OpenGL, so the program's context is not touched.
+
+use super::{Action, Choice, Entry, Menu};
+use crate::glut::fonts::BitmapFont;
+use crate::glut::state::{Glut, Id};
+use crate::glut::windows::legal_size;
+use crate::window::input::{Input, Key, Point, WHEEL_UP};
+use crate::window::picture::{Picture, Pixel};
+use crate::window::x11::{NativeWindow, Presenter, Role, Xid};
+
+const BORDER: i32 = 2;
+const MARGIN: i32 = 8;
+const ARROW: i32 = 5;
+const PAPER: Pixel = [222, 222, 222, 255];
+const INK: Pixel = [0, 0, 0, 255];
+const EDGE: Pixel = [96, 96, 96, 255];
+const HIGHLIGHT: Pixel = [48, 96, 176, 255];
+const HIGHLIGHTED_INK: Pixel = [255; 4];
+const ESCAPE: Key = Key::Character(27);
+
+pub(super) enum Reaction {
+    Ignored,
+    Taken,
+    Opened(Id),
+    Closed { window: Id, menu: Id, choice: Option<Choice> },
+}
+
+pub(super) struct Cascade {
+    pub window: Id,
+    /// The attached menu first, and then each submenu that was opened from the one before.
+    popups: Vec<Popup>,
+    /// A release where the menu opened leaves it open, so that it works by clicks as well as by a drag.
+    opened_at: Option<Point>,
+}
+
+struct Popup {
+    menu: Id,
+    /// A copy, since the program may change the menu while it is open.
+    entries: Vec<Entry>,
+    font: BitmapFont,
+    /// On the screen.
+    corner: Point,
+    size: [i32; 2],
+    highlighted: Option<usize>,
+    shown: Option<(Presenter, NativeWindow)>,
+}
+
+impl Cascade {
+    pub fn repaint(&mut self, xid: Xid) {
+        let is_exposed = |popup: &&mut Popup| popup.shown.as_ref().is_some_and(|(_, native)| native.xid() == xid);
+        self.popups.iter_mut().filter(is_exposed).for_each(Popup::paint);
+    }
+}
+
+impl Glut {
+    pub(super) fn steer_menus(&mut self, window: Id, input: Input, at: Point) -> Reaction {
+        let on_screen = |glut: &Self| {
+            let origin = glut.origin(window);
+            [0, 1].map(|axis| origin[axis].saturating_add(at[axis]))
+        };
+        let Some(open) = &self.menus.open else {
+            let Input::Button { button, is_down } = input else { return Reaction::Ignored };
+            return match self.windows.get(&window).and_then(|window| window.menus.get(&button.into())) {
+                Some(&menu) if is_down => self.open_menu(window, menu, on_screen(self)),
+                Some(_) => Reaction::Taken,
+                None => Reaction::Ignored,
+            };
+        };
+        let is_first_release = open.opened_at == Some(on_screen(self));
+        let choice = match input {
+            Input::Key { key: ESCAPE, is_down: true, .. } => None,
+            Input::Key { .. } => return Reaction::Ignored,
+            Input::Crossing { .. } | Input::Button { button: WHEEL_UP.., .. } => return Reaction::Taken,
+            Input::Button { is_down: false, .. } if is_first_release => return Reaction::Taken,
+            // What the pointer is over decides at the release.
+            Input::Motion { .. } | Input::Button { is_down: true, .. } => {
+                if !is_first_release || matches!(input, Input::Button { .. }) {
+                    self.hover(on_screen(self));
+                }
+                return Reaction::Taken;
+            }
+            Input::Button { .. } => match self.hover(on_screen(self)) {
+                Some((menu, Action::Choose(value))) => Some((menu, value)),
+                Some((_, Action::Open(_))) => return Reaction::Taken,
+                None => None,
+            },
+        };
+        self.close_menus().map_or(Reaction::Taken, |(window, menu)| Reaction::Closed { window, menu, choice })
+    }
+
+    /// Gives the window and the attached menu, if one was open.
+    pub(super) fn close_menus(&mut self) -> Option<(Id, Id)> {
+        let open = self.menus.open.take()?;
+        self.native(open.window).inspect(|native| native.grab_pointer(false));
+        Some((open.window, open.popups.first()?.menu))
+    }
+
+    fn open_menu(&mut self, window: Id, menu: Id, at: Point) -> Reaction {
+        let Some(popup) = self.popup(menu, at, at[0]) else { return Reaction::Taken };
+        self.native(window).inspect(|native| native.grab_pointer(true));
+        self.menus.open = Some(Cascade { window, popups: vec![popup], opened_at: Some(at) });
+        Reaction::Opened(menu)
+    }
+
+    /// Highlights the entry under the pointer and opens its submenu.
+    fn hover(&mut self, at: Point) -> Option<(Id, Action)> {
+        let open = self.menus.open.as_mut()?;
+        open.opened_at = None;
+        let hit = open.popups.iter().enumerate().rev().find_map(|(depth, popup)| Some((depth, popup.entry_at(at)?)));
+        let Some((depth, index)) = hit else {
+            open.popups.last_mut()?.highlight(None);
+            return None;
+        };
+        let popup = &mut open.popups[depth];
+        let found = (popup.menu, popup.entries[index].action);
+        if popup.highlight(Some(index)) {
+            let beside = [popup.corner[0] + popup.size[0], popup.corner[1] + index as i32 * popup.font.height()];
+            let left_edge = popup.corner[0];
+            open.popups.truncate(depth + 1);
+            if let Action::Open(submenu) = found.1 {
+                let submenu = self.popup(submenu, beside, left_edge);
+                self.menus.open.as_mut()?.popups.extend(submenu);
+            }
+        }
+        Some(found)
+    }
+
+    /// Where the screen has no room on the right of `corner`, it ends at `left_edge`.
+    fn popup(&self, id: Id, [x, y]: Point, left_edge: i32) -> Option<Popup> {
+        let Menu { entries, font, .. } = self.menus.all.get(&id)?;
+        let widest = entries.iter().map(|entry| font.length(&entry.label)).max()?;
+        let size = legal_size([
+            widest.saturating_add(3 * MARGIN + ARROW),
+            (entries.len() as i32).saturating_mul(font.height()).saturating_add(2 * BORDER),
+        ]);
+        let ([width, height], [screen_width, screen_height]) = (size.map(|side| side as i32), self.screen_size());
+        let corner = [if x > screen_width - width { left_edge - width } else { x }, y.min(screen_height - height)]
+            .map(|offset| offset.max(0));
+        let shown = self.connection().and_then(|connection| {
+            let native = NativeWindow::new(connection, Role::Popup, Some(corner), size)?;
+            native.show();
+            Some((Presenter::new(connection, native.xid())?, native))
+        });
+        Some(Popup {
+            menu: id,
+            entries: entries.clone(),
+            font: *font,
+            corner,
+            size: [width, height],
+            highlighted: None,
+            shown,
+        })
+    }
+}
+
+impl Popup {
+    fn entry_at(&self, at: Point) -> Option<usize> {
+        let [x, y] = [0, 1].map(|axis| at[axis].saturating_sub(self.corner[axis]));
+        let is_inside = (0..self.size[0]).contains(&x) && (BORDER..self.size[1] - BORDER).contains(&y);
+        is_inside.then(|| ((y - BORDER) / self.font.height()) as usize)
+    }
+
+    /// Whether that was a change.
+    fn highlight(&mut self, index: Option<usize>) -> bool {
+        let is_change = std::mem::replace(&mut self.highlighted, index) != index;
+        if is_change {
+            self.paint();
+        }
+        is_change
+    }
+
+    fn paint(&mut self) {
+        let Some((presenter, _)) = &mut self.shown else { return };
+        let ([width, height], line) = (self.size, self.font.height());
+        let mut picture = Picture::filled(legal_size(self.size), EDGE);
+        picture.paste(&Picture::filled(legal_size([width - 2, height - 2]), PAPER), [1, 1]);
+        for ((index, entry), top) in self.entries.iter().enumerate().zip((BORDER..height).step_by(line as usize)) {
+            let mut ink = INK;
+            if self.highlighted == Some(index) {
+                picture.paste(&Picture::filled(legal_size([width - 2 * BORDER, line]), HIGHLIGHT), [BORDER, top]);
+                ink = HIGHLIGHTED_INK;
+            }
+            write(&mut picture, self.font, &entry.label, [MARGIN, top], ink);
+            if let Action::Open(_) = entry.action {
+                for step in 0..ARROW {
+                    (-step..=step).for_each(|rise| picture.set([width - MARGIN - step, top + line / 2 + rise], ink));
+                }
+            }
+        }
+        presenter.show_picture(&picture);
+    }
+}
+
+fn write(picture: &mut Picture, font: BitmapFont, text: &[u8], [mut left, top]: Point, ink: Pixel) {
+    for glyph in text.iter().map(|&character| font.glyph(character)) {
+        for (row, y) in glyph.bits.chunks((glyph.width as usize).div_ceil(8).max(1)).rev().zip(top..) {
+            let is_set = |&column: &i32| row[column as usize / 8] & (0x80 >> (column % 8)) != 0;
+            (0..glyph.width).filter(is_set).for_each(|column| picture.set([left + column, y], ink));
+        }
+        left += glyph.width;
+    }
+}

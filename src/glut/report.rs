@@ -1,0 +1,32 @@
+//! GLUT's errors and warnings: to the program's handlers if it has any, or else to stderr.
+
+use crate::window::process;
+use parking_lot::Mutex;
+use std::sync::Arc;
+
+pub type Handler = Arc<dyn Fn(&str) + Send + Sync>;
+
+pub static ERROR_HANDLER: Mutex<Option<Handler>> = Mutex::new(None);
+pub static WARNING_HANDLER: Mutex<Option<Handler>> = Mutex::new(None);
+
+/// Ends the program with status 1, as freeglut does. If a handler returns, the failed call gives zero.
+pub fn error<R: Default>(message: &str) -> R {
+    if !tell(&ERROR_HANDLER, message) {
+        process::exit(1);
+    }
+    R::default()
+}
+
+pub fn warn(message: &str) {
+    tell(&WARNING_HANDLER, message);
+}
+
+/// Whether there was a handler.
+fn tell(handler: &Mutex<Option<Handler>>, message: &str) -> bool {
+    let handler = handler.lock().clone();
+    match &handler {
+        Some(handler) => handler(message),
+        None => crate::say!("{message}"),
+    }
+    handler.is_some()
+}

@@ -1,4 +1,52 @@
-//! Framebuffer storage.
+//! Framebuffer storage: one 32-bit value a pixel, in 64x64 tiles of 4x4 blocks.
+//!
+//! A block is one SIMD vector and one cache line, and a tile's colours and depths together fit the L1 cache.
+//! A tile that holds one value throughout takes no memory, which makes both clears and unused buffers free.
+
+use super::pool;
+use crate::math::Rect;
+use crate::math::simd::{LANES, Lanes, Simd, SimdBase, SimdFrom, Words};
+use parking_lot::{Mutex, MutexGuard};
+use std::sync::Arc;
+
+pub const TILE_SIZE: usize = 64;
+pub const TILE_SHIFT: u32 = TILE_SIZE.ilog2();
+pub const BLOCKS_ACROSS: usize = TILE_SIZE / 4;
+
+/// Blocks, and the pixels within each, go row by row from the bottom.
+pub type TilePixels = [Lanes<u32>; BLOCKS_ACROSS * BLOCKS_ACROSS];
+
+/// A colour, depth or stencil buffer.
+pub struct Plane {
+    pub width: usize,
+    pub height: usize,
+    tiles: Box<[Mutex<Tile>]>,
+}
+
+/// The planes that draws go to. None of them is smaller than `width` by `height`.
+#[derive(Clone, Default)]
+pub struct Target {
+    pub width: usize,
+    pub height: usize,
+    pub colors: Vec<Arc<Plane>>,
+    pub depth: Option<Arc<Plane>>,
+    pub stencil: Option<Arc<Plane>>,
+}
+
+pub struct Tile {
+    content: Content,
+    /// Kept through a clear, to be drawn to again.
+    buffer: Option<Box<TilePixels>>,
+}
+
+#[derive(Clone)]
+enum Content {
+    Solid(u32),
+    InBuffer,
+    /// The same in the front and the back buffer since a swap.
+    Shared(Arc<Box<TilePixels>>),
+}
+
 /// For each byte of a pixel in memory, the channel that it holds: 0 is red and 3 is alpha.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ChannelOrder(pub [u8; 4]);
@@ -16,4 +64,201 @@ pub struct RowLayout {
     pub order: ChannelOrder,
     /// OpenGL's first row is the bottom one; X11's and a picture file's is the top one.
     pub top_first: bool,
+}
+
+impl Tile {
+    pub fn fill(&mut self, value: u32) {
+        self.content = Content::Solid(value);
+    }
+
+    pub fn solid_value(&self) -> Option<u32> {
+        if let Content::Solid(value) = self.content { Some(value) } else { None }
+    }
+
+    /// `None` if there is no memory for them.
+    #[inline(always)]
+    pub fn pixels_mut(&mut self) -> Option<&mut TilePixels> {
+        if !matches!(self.content, Content::InBuffer) {
+            self.move_into_buffer()?;
+        }
+        self.buffer.as_deref_mut()
+    }
+
+    #[inline(never)]
+    fn move_into_buffer(&mut self) -> Option<()> {
+        if self.buffer.is_none() {
+            let mut blocks = Vec::new();
+            blocks.try_reserve_exact(BLOCKS_ACROSS * BLOCKS_ACROSS).ok()?;
+            blocks.resize(BLOCKS_ACROSS * BLOCKS_ACROSS, Lanes::default());
+            self.buffer = blocks.try_into().ok();
+        }
+        let buffer = self.buffer.as_deref_mut()?;
+        match std::mem::replace(&mut self.content, Content::InBuffer) {
+            Content::Solid(value) => crate::dispatch!(_s => buffer.fill(Lanes([value; LANES]))),
+            Content::Shared(pixels) => buffer.copy_from_slice(&pixels[..]),
+            Content::InBuffer => {}
+        }
+        Some(())
+    }
+
+    /// The pixels, or the one value that they all have.
+    fn pixels(&self) -> Result<&TilePixels, u32> {
+        match &self.content {
+            Content::Solid(value) => Err(*value),
+            Content::Shared(pixels) => Ok(pixels),
+            Content::InBuffer => self.buffer.as_deref().ok_or(0),
+        }
+    }
+}
+
+/// The block and the lane of a pixel.
+fn place(x: usize, y: usize) -> (usize, usize) {
+    (y % TILE_SIZE / 4 * BLOCKS_ACROSS + x % TILE_SIZE / 4, y % 4 * 4 + x % 4)
+}
+
+/// Cuts the range `from..to` of a row or a column where tiles meet.
+fn by_tile(from: usize, to: usize) -> impl Iterator<Item = std::ops::Range<usize>> {
+    (from / TILE_SIZE..to.div_ceil(TILE_SIZE)).map(move |i| from.max(i * TILE_SIZE)..to.min((i + 1) * TILE_SIZE))
+}
+
+impl Plane {
+    pub fn new(width: usize, height: usize, value: u32) -> Arc<Self> {
+        let count = width.div_ceil(TILE_SIZE) * height.div_ceil(TILE_SIZE);
+        let tiles = (0..count).map(|_| Mutex::new(Tile { content: Content::Solid(value), buffer: None })).collect();
+        Arc::new(Self { width, height, tiles })
+    }
+
+    pub fn bounds(&self) -> Rect {
+        Rect::of_size(self.width, self.height)
+    }
+
+    /// The tile that holds a pixel.
+    pub fn tile(&self, x: usize, y: usize) -> MutexGuard<'_, Tile> {
+        self.tiles[y / TILE_SIZE * self.width.div_ceil(TILE_SIZE) + x / TILE_SIZE].lock()
+    }
+
+    /// Makes `front`, which has the same size, equal to this plane without copying a pixel.
+    pub fn share_with(&self, front: &Plane) {
+        for (back, front) in self.tiles.iter().zip(&front.tiles) {
+            let (mut front, mut back) = (front.lock(), back.lock());
+            if matches!(back.content, Content::InBuffer)
+                && let Some(pixels) = back.buffer.take()
+            {
+                back.content = Content::Shared(Arc::new(pixels));
+            }
+            if let Content::Shared(old) = std::mem::replace(&mut front.content, back.content.clone()) {
+                back.buffer = back.buffer.take().or(Arc::into_inner(old));
+            }
+        }
+    }
+
+    /// Reads the row that starts at `x`, `y`. It must lie within the plane.
+    pub fn read_row(&self, x: usize, y: usize, row: &mut [u32]) {
+        for piece in by_tile(x, x + row.len()) {
+            let values = &mut row[piece.start - x..piece.end - x];
+            match self.tile(piece.start, y).pixels() {
+                Err(value) => values.fill(value),
+                Ok(pixels) => for_runs(piece.start, y, values.len(), |block, lane, done, len| match len {
+                    4 => values[done..done + 4].copy_from_slice(&pixels[block].0[lane..lane + 4]),
+                    _ => values[done] = pixels[block][lane],
+                }),
+            }
+        }
+    }
+
+    /// Writes the bits under `mask` of the row that starts at `x`, `y`. False if memory ran out.
+    pub fn write_row(&self, x: usize, y: usize, row: &[u32], mask: u32) -> bool {
+        for piece in by_tile(x, x + row.len()) {
+            let values = &row[piece.start - x..piece.end - x];
+            let mut tile = self.tile(piece.start, y);
+            if tile.solid_value().is_some_and(|solid| values.iter().all(|value| (value ^ solid) & mask == 0)) {
+                continue;
+            }
+            let Some(pixels) = tile.pixels_mut() else { return false };
+            for_runs(piece.start, y, values.len(), |block, lane, done, len| {
+                for (pixel, value) in pixels[block].0[lane..lane + len].iter_mut().zip(&values[done..]) {
+                    *pixel = *pixel & !mask | value & mask;
+                }
+            });
+        }
+        true
+    }
+
+    /// Copies the whole plane out, with the bits of `always_set` set. Rows that `bytes` lacks are left out.
+    pub fn export(&self, bytes: &mut [u8], layout: RowLayout, always_set: u32) {
+        let stride = layout.bytes_per_row;
+        if stride == 0 || self.width == 0 {
+            return;
+        }
+        let width = self.width.min(stride / 4);
+        let rows = self.height.min((bytes.len() + stride - 4 * width) / stride);
+        let (from, to) = if layout.top_first { (self.height - rows, self.height) } else { (0, rows) };
+        let mut bands: Vec<_> = by_tile(from, to).collect();
+        if layout.top_first {
+            bands.reverse();
+        }
+        let mut rest = bytes;
+        let bands = bands.into_iter().map(|band| {
+            let len = rest.len().min(band.len() * stride);
+            (band, rest.split_off_mut(..len).unwrap_or_default())
+        });
+        pool::for_each(bands, |(band, bytes)| {
+            for piece in by_tile(0, width) {
+                let tile = self.tile(piece.start, band.start);
+                let bytes = &mut bytes[4 * piece.start..];
+                crate::dispatch!(s => export_tile(s, &tile, piece.len(), band.clone(), bytes, layout, always_set));
+            }
+        });
+    }
+}
+
+/// Visits a row within one tile as runs of 4 pixels where a block allows, else of 1: block, lane, pixels done, length.
+#[inline(always)]
+fn for_runs(x: usize, y: usize, count: usize, mut visit: impl FnMut(usize, usize, usize, usize)) {
+    let mut done = 0;
+    while done < count {
+        let (block, lane) = place(x + done, y);
+        if lane % 4 == 0 && count - done >= 4 {
+            visit(block, lane, done, 4);
+            done += 4;
+        } else {
+            visit(block, lane, done, 1);
+            done += 1;
+        }
+    }
+}
+
+#[inline(always)]
+fn export_tile<S: Simd>(
+    s: S,
+    tile: &Tile,
+    width: usize,
+    rows: std::ops::Range<usize>,
+    bytes: &mut [u8],
+    layout: RowLayout,
+    always_set: u32,
+) {
+    use crate::math::simd::{Bytes, SimdCombine};
+    let swizzle: [u8; 64] = std::array::from_fn(|byte| (byte as u8 & 12) + layout.order.0[byte % 4]);
+    let pixels = tile.pixels();
+    for y in rows.clone() {
+        let row = if layout.top_first { rows.end - 1 - y } else { y - rows.start };
+        let row = &mut bytes[row * layout.bytes_per_row..][..4 * width];
+        for (group, out) in row.chunks_mut(4 * LANES).enumerate() {
+            let (block, lane) = place(LANES * group, y);
+            let values = match pixels {
+                Err(value) => Words::splat(s, value),
+                Ok(pixels) => {
+                    let [a, b, c, d] = crate::each!(i in [0, 1, 2, 3] =>
+                        fearless_simd::u32x4::simd_from(s, pixels[block + i].0.as_chunks::<4>().0[lane / 4]));
+                    a.combine(b).combine(c.combine(d))
+                }
+            };
+            let values = (values | always_set).swizzle_dyn_within_blocks(swizzle).to_bytes();
+            match <&mut [u8; 64]>::try_from(&mut *out) {
+                Ok(whole) => *whole = *values,
+                Err(_) => out.copy_from_slice(&values.to_array()[..out.len()]),
+            }
+        }
+    }
 }

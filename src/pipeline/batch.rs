@@ -1,0 +1,285 @@
+//! The pipeline's input: a few thousand vertices and primitives, with everything needed to draw them.
+//!
+//! Vertices and primitives are listed apart. *Spans* say how to transform each stretch of vertices, and *runs* say
+//! how to draw each stretch of primitives. So a batch goes on across changes of matrix, material and state, and a
+//! material may change in the middle of a primitive.
+
+use super::fragment::FragmentState;
+use super::primitive::{Primitive, PrimitiveState, Shape};
+use super::vertex::{ATTRIBUTES, Material, Vertex, VertexState};
+use crate::math::{Mat4, Rect, Vec3};
+use std::ops::Range;
+use std::sync::Arc;
+
+/// A batch is handed on once it has this many vertices or primitives: enough to bury the cost of a job, and few
+/// enough that its transformed vertices stay in the L2 cache.
+const FULL_VERTICES: u32 = 3072;
+const FULL_PRIMITIVES: usize = 4096;
+const FULL_RUNS: usize = 512;
+const FULL_PIXEL_BYTES: usize = 1 << 20;
+
+/// All that happens to a primitive after its vertices are transformed.
+#[derive(Clone, PartialEq)]
+pub struct RasterState {
+    pub primitive: PrimitiveState,
+    pub fragment: FragmentState,
+}
+
+/// Where a span finds one attribute.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Stream {
+    /// In floats: from the span's start, or for a constant from the start of the batch's floats.
+    pub offset: u32,
+    /// In floats. Zero makes the attribute a constant.
+    pub stride: u16,
+    /// The components given. The rest are taken from (0, 0, 0, 1).
+    pub size: u16,
+}
+
+pub type Layout = [Stream; ATTRIBUTES];
+
+/// Geometry that is drawn many times, from a display list.
+#[derive(Default)]
+pub struct Mesh {
+    /// Interleaved. Attributes with a stride of zero in `layout` take the values current when the mesh is drawn.
+    pub floats: Vec<f32>,
+    pub layout: Layout,
+    pub vertex_count: u32,
+    pub primitives: Vec<Primitive>,
+    pub shape: Shape,
+    /// The least and greatest corner, if every w is 1.
+    pub bounds: Option<[Vec3; 2]>,
+}
+
+/// Vertices that are transformed alike. It ends where the next one begins.
+#[derive(Clone)]
+pub struct Span {
+    pub first_vertex: u32,
+    /// Where the vertices' floats start.
+    pub start: u32,
+    /// Which of the batch's meshes has the floats, if the batch itself has not.
+    pub mesh: Option<u32>,
+    pub state: u32,
+    pub materials: u32,
+    pub modelview: Mat4,
+    pub layout: Layout,
+}
+
+pub struct Run {
+    pub state: u32,
+    pub content: Content,
+}
+
+pub enum Content {
+    Primitives(Shape, Range<usize>),
+    Mesh { mesh: u32, first_vertex: u32 },
+    /// With the one of the batch's `raster_vertices` that gives their colour, depth and texture coordinates.
+    Bitmaps { bitmaps: Range<usize>, vertex: usize },
+    Pixels { pixels: usize, vertex: usize },
+    Clear(usize),
+}
+
+/// A stencil for fragments of one colour.
+#[derive(Clone, Copy)]
+pub struct Bitmap {
+    pub area: Rect,
+    /// Where its rows start in the batch's `bitmap_bits`: whole bytes, the bottom one first, the high bit leftmost.
+    pub first_byte: usize,
+}
+
+/// An image that becomes fragments. Rows go from the bottom, and what it lacks comes from the raster position.
+pub struct PixelRect {
+    pub origin: [f32; 2],
+    pub zoom: [f32; 2],
+    pub width: usize,
+    pub height: usize,
+    pub colors: Vec<u32>,
+    pub depths: Vec<u32>,
+}
+
+/// For each kind of plane, a value and the bits of it to write.
+#[derive(Clone, Copy)]
+pub struct Clear {
+    pub area: Rect,
+    pub color: (u32, u32),
+    pub depth: (u32, u32),
+    pub stencil: (u32, u32),
+}
+
+#[derive(Default)]
+pub struct Batch {
+    pub floats: Vec<f32>,
+    pub vertex_count: u32,
+    pub primitives: Vec<Primitive>,
+    pub spans: Vec<Span>,
+    pub(super) runs: Vec<Run>,
+    pub(super) vertex_states: Vec<Arc<VertexState>>,
+    pub(super) raster_states: Vec<Arc<RasterState>>,
+    pub(super) materials: Vec<[Material; 2]>,
+    pub(super) meshes: Vec<Arc<Mesh>>,
+    pub(super) raster_vertices: Vec<Vertex>,
+    pub(super) bitmaps: Vec<Bitmap>,
+    pub(super) bitmap_bits: Vec<u8>,
+    pub(super) pixel_rects: Vec<PixelRect>,
+    pub(super) clears: Vec<Clear>,
+    /// Primitives that are not in `primitives`: those of meshes, and bitmaps.
+    other_primitives: usize,
+    pixel_bytes: usize,
+}
+
+fn push_if_new<T>(list: &mut Vec<Arc<T>>, item: &Arc<T>) {
+    if !list.last().is_some_and(|last| Arc::ptr_eq(last, item)) {
+        list.push(item.clone());
+    }
+}
+
+fn last_index<T>(list: &[T]) -> u32 {
+    list.len().saturating_sub(1) as u32
+}
+
+impl Batch {
+    pub fn is_empty(&self) -> bool {
+        self.runs.is_empty()
+    }
+
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.vertex_count >= FULL_VERTICES
+            || self.primitives.len() + self.other_primitives >= FULL_PRIMITIVES
+            || self.runs.len() + self.spans.len() + self.raster_states.len() >= FULL_RUNS
+            || self.pixel_bytes >= FULL_PIXEL_BYTES
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.floats[..]) + size_of_val(&self.primitives[..]) + size_of_val(&self.spans[..]) + self.pixel_bytes
+    }
+
+    /// Empties the batch and keeps its memory.
+    pub fn reset(&mut self) {
+        (self.vertex_count, self.other_primitives, self.pixel_bytes) = (0, 0, 0);
+        self.floats.clear();
+        self.primitives.clear();
+        self.spans.clear();
+        self.runs.clear();
+        self.vertex_states.clear();
+        self.raster_states.clear();
+        self.materials.clear();
+        self.meshes.clear();
+        self.raster_vertices.clear();
+        self.bitmaps.clear();
+        self.bitmap_bits.clear();
+        self.pixel_rects.clear();
+        self.clears.clear();
+    }
+
+    /// These three hold for all that is added after them.
+    pub fn set_vertex_state(&mut self, state: &Arc<VertexState>) {
+        push_if_new(&mut self.vertex_states, state);
+    }
+
+    pub fn set_raster_state(&mut self, state: &Arc<RasterState>) {
+        push_if_new(&mut self.raster_states, state);
+    }
+
+    pub fn set_materials(&mut self, materials: &[Material; 2]) {
+        if self.materials.last() != Some(materials) {
+            self.materials.push(*materials);
+        }
+    }
+
+    /// The vertices counted from now on have their floats from `start` on.
+    #[inline]
+    pub fn begin_span(&mut self, modelview: &Mat4, layout: &Layout, start: usize) {
+        if self.spans.last().is_some_and(|last| last.first_vertex == self.vertex_count) {
+            self.spans.pop();
+        }
+        self.spans.push(Span {
+            first_vertex: self.vertex_count,
+            start: start as u32,
+            mesh: None,
+            state: last_index(&self.vertex_states),
+            materials: last_index(&self.materials),
+            modelview: *modelview,
+            layout: *layout,
+        });
+    }
+
+    /// Adds a vertex of another batch, whose attributes are interleaved in that batch's own floats.
+    pub fn copy_vertex(&mut self, other: &Batch, vertex: u32) {
+        let Some(span) = other.spans.iter().rfind(|span| span.first_vertex <= vertex) else { return };
+        self.set_vertex_state(&other.vertex_states[span.state as usize]);
+        self.set_materials(&other.materials[span.materials as usize]);
+        self.begin_span(&span.modelview, &span.layout, self.floats.len());
+        let stride = usize::from(span.layout[0].stride);
+        let start = span.start as usize + (vertex - span.first_vertex) as usize * stride;
+        self.floats.extend_from_slice(&other.floats[start..start + stride]);
+        self.vertex_count += 1;
+    }
+
+    /// Draws the primitives from number `first` on.
+    #[inline]
+    pub fn draw(&mut self, shape: Shape, first: usize) {
+        let (state, end) = (last_index(&self.raster_states), self.primitives.len());
+        match self.runs.last_mut() {
+            Some(Run { state: last, content: Content::Primitives(same, range) }) if *last == state && *same == shape => {
+                range.end = end;
+            }
+            _ => self.push_run(Content::Primitives(shape, first..end)),
+        }
+    }
+
+    /// `layout` is the mesh's, with constants for what the mesh lacks.
+    pub fn draw_mesh(&mut self, mesh: &Arc<Mesh>, modelview: &Mat4, layout: &Layout) {
+        push_if_new(&mut self.meshes, mesh);
+        let index = last_index(&self.meshes);
+        self.begin_span(modelview, layout, 0);
+        self.spans.last_mut().into_iter().for_each(|span| span.mesh = Some(index));
+        self.push_run(Content::Mesh { mesh: index, first_vertex: self.vertex_count });
+        self.vertex_count += mesh.vertex_count;
+        self.other_primitives += mesh.primitives.len();
+    }
+
+    pub fn draw_bitmap(&mut self, area: Rect, bits: &[u8], look: &Vertex) {
+        let (state, vertex, index) = (last_index(&self.raster_states), self.raster_vertex(look), self.bitmaps.len());
+        self.bitmaps.push(Bitmap { area, first_byte: self.bitmap_bits.len() });
+        self.bitmap_bits.extend_from_slice(bits);
+        self.pixel_bytes += bits.len();
+        // A glyph is about as much work as eight small triangles.
+        self.other_primitives += 8;
+        match self.runs.last_mut() {
+            Some(Run { state: last, content: Content::Bitmaps { bitmaps, vertex: same } })
+                if *last == state && *same == vertex =>
+            {
+                bitmaps.end += 1;
+            }
+            _ => self.push_run(Content::Bitmaps { bitmaps: index..index + 1, vertex }),
+        }
+    }
+
+    pub fn draw_pixels(&mut self, mut pixels: PixelRect, look: &Vertex) {
+        for values in [&mut pixels.colors, &mut pixels.depths].into_iter().filter(|values| !values.is_empty()) {
+            // Reads are four words wide.
+            values.extend([0; 3]);
+            self.pixel_bytes += size_of_val(&values[..]);
+        }
+        let vertex = self.raster_vertex(look);
+        self.push_run(Content::Pixels { pixels: self.pixel_rects.len(), vertex });
+        self.pixel_rects.push(pixels);
+    }
+
+    pub fn clear(&mut self, clear: Clear) {
+        self.push_run(Content::Clear(self.clears.len()));
+        self.clears.push(clear);
+    }
+
+    fn raster_vertex(&mut self, look: &Vertex) -> usize {
+        if !self.raster_vertices.last().is_some_and(|last| last.looks_like(look)) {
+            self.raster_vertices.push(*look);
+        }
+        self.raster_vertices.len() - 1
+    }
+
+    fn push_run(&mut self, content: Content) {
+        self.runs.push(Run { state: last_index(&self.raster_states), content });
+    }
+}

@@ -1,0 +1,186 @@
+//! The lighting equation (OpenGL 1.5, section 2.14.1).
+//!
+//! The lights' ambient, diffuse and specular contributions are summed apart, and multiplied by the material once.
+
+use super::{Light, Lighting, Material, Shaded, list, pack_color};
+use crate::each;
+use crate::math::simd::*;
+use crate::math::{Vec3, normalize, xyz};
+
+/// The lighting state, with all worked out that is the same for each vertex.
+#[derive(Default)]
+pub struct Shader {
+    lights: Vec<PreparedLight>,
+    sides: Vec<Side>,
+    /// The scene's, and that of each light which does not fade.
+    constant_ambient: Vec3,
+    local_viewer: bool,
+    separate_specular: bool,
+    pub uses_eye: bool,
+    pub uses_color: bool,
+}
+
+struct PreparedLight {
+    light: Light,
+    is_local: bool,
+    /// The light's place if it is local, else the unit vector towards it.
+    position: Vec3,
+    /// Between a distant light and a distant viewer.
+    halfway: Vec3,
+    is_attenuated: bool,
+    /// The unit vector against the spot's direction, and the cosine of its cutoff.
+    spot: Option<(Vec3, f32)>,
+    has_specular: bool,
+}
+
+struct Side {
+    material: Material,
+    tracks_color: [bool; 4],
+    has_specular: bool,
+}
+
+impl PreparedLight {
+    fn new(light: &Light) -> Self {
+        let (w, direction) = (light.position[3], normalize(xyz(light.position)));
+        let cutoff = libm::cos(f64::from(light.spot_cutoff).to_radians()) as f32;
+        Self {
+            light: *light,
+            is_local: w != 0.0,
+            position: if w != 0.0 { xyz(light.position).map(|coordinate| coordinate / w) } else { direction },
+            halfway: normalize([direction[0], direction[1], direction[2] + 1.0]),
+            is_attenuated: w != 0.0 && light.attenuation != [1.0, 0.0, 0.0],
+            spot: (light.spot_cutoff != 180.0).then(|| (normalize(light.spot_direction).map(|x| -x), cutoff)),
+            has_specular: xyz(light.specular) != [0.0; 3],
+        }
+    }
+
+    fn fades(&self) -> bool {
+        self.is_attenuated || self.spot.is_some()
+    }
+
+    /// The unit vector towards the light, and how much of the light arrives.
+    #[inline(always)]
+    fn reach<S: Simd>(&self, s: S, point: [Floats<S>; 3]) -> ([Floats<S>; 3], Floats<S>) {
+        let mut direction = each!(i in [0, 1, 2] => floats(s, self.position[i]));
+        let mut strength = floats(s, 1.0);
+        if self.is_local {
+            let offset = each!(i in [0, 1, 2] => direction[i] - point[i]);
+            let distance = dot3(offset, offset).at_least(f32::MIN_POSITIVE).sqrt();
+            let scale = strength / distance;
+            direction = each!(i in [0, 1, 2] => offset[i] * scale);
+            if self.is_attenuated {
+                let [constant, linear, quadratic] = self.light.attenuation;
+                strength /= (distance * quadratic + linear) * distance + constant;
+            }
+        }
+        if let Some((axis, cutoff)) = self.spot {
+            let cosine = direction[0] * axis[0] + direction[1] * axis[1] + direction[2] * axis[2];
+            strength = cosine.simd_ge(cutoff).select(strength * power(cosine, self.light.spot_exponent), floats(s, 0.0));
+        }
+        (direction, strength)
+    }
+}
+
+/// A base below zero counts as zero, and anything to the power of zero is 1.
+#[inline(always)]
+fn power<S: Simd>(base: Floats<S>, exponent: f32) -> Floats<S> {
+    (base.at_least(f32::MIN_POSITIVE).log2() * exponent).at_least(-40.0).exp2()
+}
+
+impl Shader {
+    pub fn set_lights(&mut self, lighting: &Lighting) {
+        self.lights.clear();
+        self.lights.extend(lighting.lights.iter().map(PreparedLight::new));
+        self.constant_ambient = xyz(lighting.scene_ambient);
+        for light in self.lights.iter().filter(|light| !light.fades()) {
+            self.constant_ambient = std::array::from_fn(|i| self.constant_ambient[i] + light.light.ambient[i]);
+        }
+        self.local_viewer = lighting.local_viewer;
+        self.separate_specular = lighting.separate_specular;
+        self.uses_eye = lighting.local_viewer || self.lights.iter().any(|light| light.is_local);
+        self.uses_color = lighting.tracks_color != [[false; 4]; 2];
+    }
+
+    pub fn set_materials(&mut self, lighting: &Lighting, materials: &[Material; 2]) {
+        self.sides.clear();
+        self.sides.extend((0..=usize::from(lighting.two_sided)).map(|side| {
+            let (material, tracks_color) = (materials[side], lighting.tracks_color[side]);
+            let has_specular = tracks_color[Material::SPECULAR] || xyz(material.colors[Material::SPECULAR]) != [0.0; 3];
+            Side { material, tracks_color, has_specular }
+        }));
+    }
+
+    /// Writes the colours of sixteen vertices, from number `first` on.
+    #[inline(always)]
+    pub fn light<S: Simd>(
+        &self,
+        s: S,
+        eye: &[Floats<S>; 4],
+        normal: &[Floats<S>; 3],
+        color: &[Floats<S>; 4],
+        out: &mut Shaded,
+        first: usize,
+    ) {
+        let mut point = [eye[0], eye[1], eye[2]];
+        if self.uses_eye && !eye[3].simd_eq(1.0).all_true() {
+            let w = eye[3].simd_eq(0.0).select(floats(s, 1.0), eye[3]);
+            point = each!(i in [0, 1, 2] => point[i] / w);
+        }
+        let (mut primary, mut secondary) = ([words(s, 0); 4], [words(s, 0); 4]);
+        let mut normal = *normal;
+        for (index, side) in self.sides.iter().enumerate() {
+            let [ambient, diffuse, specular] = self.gather_light(s, side, point, normal);
+            let [by_ambient, by_diffuse, by_specular, emission] = each!(term in [0, 1, 2, 3] => {
+                let constant = &side.material.colors[term];
+                if side.tracks_color[term] { *color } else { each!(i in [0, 1, 2, 3] => floats(s, constant[i])) }
+            });
+            let mut sum = each!(i in [0, 1, 2] => emission[i] + ambient[i] * by_ambient[i] + diffuse[i] * by_diffuse[i]);
+            let shine = each!(i in [0, 1, 2] => specular[i] * by_specular[i]);
+            if self.separate_specular {
+                let [rb, ga] = pack_color([shine[0], shine[1], shine[2], floats(s, 0.0)]);
+                secondary = if index == 0 { [rb, ga, rb, ga] } else { [secondary[0], secondary[1], rb, ga] };
+            } else {
+                sum = each!(i in [0, 1, 2] => sum[i] + shine[i]);
+            }
+            let [rb, ga] = pack_color([sum[0], sum[1], sum[2], by_diffuse[3]]);
+            primary = if index == 0 { [rb, ga, rb, ga] } else { [primary[0], primary[1], rb, ga] };
+            normal = each!(i in [0, 1, 2] => -normal[i]);
+        }
+        scatter_rows(primary, out.rows_mut(list::PRIMARY, first));
+        if self.separate_specular {
+            scatter_rows(secondary, out.rows_mut(list::SECONDARY, first));
+        }
+    }
+
+    /// The ambient, diffuse and specular light on one side.
+    #[inline(always)]
+    fn gather_light<S: Simd>(&self, s: S, side: &Side, point: [Floats<S>; 3], normal: [Floats<S>; 3]) -> [[Floats<S>; 3]; 3] {
+        let zero = floats(s, 0.0);
+        let mut ambient = each!(i in [0, 1, 2] => floats(s, self.constant_ambient[i]));
+        let (mut diffuse, mut specular) = ([zero; 3], [zero; 3]);
+        for prepared in &self.lights {
+            let light = &prepared.light;
+            let (direction, strength) = prepared.reach(s, point);
+            if prepared.fades() {
+                ambient = each!(i in [0, 1, 2] => ambient[i] + strength * light.ambient[i]);
+            }
+            let incidence = dot3(normal, direction);
+            let is_lit = incidence.simd_gt(0.0);
+            let amount = is_lit.select(incidence * strength, zero);
+            diffuse = each!(i in [0, 1, 2] => diffuse[i] + amount * light.diffuse[i]);
+            if prepared.has_specular && side.has_specular && is_lit.any_true() {
+                let halfway = if self.local_viewer {
+                    let from_viewer = unit(point);
+                    unit(each!(i in [0, 1, 2] => direction[i] - from_viewer[i]))
+                } else if prepared.is_local {
+                    unit([direction[0], direction[1], direction[2] + 1.0])
+                } else {
+                    each!(i in [0, 1, 2] => floats(s, prepared.halfway[i]))
+                };
+                let amount = is_lit.select(power(dot3(normal, halfway), side.material.shininess) * strength, zero);
+                specular = each!(i in [0, 1, 2] => specular[i] + amount * light.specular[i]);
+            }
+        }
+        [ambient, diffuse, specular]
+    }
+}

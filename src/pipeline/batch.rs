@@ -6,6 +6,7 @@
 
 use super::fragment::FragmentState;
 use super::primitive::{Primitive, PrimitiveState, Shape};
+use super::raster::Kind;
 use super::vertex::{ATTRIBUTES, Material, Vertex, VertexState};
 use crate::math::{Mat4, Rect, Vec3};
 use std::ops::Range;
@@ -19,7 +20,7 @@ const FULL_RUNS: usize = 512;
 const FULL_PIXEL_BYTES: usize = 1 << 20;
 
 /// All that happens to a primitive after its vertices are transformed.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub struct RasterState {
     pub primitive: PrimitiveState,
     pub fragment: FragmentState,
@@ -95,6 +96,17 @@ pub struct PixelRect {
     pub height: usize,
     pub colors: Vec<u32>,
     pub depths: Vec<u32>,
+}
+
+impl PixelRect {
+    /// The pixels whose centres lie in the zoomed image.
+    pub fn area(&self) -> Rect {
+        let [(left, right), (bottom, top)] = [(0, self.width), (1, self.height)].map(|(axis, size)| {
+            let (from, to) = (self.origin[axis], self.origin[axis] + self.zoom[axis] * size as f32);
+            ((from.min(to) - 0.5).ceil() as i32, (from.max(to) - 0.5).ceil() as i32)
+        });
+        Rect { left, bottom, right, top }
+    }
 }
 
 /// For each kind of plane, a value and the bits of it to write.
@@ -270,6 +282,27 @@ impl Batch {
     pub fn clear(&mut self, clear: Clear) {
         self.push_run(Content::Clear(self.clears.len()));
         self.clears.push(clear);
+    }
+
+    /// A run's primitives, and what to add to their vertex numbers.
+    pub(super) fn primitives_of(&self, run: &Run) -> Option<(Shape, &[Primitive], u32)> {
+        match &run.content {
+            Content::Primitives(shape, range) => Some((*shape, &self.primitives[range.clone()], 0)),
+            Content::Mesh { mesh, first_vertex } => {
+                let mesh = &self.meshes[*mesh as usize];
+                Some((mesh.shape, &mesh.primitives, *first_vertex))
+            }
+            _ => None,
+        }
+    }
+
+    /// The pixels that a bitmap, an image or a clear covers.
+    pub(super) fn area_of(&self, kind: Kind, index: usize) -> Rect {
+        match kind {
+            Kind::Bitmap => self.bitmaps[index].area,
+            Kind::Pixels => self.pixel_rects[index].area(),
+            _ => self.clears[index].area,
+        }
     }
 
     fn raster_vertex(&mut self, look: &Vertex) -> usize {

@@ -8,7 +8,7 @@ use super::batch::Batch;
 use super::plane::Target;
 use super::pool::{self, Work};
 use super::primitive;
-use super::raster::{self, Binned, Grid};
+use super::raster::{self, Binned, Grid, Workspace};
 use parking_lot::Mutex;
 use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -50,6 +50,7 @@ struct State {
     retired: usize,
     waiting: VecDeque<GeometryJob>,
     spare: Vec<Box<Binned>>,
+    workspaces: Vec<Box<Workspace>>,
 }
 
 struct GeometryJob {
@@ -238,15 +239,19 @@ impl Queue {
     fn rasterize(&self) -> bool {
         let Some(jobs) = self.join_oldest_pass() else { return false };
         let grid = Grid::of(&jobs.target);
+        let workspace = self.state.lock().workspaces.pop();
+        let mut workspace = workspace.unwrap_or_else(bytemuck::zeroed_box);
+        let mut merged = Vec::new();
         loop {
             let tile = jobs.next_tile.fetch_add(1, Ordering::Relaxed);
             if tile >= grid.tile_count() {
                 break;
             }
-            self.attempt(|| raster::draw_tile(&jobs.target, grid, tile, &jobs.batches));
+            self.attempt(|| raster::draw_tile(&jobs.target, tile, &jobs.batches, &mut workspace, &mut merged));
         }
 
         let mut state = self.state.lock();
+        state.workspaces.push(workspace);
         let is_last = jobs.helpers.fetch_sub(1, Ordering::Relaxed) == 1;
         drop(jobs);
         if is_last {

@@ -22,7 +22,7 @@ pub type Halves<S> = fearless_simd::u16x32<S>;
 pub type Mask<S> = fearless_simd::mask32x16<S>;
 
 /// A vector in memory, free of the SIMD level.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, bytemuck::Zeroable)]
 #[repr(C, align(64))]
 pub struct Lanes<T>(pub [T; LANES]);
 

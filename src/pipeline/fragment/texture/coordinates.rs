@@ -1,0 +1,148 @@
+//! Each fragment's texture coordinates, cube face and level of detail.
+
+use super::super::group::centers_of;
+use super::super::{Fragments, Scene, TextureUnit, Values, lane_of};
+use super::{Dimensions, Mipmaps, Sampler, Wrap};
+use crate::each;
+use crate::math::simd::*;
+use crate::pipeline::raster::Kind;
+
+/// Marks a choice whose filter is the nearest texel.
+pub const NEAREST: i32 = 1 << 16;
+
+#[derive(bytemuck::Zeroable)]
+pub struct Coordinates {
+    /// Repeating and mirroring are done, and clamping is not.
+    pub places: [Values<f32>; 3],
+    /// The image's number from bit 8 on, below it the share of the next level, and [`NEAREST`].
+    pub choices: Values<i32>,
+}
+
+#[inline(always)]
+pub fn compute<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, fragments: &mut Fragments) {
+    let (sampler, zero) = (&unit.sampler, floats(s, 0.0));
+    let is_cube = sampler.dimensions == Dimensions::Cube;
+    let has_r = is_cube || sampler.dimensions == Dimensions::Volume || sampler.depth.is_some();
+    let is_projective = fragments.varyings.is_projective[unit.unit] && !is_cube;
+    let is_sprite = unit.is_sprite && scene.kind == Kind::Point;
+    let needs_lod = sampler.levels > 1 || sampler.magnifies_linearly != sampler.minifies_linearly;
+    let lod = LevelOfDetail::new(sampler);
+    for index in fragments.queued() {
+        let (block, shares) = (fragments.blocks[index], fragments.shares_at(s, index));
+        let (lane, gradients) = (lane_of(block), &fragments.varyings.tex_coords[unit.unit]);
+        let mut place = [gradients[0].at(lane, shares), gradients[1].at(lane, shares), zero];
+        if has_r {
+            place[2] = gradients[2].at(lane, shares);
+        }
+        if is_sprite {
+            let [s, t] = each!(i in [0, 1] => fragments.group.guides[i].at(lane, centers_of(s, block)));
+            place = [s, t, zero];
+        } else if is_projective {
+            let scale = floats(s, 1.0) / gradients[3].at(lane, shares);
+            place = each!(i in [0, 1, 2] => place[i] * scale);
+        }
+
+        let (mut moving, mut choice) = (place, ints(s, if sampler.magnifies_linearly { 0 } else { NEAREST }));
+        let mut first_image = ints(s, 0);
+        if is_cube {
+            let face;
+            (face, place, moving) = cube_face(place);
+            first_image = face * ((sampler.levels as i32) << 8);
+        }
+        if needs_lod {
+            choice = lod.choose(moving, has_r);
+        }
+        fragments.coordinates.choices[index] = Lanes::of(choice + first_image);
+        for axis in 0..2 + usize::from(has_r) {
+            fragments.coordinates.places[axis][index] = Lanes::of(fold(place[axis], sampler.wraps[axis]));
+        }
+    }
+}
+
+#[inline(always)]
+fn fold<S: Simd>(coordinate: Floats<S>, wrap: Wrap) -> Floats<S> {
+    match wrap {
+        Wrap::Repeat => coordinate - coordinate.floor(),
+        Wrap::Mirror => (coordinate - (coordinate * 0.5 + 0.5).floor() * 2.0).abs(),
+        _ => coordinate,
+    }
+}
+
+/// The face, the place on it, and the place on the cube, which unlike that has no seams.
+#[inline(always)]
+fn cube_face<S: Simd>([x, y, z]: [Floats<S>; 3]) -> (Ints<S>, [Floats<S>; 3], [Floats<S>; 3]) {
+    let s = x.simd;
+    let is_z = z.abs().simd_ge(x.abs()) & z.abs().simd_ge(y.abs());
+    let is_y = y.abs().simd_ge(x.abs()) & !is_z;
+    let major = is_z.select(z, is_y.select(y, x));
+    let is_negative = major.simd_lt(0.0);
+    let face = is_z.select(ints(s, 4), is_y.select(ints(s, 2), ints(s, 0))) + is_negative.select(ints(s, 1), ints(s, 0));
+    let scale = floats(s, 0.5) / major.abs();
+    let [x, y, z] = [x * scale, y * scale, z * scale];
+    let [outward_x, outward_z] = [is_negative.select(-x, x), is_negative.select(-z, z)];
+    let place = [is_z.select(outward_x, is_y.select(x, -outward_z)) + 0.5, is_y.select(outward_z, -y) + 0.5, z];
+    (face, place, [x, y, z])
+}
+
+/// Levels count in 256ths.
+struct LevelOfDetail {
+    texels: [f32; 3],
+    bias: i32,
+    range: [i32; 2],
+    last_level: i32,
+    /// Added to the level and then applied to it as a mask.
+    rounding: [i32; 2],
+    /// [`NEAREST`] or zero, to magnify and to minify.
+    filters: [i32; 2],
+}
+
+impl LevelOfDetail {
+    fn new(sampler: &Sampler) -> Self {
+        let [width, height, depth] = sampler.images[0].size.map(|side| side as f32);
+        let fixed = |level: f32| (level.clamp(-1000.0, 1000.0) * 256.0) as i32;
+        Self {
+            texels: match sampler.dimensions {
+                Dimensions::Line => [width, 0.0, 0.0],
+                Dimensions::Plane => [width, height, 0.0],
+                Dimensions::Volume => [width, height, depth],
+                Dimensions::Cube => [width; 3],
+                Dimensions::Rectangle => [1.0, 1.0, 0.0],
+            },
+            bias: fixed(sampler.lod_bias) - (1.0_f32.to_bits() >> 16) as i32,
+            range: sampler.lod_range.map(fixed),
+            last_level: (sampler.levels as i32 - 1) << 8,
+            rounding: if sampler.mipmaps == Mipmaps::Linear { [0, -1] } else { [128, !255] },
+            filters: [sampler.magnifies_linearly, sampler.minifies_linearly].map(|is_linear| if is_linear { 0 } else { NEAREST }),
+        }
+    }
+
+    #[inline(always)]
+    fn choose<S: Simd>(&self, place: [Floats<S>; 3], has_r: bool) -> Ints<S> {
+        let s = place[0].simd;
+        let [first, second] = each!(i in [0, 1] => squared_steps(place[i], self.texels[i]));
+        let mut steps = each!(i in [0, 1] => first[i] + second[i]);
+        if has_r {
+            let third = squared_steps(place[2], self.texels[2]);
+            steps = each!(i in [0, 1] => steps[i] + third[i]);
+        }
+        // A float's bits are a fair logarithm, and the one that llvmpipe uses.
+        let logarithm = steps[0].at_least(steps[1].at_least(0.0)).bitcast::<Ints<S>>() >> 16;
+        let lod = (logarithm + self.bias).min(self.range[1]).max(self.range[0]);
+        let level = ((lod + self.rounding[0]) & self.rounding[1]).max(0).min(self.last_level);
+        level | lod.simd_gt(0).select(ints(s, self.filters[1]), ints(s, self.filters[0]))
+    }
+}
+
+/// The squares of the steps to the neighbour in x and in y within each 2x2 square, in texels.
+#[inline(always)]
+fn squared_steps<S: Simd>(coordinate: Floats<S>, texels: f32) -> [Floats<S>; 2] {
+    let pairs: fearless_simd::u64x8<S> = coordinate.bitcast();
+    let beside: Floats<S> = (pairs << 32 | pairs >> 32).bitcast();
+    let (lower, upper) = coordinate.split();
+    let ((first, second), (third, fourth)) = (lower.split(), upper.split());
+    let above = second.combine(first).combine(fourth.combine(third));
+    each!(neighbour in [beside, above] => {
+        let step = (neighbour - coordinate) * texels;
+        step * step
+    })
+}

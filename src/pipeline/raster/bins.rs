@@ -1,0 +1,187 @@
+//! For each tile, the primitives of one batch that may touch it, in their order.
+
+use crate::math::Rect;
+use crate::math::simd::{LANES, Lanes, lanes_in};
+use crate::pipeline::plane::{TILE_SHIFT, TILE_SIZE, Target};
+use crate::pipeline::primitive::{Shape, flags};
+
+/// A primitive, with a [`tag`] above its flags. A bitmap, an image or a clear has its number in second place.
+pub type Entry = [u32; 4];
+
+/// An entry that touches more tiles than this is listed once, not for each, so that bins stay small.
+const MOST_LISTED_TILES: usize = 16;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Point,
+    Line,
+    Triangle,
+    Bitmap,
+    Pixels,
+    Clear,
+}
+
+impl Kind {
+    pub fn of(shape: Shape) -> Self {
+        [Self::Point, Self::Line, Self::Triangle][shape as usize]
+    }
+}
+
+/// Entries with one tag are set up and shaded together.
+pub fn tag(state: u32, kind: Kind) -> u32 {
+    (state << 3 | kind as u32) << flags::END
+}
+
+/// The state's number and the kind.
+pub fn untag(entry: &Entry) -> (usize, Kind) {
+    const KINDS: [Kind; 6] = [Kind::Point, Kind::Line, Kind::Triangle, Kind::Bitmap, Kind::Pixels, Kind::Clear];
+    let tag = (entry[3] >> flags::END) as usize;
+    (tag >> 3, KINDS[tag & 7])
+}
+
+/// How many tiles a target has. No side has more than 256.
+#[derive(Clone, Copy, Default)]
+pub struct Grid {
+    pub across: usize,
+    pub up: usize,
+}
+
+impl Grid {
+    pub fn of(target: &Target) -> Self {
+        Self { across: target.width.div_ceil(TILE_SIZE), up: target.height.div_ceil(TILE_SIZE) }
+    }
+
+    pub fn tile_count(self) -> usize {
+        self.across * self.up
+    }
+}
+
+#[derive(Default)]
+pub struct Bins {
+    /// An estimate of the blocks to rasterize.
+    pub work: usize,
+    grid: Grid,
+    count: usize,
+    entries: Vec<Entry>,
+    /// For each entry, a byte each for its left, bottom, right and top tile.
+    tiles: Vec<u32>,
+    /// Where each tile's part of `listed` ends.
+    ends: Vec<u32>,
+    listed: Vec<u32>,
+    broad: Vec<u32>,
+}
+
+impl Bins {
+    pub fn begin(&mut self, grid: Grid) {
+        (self.grid, self.count, self.work) = (grid, 0, 0);
+    }
+
+    #[inline(always)]
+    pub fn push_lanes(&mut self, entries: &[Entry; LANES], tiles: &Lanes<u32>, lanes: u32) {
+        if self.entries.len() < self.count + LANES {
+            self.grow();
+        }
+        let (new_entries, new_tiles) = (&mut self.entries[self.count..][..LANES], &mut self.tiles[self.count..][..LANES]);
+        // Each lane is written and only the chosen are kept, which needs no branch.
+        let mut kept = 0;
+        for lane in 0..LANES {
+            (new_entries[kept % LANES], new_tiles[kept % LANES]) = (entries[lane], tiles[lane]);
+            kept += (lanes >> lane & 1) as usize;
+        }
+        debug_assert_eq!(kept, lanes_in(lanes).count());
+        self.count += kept;
+    }
+
+    pub fn push_area(&mut self, entry: Entry, area: Rect) {
+        if area.is_empty() {
+            return;
+        }
+        if self.entries.len() <= self.count {
+            self.grow();
+        }
+        let tiles = [area.left, area.bottom, area.right - 1, area.top - 1].map(|edge| (edge >> TILE_SHIFT) as u8);
+        (self.entries[self.count], self.tiles[self.count]) = (entry, u32::from_le_bytes(tiles));
+        self.count += 1;
+        if untag(&entry).1 != Kind::Clear {
+            self.work += area.width().div_ceil(4) * area.height().div_ceil(4);
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.entries.resize(self.count + 256, [0; 4]);
+        self.tiles.resize(self.count + 256, 0);
+    }
+
+    /// A counting sort by tile, which keeps the order within each.
+    pub fn sort(&mut self) {
+        let Self { grid, ends, listed, broad, .. } = self;
+        let tiles = &self.tiles[..self.count];
+        ends.clear();
+        ends.resize(grid.tile_count(), 0);
+        broad.clear();
+        for (index, &tiles) in tiles.iter().enumerate() {
+            if !visit_tiles(*grid, tiles, |tile| ends[tile] += 1) {
+                broad.push(index as u32);
+            }
+        }
+        let mut total = 0;
+        for end in ends.iter_mut() {
+            total += std::mem::replace(end, total);
+        }
+        listed.resize(listed.len().max(total as usize), 0);
+        for (index, &tiles) in tiles.iter().enumerate() {
+            visit_tiles(*grid, tiles, |tile| {
+                listed[ends[tile] as usize] = index as u32;
+                ends[tile] += 1;
+            });
+        }
+    }
+
+    /// The numbers of a tile's entries. `merged` is room to work in.
+    #[inline]
+    pub fn of_tile<'a>(&'a self, tile: usize, merged: &'a mut Vec<u32>) -> &'a [u32] {
+        let start = if tile == 0 { 0 } else { self.ends[tile - 1] };
+        let mut listed = &self.listed[start as usize..self.ends[tile] as usize];
+        if self.broad.is_empty() {
+            return listed;
+        }
+        let (x, y) = ((tile % self.grid.across) as u8, (tile / self.grid.across) as u8);
+        merged.clear();
+        for &index in &self.broad {
+            let [left, bottom, right, top] = self.tiles[index as usize].to_le_bytes();
+            if (left..=right).contains(&x) && (bottom..=top).contains(&y) {
+                let (before, after) = listed.split_at(listed.partition_point(|&other| other < index));
+                merged.extend_from_slice(before);
+                merged.push(index);
+                listed = after;
+            }
+        }
+        merged.extend_from_slice(listed);
+        merged
+    }
+
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.count * (size_of::<Entry>() + 2 * size_of::<u32>()) + size_of_val(&self.ends[..])
+    }
+}
+
+/// False, and no visit, for too many tiles.
+#[inline(always)]
+fn visit_tiles(grid: Grid, tiles: u32, mut visit: impl FnMut(usize)) -> bool {
+    let [left, bottom, right, top] = tiles.to_le_bytes().map(usize::from);
+    if tiles >> 16 == tiles & 0xFFFF {
+        visit(bottom * grid.across + left);
+    } else if (right - left + 1) * (top - bottom + 1) > MOST_LISTED_TILES {
+        return false;
+    } else {
+        for y in bottom..top + 1 {
+            (left..right + 1).for_each(|x| visit(y * grid.across + x));
+        }
+    }
+    true
+}

@@ -1,27 +1,61 @@
 //! OpenGL as safe Rust, for GLU and GLUT. The calls take the same way as a program's, into display lists too.
 //!
 //! Calls without pointers are generated under their C names. Those below stand in for the ones with pointers.
-#![allow(non_snake_case, unused_variables, clippy::too_many_arguments)]
 
+pub use super::api::*;
 pub use super::enums::*;
 pub use super::types::*;
-pub use super::api::*;
+
+use super::arrays::{Elements, Reader, Readers};
+use super::pixels::{Shape, Unpacked};
+use super::{Context, Outcome, Value, gate, texture};
+use crate::pipeline::vertex::{NORMAL, POSITION, TEX_COORD};
+use std::borrow::Cow;
+
+/// Does the work outside `glBegin`, and raises any error in the name of `call`.
+fn checked<R: Default>(context: &mut Context, call: &str, work: impl FnOnce(&mut Context) -> Outcome<R>) -> R {
+    let outcome = context.outside_begin_end().and_then(|()| work(context));
+    outcome.unwrap_or_else(|error| {
+        context.raise(error, call, &[super::Argument::Pointer]);
+        R::default()
+    })
+}
+
+fn query<const N: usize>(call: &str, work: impl FnOnce(&mut Context) -> Outcome<Value>) -> [f64; N] {
+    let mut values = gate::unchecked(|context| checked(context, call, work)).converted();
+    std::array::from_fn(|_| values.next().unwrap_or_default())
+}
 
 /// `glGetDoublev`. Zeros if there is no context.
-pub fn get<const N: usize>(name: GLenum) -> [f64; N] { [0.0; N] }
+pub fn get<const N: usize>(name: GLenum) -> [f64; N] {
+    query("glGetDoublev", |context| context.get(name))
+}
 
 /// `glGetIntegerv` of one value.
-pub fn get_integer(name: GLenum) -> i32 { 0 }
+pub fn get_integer(name: GLenum) -> i32 {
+    get::<1>(name)[0] as i32
+}
 
 /// `glGetTexLevelParameteriv`.
-pub fn get_level_parameter(target: GLenum, level: i32, name: GLenum) -> i32 { 0 }
+pub fn get_level_parameter(target: GLenum, level: i32, name: GLenum) -> i32 {
+    query::<1>("glGetTexLevelParameteriv", |context| context.texture_level_parameter(target, level, name))[0] as i32
+}
 
 /// `glTexImage1D`, `2D` or `3D`, with no border, from rows that have no padding whatever `glPixelStore` says.
 /// Sizes beyond `dimensions` are 1. A proxy target takes no pixels.
-pub fn tex_image(dimensions: usize, target: GLenum, level: i32, internal_format: i32, size: [i32; 3], format: GLenum, kind: GLenum, pixels: &[u8]) {}
+#[allow(clippy::too_many_arguments, reason = "they are those of glTexImage")]
+pub fn tex_image(dimensions: usize, target: GLenum, level: i32, internal_format: i32, size: [i32; 3], format: GLenum, kind: GLenum, pixels: &[u8]) {
+    let image = Unpacked::tight(Shape::of(size, format, kind), Cow::Owned(pixels.to_vec()));
+    gate::listed_unless(texture::is_proxy(target), move |context| {
+        checked(context, "glTexImage", |context| context.set_texture_image(dimensions, target, level, internal_format, 0, &image));
+    });
+}
 
 /// `glBitmap`, from rows of whole bytes, the bottom one first and the high bit leftmost, whatever `glPixelStore` says.
-pub fn bitmap(size: [i32; 2], origin: [f32; 2], advance: [f32; 2], bits: &[u8]) {}
+pub fn bitmap(size: [i32; 2], origin: [f32; 2], advance: [f32; 2], bits: &[u8]) {
+    let image = Unpacked::tight(Shape::of_bitmap(size[0], size[1]), Cow::Owned(bits.to_vec()));
+    gate::listed(move |context| checked(context, "glBitmap", |context| context.draw_bitmap(origin, advance, &image)));
+}
 
 /// Vertices for [`draw_mesh`]. `normals` and `tex_coords` are empty, or as long as `positions`.
 #[derive(Clone, Copy, Default)]
@@ -32,4 +66,10 @@ pub struct MeshArrays<'a> {
 }
 
 /// `glDrawElements` from these arrays alone. The program's own arrays and the current values are not touched.
-pub fn draw_mesh(mode: GLenum, arrays: MeshArrays<'_>, indices: &[u32]) {}
+pub fn draw_mesh(mode: GLenum, arrays: MeshArrays<'_>, indices: &[u32]) {
+    let mut readers = Readers::default();
+    let given = [(POSITION, Reader::of_floats(arrays.positions)), (NORMAL, Reader::of_floats(arrays.normals)), (TEX_COORD, Reader::of_floats(arrays.tex_coords))];
+    given.into_iter().for_each(|(attribute, reader)| readers[attribute] = Some(reader).filter(|reader| !reader.bytes.is_empty()));
+    let elements = Elements::Indexed { bytes: bytemuck::cast_slice(indices), width: size_of::<u32>() };
+    gate::unchecked(|context| checked(context, "glDrawElements", |context| context.draw_from(mode, &readers, elements)));
+}

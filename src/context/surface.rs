@@ -1,7 +1,9 @@
 //! A window's buffers. The window systems make surfaces, and contexts draw to them.
 
-use crate::pipeline::RowLayout;
+use crate::pipeline::{Plane, RowLayout};
+use parking_lot::Mutex;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// The largest width and height of a surface, a renderbuffer or a viewport.
 pub const MAX_SURFACE_SIZE: usize = 16384;
@@ -28,26 +30,121 @@ pub trait SurfaceHost: Send + Sync {
 /// touches pixels or the size.
 pub struct Surface {
     format: SurfaceFormat,
+    planes: Mutex<SurfacePlanes>,
+    /// Empty until it is first used.
+    pub(super) accum: Mutex<Vec<[i16; 4]>>,
+    host: Mutex<Option<Arc<dyn SurfaceHost>>>,
+    front_has_changed: AtomicBool,
+    front_is_unshown: AtomicBool,
 }
 
-#[allow(unused_variables)]
+#[derive(Clone)]
+pub(super) struct SurfacePlanes {
+    pub front: Arc<Plane>,
+    pub back: Option<Arc<Plane>>,
+    pub depth: Option<Arc<Plane>>,
+    pub stencil: Option<Arc<Plane>>,
+}
+
+impl SurfacePlanes {
+    fn new(format: SurfaceFormat, width: usize, height: usize) -> Self {
+        let plane = || Plane::new(width, height, 0);
+        Self { front: plane(), back: format.double_buffered.then(plane), depth: format.depth.then(plane), stencil: format.stencil.then(plane) }
+    }
+}
+
 impl Surface {
     /// `None` if a side is above [`MAX_SURFACE_SIZE`].
-    pub fn new(format: SurfaceFormat, width: usize, height: usize) -> Option<Arc<Self>> { Some(Arc::new(Self { format })) }
-    pub fn format(&self) -> SurfaceFormat { self.format }
+    pub fn new(format: SurfaceFormat, width: usize, height: usize) -> Option<Arc<Self>> {
+        (width.max(height) <= MAX_SURFACE_SIZE).then(|| {
+            Arc::new(Self {
+                format,
+                planes: Mutex::new(SurfacePlanes::new(format, width, height)),
+                accum: Mutex::default(),
+                host: Mutex::default(),
+                front_has_changed: false.into(),
+                front_is_unshown: false.into(),
+            })
+        })
+    }
+
+    pub fn format(&self) -> SurfaceFormat {
+        self.format
+    }
+
     /// The surface keeps its host alive, so a host holds no strong reference back.
-    pub fn set_host(&self, host: Option<Arc<dyn SurfaceHost>>) {}
-    pub fn size(&self) -> [usize; 2] { [0, 0] }
+    pub fn set_host(&self, host: Option<Arc<dyn SurfaceHost>>) {
+        let _dropped_outside_the_lock = std::mem::replace(&mut *self.host.lock(), host);
+    }
+
+    pub fn size(&self) -> [usize; 2] {
+        let front = &self.planes.lock().front;
+        [front.width, front.height]
+    }
+
     /// Discards the contents if the size is new. Sides are limited to [`MAX_SURFACE_SIZE`].
-    pub fn resize(&self, width: usize, height: usize) {}
+    pub fn resize(&self, width: usize, height: usize) {
+        let [width, height] = [width, height].map(|side| side.min(MAX_SURFACE_SIZE));
+        if self.size() != [width, height] {
+            *self.planes.lock() = SurfacePlanes::new(self.format, width, height);
+            *self.accum.lock() = Vec::new();
+        }
+    }
+
     /// Makes the front buffer equal to the back buffer, which keeps its contents. Nothing if single-buffered.
-    pub fn swap(&self) {}
+    pub fn swap(&self) {
+        let planes = self.planes();
+        if let Some(back) = &planes.back {
+            back.share_with(&planes.front);
+            self.front_has_changed.store(true, Relaxed);
+            self.front_is_unshown.store(false, Relaxed);
+        }
+    }
+
     /// Copies the front buffer out. Rows that `bytes` is too short for are left out.
-    pub fn read_front(&self, bytes: &mut [u8], layout: RowLayout) {}
+    pub fn read_front(&self, bytes: &mut [u8], layout: RowLayout) {
+        self.planes().front.export(bytes, layout, if self.format.alpha { 0 } else { 0xFF00_0000 });
+    }
+
     /// Replaces the front buffer's contents, as for a pixmap that was drawn to by other means.
-    pub fn write_front(&self, bytes: &[u8], layout: RowLayout) {}
+    pub fn write_front(&self, bytes: &[u8], layout: RowLayout) {
+        let front = self.planes().front;
+        let pixel = |bytes: &[u8; 4]| bytes.iter().zip(layout.order.0).map(|(&byte, channel)| u32::from(byte) << (8 * channel)).sum();
+        for (index, row) in bytes.chunks(layout.bytes_per_row.max(1)).take(front.height).enumerate() {
+            let pixels: Vec<u32> = row.as_chunks().0.iter().take(front.width).map(pixel).collect();
+            front.write_row(0, if layout.top_first { front.height - 1 - index } else { index }, &pixels, u32::MAX);
+        }
+    }
+
     /// 24-bit depths, the bottom row first. Empty without a depth buffer.
-    pub fn read_depth(&self) -> Vec<u32> { Vec::new() }
+    pub fn read_depth(&self) -> Vec<u32> {
+        self.planes().depth.and_then(|plane| plane.read(plane.bounds())).map(|pixels| pixels.values).unwrap_or_default()
+    }
+
     /// Whether the front buffer has changed, by drawing or by a swap, since this was last asked.
-    pub fn take_front_changed(&self) -> bool { false }
+    pub fn take_front_changed(&self) -> bool {
+        self.front_has_changed.swap(false, Relaxed)
+    }
+
+    pub(super) fn planes(&self) -> SurfacePlanes {
+        self.planes.lock().clone()
+    }
+
+    pub(super) fn note_front_drawn(&self) {
+        self.front_has_changed.store(true, Relaxed);
+        self.front_is_unshown.store(true, Relaxed);
+    }
+
+    pub(super) fn show_front_if_drawn(&self) {
+        let host = self.host.lock().clone();
+        if let Some(host) = host.filter(|_| self.front_is_unshown.swap(false, Relaxed)) {
+            host.show_front(self);
+        }
+    }
+
+    /// The window's size, if it is no longer the surface's.
+    pub(super) fn new_window_size(&self) -> Option<[usize; 2]> {
+        let host = self.host.lock().clone();
+        host?.size().filter(|&size| size != self.size())
+    }
 }

@@ -40,7 +40,7 @@ pub struct Stream {
 pub type Layout = [Stream; ATTRIBUTES];
 
 /// Geometry that is drawn many times, from a display list.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Mesh {
     /// Interleaved. Attributes with a stride of zero in `layout` take the values current when the mesh is drawn.
     pub floats: Vec<f32>,

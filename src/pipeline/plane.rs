@@ -4,6 +4,7 @@
 //! A tile that holds one value throughout takes no memory, which makes both clears and unused buffers free.
 
 use super::pool;
+use crate::image::Pixels;
 use crate::math::Rect;
 use crate::math::simd::{LANES, Lanes, Simd, SimdBase, SimdFrom, Words};
 use parking_lot::{Mutex, MutexGuard};
@@ -164,6 +165,18 @@ impl Plane {
                 }),
             }
         }
+    }
+
+    /// What lies outside the plane reads as zero. `None` if there is no memory for the copy.
+    pub fn read(&self, area: Rect) -> Option<Pixels<u32>> {
+        let mut pixels = Pixels::new([area.width(), area.height(), 1])?;
+        let inside = area.intersect(self.bounds());
+        for (y, row) in (area.bottom..area.top).zip(pixels.rows_mut()) {
+            if !inside.is_empty() && (inside.bottom..inside.top).contains(&y) {
+                self.read_row(inside.left as usize, y as usize, &mut row[(inside.left - area.left) as usize..][..inside.width()]);
+            }
+        }
+        Some(pixels)
     }
 
     /// Writes the bits under `mask` of the row that starts at `x`, `y`. False if memory ran out.

@@ -132,9 +132,7 @@ impl Renderer {
 
     /// Returns once all that was submitted is in the planes.
     pub fn finish(&mut self) {
-        if !self.batch.is_empty() {
-            self.submit();
-        }
+        if self.batch.is_empty() { self.batch.reset() } else { self.submit() }
         if !std::mem::take(&mut self.is_busy) {
             return;
         }

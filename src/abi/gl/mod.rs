@@ -1,2 +1,53 @@
-//! OpenGL's entry points.
+//! OpenGL's entry points, which the build script makes from the tables in the `.calls` files beside this one.
+//!
+//! A row is `names gate call`, and goes on in lines that are indented. Braces in the names list variants. The
+//! parameters have their names from the Khronos registry (`type` is `kind`, and `ref` is `reference`), `$values` is
+//! all their numbers as an array, `c` is the context, and `memory` is the caller's memory. Statements before a `=>`
+//! run at the time of the call even if it goes into a list: that is where pointers are read. Suffixed aliases follow
+//! by themselves.
+//!
+//! | Gate | In a display list | Between `glBegin` and `glEnd` |
+//! |---|---|---|
+//! | `listed` | recorded | refused |
+//! | `listed_unless(condition)` | recorded, unless the condition holds | refused |
+//! | `anywhere` | recorded | allowed |
+//! | `direct` | run at once | refused |
+//! | `unchecked` | run at once | allowed |
+//! | `plain` | the row's own call decides | the same |
+#![allow(clippy::all, unused_unsafe, reason = "the rows' expansions are not written for people")]
+
+use super::memory::{CallerMemory, read_array, slice, store};
+use crate::context::api;
+use crate::context::table_words::*;
+use std::ffi::c_void;
+
+/// `None` for a null pointer.
+///
+/// # Safety
+/// `values` is null or points to as many as the parameter has.
+unsafe fn parameters<T: Number>(name: GLenum, values: *const T) -> Option<Parameters> {
+    let values = unsafe { slice(values, Parameters::count(name) as i32) };
+    (!values.is_empty()).then(|| Parameters::of(name, values))
+}
+
+/// Stores a query's answer.
+///
+/// # Safety
+/// `out` is null or has room for it.
+unsafe fn answer<T: Number>(out: *mut T, value: Outcome<Value>) -> Outcome {
+    value.map(|value| unsafe { store(out, value.converted()) })
+}
+
+/// Deletes each of some objects.
+///
+/// # Safety
+/// `names` is null or points to `count` of them.
+unsafe fn delete(c: &mut Context, count: i32, names: *const u32, delete_one: fn(&mut Context, u32)) -> Outcome {
+    GlError::NEGATIVE_SIZE.unless(count >= 0).map(|()| unsafe { slice(names, count) }.iter().for_each(|&name| delete_one(c, name)))
+}
+
+fn unpack<T>(memory: &'static CallerMemory, shape: Shape, pixels: *const T) -> Unpacked<'static> {
+    gate::unchecked(|c| c.unpack(memory, shape, pixels as usize))
+}
+
 include!(concat!(env!("OUT_DIR"), "/gl_exports.rs"));

@@ -10,7 +10,7 @@ pub struct TextureImage {
     /// Without the apron.
     pub size: [usize; 3],
     /// Only a volume has an apron in front and behind.
-    is_volume: bool,
+    pub is_volume: bool,
     pub(super) words: Vec<u32>,
 }
 

@@ -1,0 +1,236 @@
+//! Draws from arrays. The data is copied into the batch, since the program may change it as soon as the call returns.
+
+use super::reader::{Choice, Reader, bytes_of_kind};
+use super::{ARRAYS, EDGE_FLAG, INDEX};
+use crate::context::buffers::Storage;
+use crate::context::enums::*;
+use crate::context::error::{one_of, size_of_count};
+use crate::context::immediate::topology;
+use crate::context::lists::Step;
+use crate::context::types::GLenum;
+use crate::context::{ClientMemory, Context, GlError, Outcome};
+use crate::math::simd::lanes_in;
+use crate::pipeline::primitive::Piece;
+use crate::pipeline::vertex::{COLOR, NORMAL, POSITION, SECONDARY_COLOR};
+use crate::pipeline::{Layout, Stream};
+use std::ops::{Range, RangeInclusive};
+
+/// For each array, its reader if it is enabled.
+pub type Readers<'a> = [Option<Reader<'a>>; ARRAYS];
+
+/// The elements of a draw, in order.
+#[derive(Clone, Copy)]
+pub enum Elements<'a> {
+    Range { first: u32, count: usize },
+    /// Indices of one, two or four bytes.
+    Indexed { bytes: &'a [u8], width: usize },
+}
+
+impl Elements<'_> {
+    fn len(self) -> usize {
+        match self {
+            Self::Range { count, .. } => count,
+            Self::Indexed { bytes, width } => bytes.len() / width,
+        }
+    }
+
+    #[inline(always)]
+    fn append(self, part: Range<usize>, out: &mut Vec<u32>) {
+        match self {
+            Self::Range { first, .. } => out.extend(part.map(|index| first + index as u32)),
+            Self::Indexed { bytes, width: 1 } => out.extend(bytes[part].iter().map(|&index| u32::from(index))),
+            Self::Indexed { bytes, width: 2 } => out.extend(bytes.as_chunks().0[part].iter().map(|&index| u32::from(u16::from_ne_bytes(index)))),
+            Self::Indexed { bytes, .. } => out.extend(bytes.as_chunks().0[part].iter().map(|&index| u32::from_ne_bytes(index))),
+        }
+    }
+}
+
+#[inline(always)]
+fn extent_of(elements: &[u32]) -> RangeInclusive<u32> {
+    let (least, most) = elements.iter().fold((u32::MAX, 0), |(least, most), &element| (least.min(element), most.max(element)));
+    least..=most
+}
+
+/// The arrays of a draw.
+pub trait Source {
+    /// Readers for the `wanted` arrays among those that are enabled. `None` if an element lies outside its array.
+    fn readers(&self, wanted: u32, elements: RangeInclusive<u32>) -> Option<Readers<'_>>;
+}
+
+impl Source for Readers<'_> {
+    fn readers(&self, _: u32, _: RangeInclusive<u32>) -> Option<Readers<'_>> {
+        Some(*self)
+    }
+}
+
+/// The program's enabled arrays: each one's number, storage, address and form.
+struct Enabled(Vec<(usize, Storage, usize, Reader<'static>)>);
+
+impl Source for Enabled {
+    fn readers(&self, wanted: u32, elements: RangeInclusive<u32>) -> Option<Readers<'_>> {
+        let (mut readers, (first, last)) = ([None; ARRAYS], elements.into_inner());
+        for (number, storage, address, form) in self.0.iter().filter(|array| wanted >> array.0 & 1 != 0) {
+            let len = (last - first) as usize * form.stride + form.size * bytes_of_kind(form.kind);
+            if *address != 0 || matches!(storage, Storage::Buffer(_)) {
+                let bytes = storage.read(address.checked_add(first as usize * form.stride)?, len)?;
+                readers[*number] = Some(Reader { bytes, first, ..*form });
+            }
+        }
+        Some(readers)
+    }
+}
+
+impl Context {
+    fn enabled_arrays(&self, memory: &'static dyn ClientMemory) -> Outcome<Enabled> {
+        let arrays = lanes_in(self.arrays.enabled).map(|number| {
+            let array = &self.arrays.arrays[number];
+            let stride = if array.stride == 0 { array.size * bytes_of_kind(array.kind) } else { array.stride };
+            let is_normalized = matches!(number, COLOR | NORMAL | SECONDARY_COLOR);
+            let form = Reader { bytes: &[], first: 0, stride, size: array.size, kind: array.kind, is_normalized };
+            Ok((number, Storage::of(&array.buffer, memory)?, array.address, form))
+        });
+        arrays.collect::<Outcome<_>>().map(Enabled)
+    }
+
+    pub fn array_element(&mut self, memory: &'static dyn ClientMemory, element: i32) -> Outcome {
+        let element = size_of_count(element)? as u32;
+        if let Some(readers) = self.enabled_arrays(memory)?.readers(u32::MAX, element..=element) {
+            self.submit_element(&readers, element);
+        }
+        Ok(())
+    }
+
+    fn submit_element(&mut self, readers: &Readers<'_>, element: u32) {
+        for (number, reader) in readers.iter().enumerate().rev() {
+            let Some(value) = reader.map(|reader| reader.element(element)) else { continue };
+            self.submit_step(match number {
+                POSITION => Step::Vertex(value),
+                EDGE_FLAG => Step::EdgeFlag(value[0] != 0.0),
+                INDEX => Step::Call(Box::new(move |context| context.set_index(value[0]))),
+                _ => Step::Attribute(number as u8, value),
+            });
+        }
+    }
+
+    /// Each of `parts` is a first element and a count.
+    pub fn draw_arrays(&mut self, memory: &'static dyn ClientMemory, mode: GLenum, parts: impl Iterator<Item = (i32, i32)> + Clone) -> Outcome {
+        topology(mode)?;
+        GlError::NEGATIVE_SIZE.unless(parts.clone().all(|(first, count)| first >= 0 && count >= 0))?;
+        let arrays = self.enabled_arrays(memory)?;
+        parts.into_iter().try_for_each(|(first, count)| self.draw_from(mode, &arrays, Elements::Range { first: first as u32, count: count as usize }))
+    }
+
+    /// Each of `parts` is the address of some indices and their count.
+    pub fn draw_elements(
+        &mut self,
+        memory: &'static dyn ClientMemory,
+        mode: GLenum,
+        kind: GLenum,
+        parts: impl Iterator<Item = (usize, i32)> + Clone,
+    ) -> Outcome {
+        GlError::NEGATIVE_SIZE.unless(parts.clone().all(|(_, count)| count >= 0))?;
+        topology(mode)?;
+        let width = bytes_of_kind(one_of(kind, &[GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT])?);
+        let (arrays, indices) = (self.enabled_arrays(memory)?, Storage::of(&self.arrays.index_buffer, memory)?);
+        parts.into_iter().try_for_each(|(address, count)| {
+            let bytes = indices.read(address, count as usize * width).unwrap_or_default();
+            self.draw_from(mode, &arrays, Elements::Indexed { bytes, width })
+        })
+    }
+
+    /// Leaves the current values as they are.
+    pub(in crate::context) fn draw_from(&mut self, mode: GLenum, source: &dyn Source, elements: Elements<'_>) -> Outcome {
+        if self.lists.is_compiling() {
+            self.compile_draw(mode, source, elements);
+            return Ok(());
+        }
+        self.prepare_to_draw()?;
+        let mut piece = Piece::whole(topology(mode)?);
+        let (keeps_first, last_few) = piece.topology.carried();
+        // Indexed triangles have about six indices to each vertex.
+        let most = Piece::GRAIN * if matches!(elements, Elements::Range { .. }) || last_few > 0 { 256 } else { 1024 };
+        let (mut listed, mut done) = (std::mem::take(&mut self.derived.element_room), 0);
+        while done < elements.len() {
+            let start = done.saturating_sub(last_few);
+            let first_len = usize::from(keeps_first && piece.is_continued);
+            done = elements.len().min(start + most - first_len);
+            piece.has_more = done < elements.len();
+            if let (Elements::Range { first, .. }, 0) = (elements, first_len) {
+                let (first, count) = (first + start as u32, done - start);
+                self.draw_piece(piece, source, first..=first + (count - 1) as u32, Choice::Range { first, count }, None);
+            } else {
+                listed.clear();
+                let extent = crate::dispatch!(_s => {
+                    for part in [0..first_len, start..done] {
+                        elements.append(part, &mut listed);
+                    }
+                    extent_of(&listed)
+                });
+                let (first, count) = (*extent.start(), (extent.end() - extent.start()) as usize + 1);
+                // Where the indices lie close together, each vertex between them is transformed once.
+                if count <= listed.len() + listed.len() / 2 {
+                    self.draw_piece(piece, source, extent, Choice::Range { first, count }, Some(&listed));
+                } else {
+                    self.draw_piece(piece, source, extent, Choice::Listed(&listed), None);
+                }
+            }
+            piece.is_continued = true;
+        }
+        self.derived.element_room = listed;
+        Ok(())
+    }
+
+    /// `order` picks from a range of `vertices`. Without it they are drawn as they come.
+    fn draw_piece(&mut self, piece: Piece, source: &dyn Source, extent: RangeInclusive<u32>, vertices: Choice<'_>, order: Option<&[u32]>) {
+        self.derive();
+        let used = self.derived.used_attributes;
+        let Some(readers) = source.readers(used | 1 << EDGE_FLAG, extent).filter(|readers| readers[POSITION].is_some()) else { return };
+        let mut layout = Layout::default();
+        for attribute in lanes_in(used) {
+            layout[attribute] = match &readers[attribute] {
+                None => self.constant_stream(attribute),
+                Some(reader) => {
+                    let (offset, size) = (self.renderer.batch.floats.len() as u32, reader.size as u16);
+                    reader.append(vertices, &mut self.renderer.batch.floats);
+                    Stream { offset, stride: size, size }
+                }
+            };
+        }
+        let (batch, edge_flag) = (&mut self.renderer.batch, self.immediate.current.edge_flag);
+        batch.begin_span(&self.matrices.modelview.current, &layout, 0);
+        let (base, first_primitive) = (batch.vertex_count, batch.primitives.len());
+        batch.vertex_count += vertices.len() as u32;
+        let element = |index: usize| order.map_or_else(|| vertices.at(index), |order| order[index]);
+        let shift = base.wrapping_sub(vertices.at(0));
+        let out = &mut batch.primitives;
+        match (order, &readers[EDGE_FLAG]) {
+            (Some(order), None) => piece.assemble(order.len(), |i| order[i].wrapping_add(shift), |_| !edge_flag, out),
+            (None, None) => piece.assemble(vertices.len(), |i| base + i as u32, |_| !edge_flag, out),
+            (_, Some(flags)) => {
+                let at = |i: usize| order.map_or(base + i as u32, |order| order[i].wrapping_add(shift));
+                piece.assemble(order.map_or(vertices.len(), <[u32]>::len), at, |i| flags.element(element(i))[0] == 0.0, out);
+            }
+        }
+        batch.draw(piece.topology.shape(), first_primitive);
+        self.immediate.has_span = false;
+        self.after_drawing();
+    }
+
+    /// Puts an attribute's current value into the batch.
+    #[inline]
+    pub(in crate::context) fn constant_stream(&mut self, attribute: usize) -> Stream {
+        let floats = &mut self.renderer.batch.floats;
+        floats.extend(self.immediate.current.attributes[attribute]);
+        Stream { offset: floats.len() as u32 - 4, stride: 0, size: 4 }
+    }
+
+    /// A list keeps the data, as the calls of immediate mode that would draw the same.
+    fn compile_draw(&mut self, mode: GLenum, source: &dyn Source, elements: Elements<'_>) {
+        let mut listed = Vec::new();
+        elements.append(0..elements.len(), &mut listed);
+        let Some(readers) = (!listed.is_empty()).then(|| source.readers(u32::MAX, extent_of(&listed))).flatten() else { return };
+        [Step::KeepCurrent, Step::Begin(mode)].into_iter().for_each(|step| self.submit_step(step));
+        listed.into_iter().for_each(|element| self.submit_element(&readers, element));
+        [Step::End, Step::RestoreCurrent].into_iter().for_each(|step| self.submit_step(step));
+    }
+}

@@ -1,0 +1,80 @@
+//! `glBlitFramebuffer`.
+
+use crate::context::enums::*;
+use crate::context::error::one_of;
+use crate::context::texture::Base;
+use crate::context::types::GLenum;
+use crate::context::{Context, GlError, Outcome};
+use crate::math::{Rect, lerp, pack_color, unpack_color};
+use crate::pipeline::Plane;
+use std::sync::Arc;
+
+/// A column or a row of the destination, the two of the source that it lies between, and the share of the second.
+struct Sample {
+    to: usize,
+    from: [usize; 2],
+    share: f32,
+}
+
+/// The samples along one axis, for those of the `allowed` places whose source lies within `size`.
+fn samples(from: [i32; 2], to: [i32; 2], allowed: [i32; 2], size: usize, is_linear: bool) -> Vec<Sample> {
+    let ([from_start, from_end], [to_start, to_end]) = (from.map(f64::from), to.map(f64::from));
+    let places = to[0].min(to[1]).max(allowed[0])..to[0].max(to[1]).min(allowed[1]);
+    let sample = |place: i32| {
+        let source = from_start + (f64::from(place) + 0.5 - to_start) * (from_end - from_start) / (to_end - to_start);
+        let first = if is_linear { source - 0.5 } else { source.floor() };
+        (source >= 0.0 && source < size as f64).then(|| Sample {
+            to: place as usize,
+            from: [0.0, 1.0].map(|step| ((first.floor() + step) as usize).min(size - 1)),
+            share: (first - first.floor()) as f32,
+        })
+    };
+    places.filter(|_| from[0] != from[1]).filter_map(sample).collect()
+}
+
+fn stretch(source: &Plane, base: Base, planes: &[Arc<Plane>], [columns, rows]: &[Vec<Sample>; 2]) -> Outcome {
+    let [(left, right), (bottom, top)] = [columns, rows].map(|samples| {
+        let places = || samples.iter().flat_map(|sample| sample.from);
+        (places().min().unwrap_or(0), places().max().map_or(0, |last| last + 1))
+    });
+    // A copy, since the source and the destination may overlap.
+    let mut pixels = source.read(Rect { left: left as i32, bottom: bottom as i32, right: right as i32, top: top as i32 }).ok_or(GlError::OUT_OF_MEMORY)?;
+    base.keep(&mut pixels.values);
+    let at = |x: usize, y: usize| pixels.values[(y - bottom) * (right - left) + x - left];
+    for (row, first) in rows.iter().zip(columns.first().into_iter().cycle()) {
+        let pixel = |column: &Sample| {
+            if column.share == 0.0 && row.share == 0.0 {
+                return at(column.from[0], row.from[0]);
+            }
+            let [lower, upper] = row.from.map(|y| lerp(unpack_color(at(column.from[0], y)), unpack_color(at(column.from[1], y)), column.share));
+            pack_color(lerp(lower, upper, row.share))
+        };
+        let values: Vec<u32> = columns.iter().map(pixel).collect();
+        GlError::OUT_OF_MEMORY.unless(planes.iter().all(|plane| plane.write_row(first.to, row.to, &values, u32::MAX)))?;
+    }
+    Ok(())
+}
+
+impl Context {
+    /// Each rectangle is two corners.
+    pub fn blit(&mut self, from: [i32; 4], to: [i32; 4], buffers: u32, filter: GLenum) -> Outcome {
+        let (target, (source, attached)) = (self.draw_planes()?, self.read_planes()?);
+        let is_linear = one_of(filter, &[GL_NEAREST, GL_LINEAR])? == GL_LINEAR;
+        GlError::value("the mask has a bit that names no buffer").unless(buffers & !(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT) == 0)?;
+        GlError::operation("only colours can be filtered").unless(!is_linear || buffers & !GL_COLOR_BUFFER_BIT == 0)?;
+        let bounds = self.draw_bounds();
+        let samples = [
+            samples([from[0], from[2]], [to[0], to[2]], [bounds.left, bounds.right], source.width, is_linear),
+            samples([from[1], from[3]], [to[1], to[3]], [bounds.bottom, bounds.top], source.height, is_linear),
+        ];
+        let copies = [
+            (GL_COLOR_BUFFER_BIT, source.colors.first().zip(attached.color), &target.colors[..]),
+            (GL_DEPTH_BUFFER_BIT, source.depth.as_ref().zip(Some(Base::Depth)), target.depth.as_slice()),
+            (GL_STENCIL_BUFFER_BIT, source.stencil.as_ref().zip(Some(Base::Stencil)), target.stencil.as_slice()),
+        ];
+        for (_, source, planes) in copies.into_iter().filter(|copy| buffers & copy.0 != 0) {
+            source.map_or(Ok(()), |(source, base)| stretch(source, base, planes, &samples))?;
+        }
+        Ok(())
+    }
+}

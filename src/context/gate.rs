@@ -1,0 +1,76 @@
+//! The ways from an entry point into the thread's context. Each row of the tables in `abi/gl` names one.
+//!
+//! All but the per-vertex ones set the default floating-point mode. Those do no arithmetic on their quick paths,
+//! where reading the mode would cost more than the call.
+
+use super::lists::Step;
+use super::{Context, GlError, current};
+use crate::math::{Vec4, float_mode};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+/// A fault of ours must not end the host.
+#[inline(always)]
+fn shielded<R: Default>(work: impl FnOnce(&mut Context) -> R) -> R {
+    current::with(|context| {
+        catch_unwind(AssertUnwindSafe(|| work(context))).unwrap_or_else(|_| {
+            context.raise(GlError { cause: "ferrogl failed; please report this", ..GlError::OUT_OF_MEMORY }, "a call", &[]);
+            R::default()
+        })
+    })
+    .unwrap_or_default()
+}
+
+/// Runs at once, even while a display list is compiled. With no context, the result is zero.
+#[inline(always)]
+pub fn unchecked<R: Default>(work: impl FnOnce(&mut Context) -> R) -> R {
+    float_mode::with_default(|| shielded(work))
+}
+
+/// Goes into the display list if one is being compiled, and runs unless that is all that was asked for.
+#[inline(always)]
+pub fn listed(work: impl Fn(&mut Context) + Send + Sync + 'static) {
+    listed_unless(false, work);
+}
+
+#[inline(always)]
+pub fn listed_unless(is_immediate: bool, work: impl Fn(&mut Context) + Send + Sync + 'static) {
+    unchecked(|context| {
+        if context.lists.is_compiling() && !is_immediate { context.submit_step(Step::Call(Box::new(work))) } else { work(context) }
+    });
+}
+
+#[inline(always)]
+pub fn vertex(position: Vec4) {
+    if current::with(|context| context.try_quick_vertex(position)) == Some(false) {
+        step(Step::Vertex(position));
+    }
+}
+
+#[inline(always)]
+pub fn attribute(attribute: usize, value: Vec4) {
+    let is_done = current::with(|context| !context.lists.is_compiling() && context.set_attribute(attribute, value));
+    if is_done == Some(false) {
+        step(Step::Attribute(attribute as u8, value));
+    }
+}
+
+pub fn begin(mode: u32) {
+    if !shielded(|context| context.try_quick_begin(mode)) {
+        step(Step::Begin(mode));
+    }
+}
+
+pub fn end() {
+    if !shielded(Context::try_quick_end) {
+        step(Step::End);
+    }
+}
+
+pub fn edge_flag(flag: u8) {
+    step(Step::EdgeFlag(flag != 0));
+}
+
+#[inline(never)]
+fn step(step: Step) {
+    unchecked(|context| context.submit_step(step));
+}

@@ -1,0 +1,160 @@
+//! `glTexEnv` and `glTexGen`, and the environment that the pipeline gets for a unit.
+
+use super::{Base, unit_number};
+use crate::context::enums::*;
+use crate::context::error::one_of;
+use crate::context::get::table;
+use crate::context::state::Combiner;
+use crate::context::types::GLenum;
+use crate::context::{Context, Dirty, GlError, Outcome, Parameters, Value};
+use crate::math::pack_color;
+use crate::pipeline::fragment::{Combination, Environment, Function, Operand, Source};
+
+/// Whether a source's or an operand's name is for alpha, and which of the three it is.
+fn argument_place(name: GLenum) -> (usize, usize) {
+    (name as usize >> 3 & 1, name as usize & 3)
+}
+
+fn coordinate_number(coordinate: GLenum) -> Outcome<usize> {
+    Ok((one_of(coordinate, &[GL_S, GL_T, GL_R, GL_Q])? - GL_S) as usize)
+}
+
+/// `None` if it reads a unit that is not among the `textured` ones.
+fn combination(combiner: &Combiner, unit: usize, textured: u32) -> Option<Combination> {
+    let (function, arguments) = match combiner.function {
+        GL_REPLACE => (Function::Replace, 1),
+        GL_MODULATE => (Function::Modulate, 2),
+        GL_ADD => (Function::Add, 2),
+        GL_ADD_SIGNED => (Function::AddSigned, 2),
+        GL_SUBTRACT => (Function::Subtract, 2),
+        GL_INTERPOLATE => (Function::Interpolate, 3),
+        _ => (Function::Dot3, 2),
+    };
+    let [a, b, c] = [0, 1, 2].map(|index| {
+        let source = match combiner.sources[index] {
+            _ if index >= arguments => Source::Constant,
+            GL_TEXTURE => Source::Texture(unit),
+            GL_CONSTANT => Source::Constant,
+            GL_PRIMARY_COLOR => Source::Primary,
+            GL_PREVIOUS => Source::Previous,
+            other => Source::Texture(unit_number(other).ok().filter(|other| textured >> other & 1 != 0)?),
+        };
+        let operand = combiner.operands[index] - GL_SRC_COLOR;
+        Some(Operand { source, takes_alpha: operand >= 2, is_inverted: operand % 2 == 1 })
+    });
+    let ignores_scale = matches!(combiner.function, GL_DOT3_RGB_EXT | GL_DOT3_RGBA_EXT);
+    Some(Combination { function, operands: [a?, b?, c?], shift: if ignores_scale { 0 } else { (combiner.scale as u32).ilog2() } })
+}
+
+/// What the modes from before `GL_COMBINE` do to colour and to alpha (OpenGL 1.5, tables 3.22 and 3.23).
+fn classic_combiners(mode: GLenum, base: Base) -> [Combiner; 2] {
+    let of = |function, sources| Combiner { function, sources, operands: [GL_SRC_COLOR; 3], scale: 1.0 };
+    let with_previous = |function| of(function, [GL_PREVIOUS, GL_TEXTURE, GL_TEXTURE]);
+    let kept = with_previous(GL_REPLACE);
+    let color = match mode {
+        _ if base == Base::Alpha => kept,
+        GL_DECAL if !matches!(base, Base::Rgb | Base::Rgba) => kept,
+        GL_DECAL => Combiner { operands: Combiner::default().operands, ..of(GL_INTERPOLATE, [GL_TEXTURE, GL_PREVIOUS, GL_TEXTURE]) },
+        GL_BLEND => of(GL_INTERPOLATE, [GL_CONSTANT, GL_PREVIOUS, GL_TEXTURE]),
+        _ => with_previous(GL_ADD),
+    };
+    match (mode, base) {
+        (GL_DECAL, _) => [color, kept],
+        (_, Base::Intensity) => [color; 2],
+        _ => [color, with_previous(GL_MODULATE)],
+    }
+}
+
+impl Context {
+    /// `textured` has a bit for each unit with a complete texture.
+    pub(super) fn environment(&self, unit: usize, base: Base, textured: u32) -> Environment {
+        let state = &self.state.units[unit];
+        let kept = if base == Base::Alpha { 0xFF_FFFF } else { 0xFF00_0000 * u32::from(!base.has_alpha()) };
+        let [color, alpha] = match (state.mode, base) {
+            (GL_MODULATE, _) => return Environment::Modulate { kept },
+            (GL_REPLACE, _) | (GL_DECAL, Base::Rgb) => return Environment::Replace { kept },
+            (GL_COMBINE, _) if matches!(state.combiners[0].function, GL_DOT3_RGBA | GL_DOT3_RGBA_EXT) => [state.combiners[0]; 2],
+            (GL_COMBINE, _) => state.combiners,
+            (mode, _) => classic_combiners(mode, base),
+        };
+        match (combination(&color, unit, textured), combination(&alpha, unit, textured)) {
+            (Some(color), Some(alpha)) => Environment::Combine { color, alpha, constant: pack_color(state.color) },
+            // A unit that reads a missing texture does nothing.
+            _ => Environment::Replace { kept: u32::MAX },
+        }
+    }
+
+    pub fn set_texture_environment(&mut self, target: GLenum, given: Parameters) -> Outcome {
+        #[rustfmt::skip]
+        const FUNCTIONS: [GLenum; 10] = [GL_REPLACE, GL_MODULATE, GL_ADD, GL_ADD_SIGNED, GL_INTERPOLATE, GL_SUBTRACT,
+            GL_DOT3_RGB, GL_DOT3_RGBA, GL_DOT3_RGB_EXT, GL_DOT3_RGBA_EXT];
+        const OPERANDS: [GLenum; 4] = [GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA];
+        let (mut unit, (part, index)) = (*self.unit(), argument_place(given.name));
+        let scale = || GlError::value("the scale is not 1, 2 or 4").unless([1.0, 2.0, 4.0].contains(&given.float())).map(|()| given.float());
+        match (target, given.name) {
+            (GL_POINT_SPRITE, GL_COORD_REPLACE) => {
+                GlError::value("the value is not GL_TRUE or GL_FALSE").unless((0..=1).contains(&given.integer()))?;
+                return self.change(Dirty::RASTER, |state| &mut state.point.replaces_coords[state.active_texture], given.flag());
+            }
+            (GL_TEXTURE_FILTER_CONTROL, GL_TEXTURE_LOD_BIAS) => unit.lod_bias = given.float(),
+            (GL_TEXTURE_ENV, name) => match name {
+                GL_TEXTURE_ENV_MODE => unit.mode = given.one_of(&[GL_MODULATE, GL_REPLACE, GL_DECAL, GL_BLEND, GL_ADD, GL_COMBINE])?,
+                GL_TEXTURE_ENV_COLOR => unit.color = given.clamped_color()?,
+                GL_COMBINE_RGB => unit.combiners[0].function = given.one_of(&FUNCTIONS)?,
+                GL_COMBINE_ALPHA => unit.combiners[1].function = given.one_of(&FUNCTIONS[..6])?,
+                GL_SRC0_RGB..=GL_SRC2_RGB | GL_SRC0_ALPHA..=GL_SRC2_ALPHA => {
+                    let crossbar = unit_number(given.integer() as GLenum).map(|number| GL_TEXTURE0 + number as u32);
+                    unit.combiners[part].sources[index] = crossbar.or(given.one_of(&[GL_TEXTURE, GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS]))?;
+                }
+                GL_OPERAND0_RGB..=GL_OPERAND2_RGB | GL_OPERAND0_ALPHA..=GL_OPERAND2_ALPHA => {
+                    unit.combiners[part].operands[index] = given.one_of(&OPERANDS[2 * part..])?;
+                }
+                GL_RGB_SCALE => unit.combiners[0].scale = scale()?,
+                GL_ALPHA_SCALE => unit.combiners[1].scale = scale()?,
+                _ => return Err(GlError::UNKNOWN_NAME),
+            },
+            _ => return Err(GlError::UNKNOWN_TARGET),
+        }
+        self.change(Dirty::RASTER, |state| &mut state.units[state.active_texture], unit)
+    }
+
+    pub fn texture_environment(&self, target: GLenum, name: GLenum) -> Outcome<Value> {
+        let (unit, (part, index)) = (self.unit(), argument_place(name));
+        let value = table! { (target, name);
+            (GL_POINT_SPRITE, GL_COORD_REPLACE) => self.state.point.replaces_coords[self.state.active_texture],
+            (GL_TEXTURE_FILTER_CONTROL, GL_TEXTURE_LOD_BIAS) => unit.lod_bias,
+            (GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE) => unit.mode,
+            (GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR) => Value::fractions(unit.color),
+            (GL_TEXTURE_ENV, GL_COMBINE_RGB) => unit.combiners[0].function,
+            (GL_TEXTURE_ENV, GL_COMBINE_ALPHA) => unit.combiners[1].function,
+            (GL_TEXTURE_ENV, GL_SRC0_RGB..=GL_SRC2_RGB | GL_SRC0_ALPHA..=GL_SRC2_ALPHA) => unit.combiners[part].sources[index],
+            (GL_TEXTURE_ENV, GL_OPERAND0_RGB..=GL_OPERAND2_RGB) => unit.combiners[0].operands[index],
+            (GL_TEXTURE_ENV, GL_OPERAND0_ALPHA..=GL_OPERAND2_ALPHA) => unit.combiners[1].operands[index],
+            (GL_TEXTURE_ENV, GL_RGB_SCALE) => unit.combiners[0].scale,
+            (GL_TEXTURE_ENV, GL_ALPHA_SCALE) => unit.combiners[1].scale,
+        };
+        value.ok_or(GlError::UNKNOWN_NAME)
+    }
+
+    pub fn set_texture_generation(&mut self, coordinate: GLenum, given: Parameters) -> Outcome {
+        const MODES: [GLenum; 5] = [GL_OBJECT_LINEAR, GL_EYE_LINEAR, GL_REFLECTION_MAP, GL_NORMAL_MAP, GL_SPHERE_MAP];
+        let (number, mut unit) = (coordinate_number(coordinate)?, *self.unit());
+        match given.name {
+            GL_TEXTURE_GEN_MODE => unit.generator_modes[number] = given.one_of(&MODES[..[5, 5, 4, 2][number]])?,
+            GL_OBJECT_PLANE => unit.planes[0][number] = given.vector()?,
+            GL_EYE_PLANE => unit.planes[1][number] = self.matrices.modelview.current.transform_plane(given.vector()?),
+            _ => return Err(GlError::UNKNOWN_NAME),
+        }
+        self.change(Dirty::VERTEX, |state| &mut state.units[state.active_texture], unit)
+    }
+
+    pub fn texture_generation(&self, coordinate: GLenum, name: GLenum) -> Outcome<Value> {
+        let (number, unit) = (coordinate_number(coordinate)?, self.unit());
+        let value = table! { name;
+            GL_TEXTURE_GEN_MODE => unit.generator_modes[number],
+            GL_OBJECT_PLANE => unit.planes[0][number],
+            GL_EYE_PLANE => unit.planes[1][number],
+        };
+        value.ok_or(GlError::UNKNOWN_NAME)
+    }
+}

@@ -1,0 +1,161 @@
+//! One image of a texture: its texels, its border, and the planes that stand in for it while it is drawn to.
+
+use super::{Base, axes_of};
+use crate::context::types::GLenum;
+use crate::context::{GlError, Outcome};
+use crate::image::Pixels;
+use crate::math::DEPTH_MAX;
+use crate::pipeline::Plane;
+use crate::pipeline::fragment::texture::{Dimensions, Place, TextureImage, Wrap};
+use std::array::from_fn;
+use std::sync::Arc;
+
+pub struct Level {
+    pub format: GLenum,
+    pub base: Base,
+    /// Without the border.
+    pub size: [usize; 3],
+    /// 0 or 1 on each axis.
+    pub border: [usize; 3],
+    /// `None` for a proxy, and for an image with no texels.
+    pub(super) image: Option<Arc<TextureImage>>,
+    /// The image as it was given, of which only the border is used.
+    bordered: Option<Pixels<u32>>,
+    /// The wraps and the border colour that the image's apron was filled for.
+    apron: Option<([Wrap; 3], u32)>,
+    canvases: Vec<Canvas>,
+}
+
+struct Canvas {
+    layer: usize,
+    /// The second holds a depth texture's stencil indices.
+    planes: [Arc<Plane>; 2],
+    /// Whether it may have been drawn to since the image was made equal to it.
+    is_ahead: bool,
+}
+
+impl Level {
+    /// A level with no storage.
+    pub fn described(format: GLenum, base: Base, size: [usize; 3], border: [usize; 3]) -> Self {
+        Self { format, base, size, border, image: None, bordered: None, apron: None, canvases: Vec::new() }
+    }
+
+    pub fn allocated(mut self, dimensions: Dimensions) -> Outcome<Self> {
+        if !self.size.contains(&0) {
+            self.image = Some(Arc::new(TextureImage::new(self.size, axes_of(dimensions) == 3).ok_or(GlError::OUT_OF_MEMORY)?));
+        }
+        if self.border[0] > 0 {
+            self.bordered = Some(Pixels::new(self.outer_size()).ok_or(GlError::OUT_OF_MEMORY)?);
+        }
+        Ok(self)
+    }
+
+    pub fn outer_size(&self) -> [usize; 3] {
+        from_fn(|axis| self.size[axis] + 2 * self.border[axis])
+    }
+
+    /// Where a texel lies in `bordered`.
+    fn outer_index(&self, place: Place) -> usize {
+        let ([x, y, z], [width, height, _]) = (from_fn(|axis| (place[axis] + self.border[axis] as isize) as usize), self.outer_size());
+        (z * height + y) * width + x
+    }
+
+    /// The first texel of each row of a part, which starts at `offset`.
+    fn row_starts(offset: Place, size: [usize; 3]) -> impl Iterator<Item = Place> {
+        (0..size[2] as isize).flat_map(move |z| (0..size[1] as isize).map(move |y| [offset[0], offset[1] + y, offset[2] + z]))
+    }
+
+    /// The part of a row that is not border.
+    fn interior(&self, [x, y, z]: Place, len: usize) -> std::ops::Range<usize> {
+        let is_inside = (y as usize) < self.size[1] && (z as usize) < self.size[2];
+        let end = if is_inside { len.min((self.size[0] as isize - x) as usize) } else { 0 };
+        usize::from(x < 0).min(end)..end
+    }
+
+    /// The part must lie within the level, and the level must not be behind a canvas.
+    pub fn write(&mut self, offset: Place, mut texels: Pixels<u32>) {
+        self.base.keep(&mut texels.values);
+        self.canvases.clear();
+        let is_at_edge = |axis: usize| offset[axis] <= 0 || offset[axis] as usize + texels.size[axis] >= self.size[axis];
+        if is_at_edge(0) || is_at_edge(1) || self.image.as_ref().is_some_and(|image| image.is_volume) {
+            self.apron = None;
+        }
+        let mut image = self.image.take();
+        for (start, row) in Self::row_starts(offset, texels.size).zip(texels.rows()) {
+            let (inside, index) = (self.interior(start, row.len()), self.outer_index(start));
+            if let Some(bordered) = &mut self.bordered {
+                bordered.values[index..][..row.len()].copy_from_slice(row);
+            }
+            if let Some(image) = image.as_mut().filter(|_| !inside.is_empty()) {
+                Arc::make_mut(image).write_row([start[0].max(0), start[1], start[2]], &row[inside]);
+            }
+        }
+        self.image = image;
+    }
+
+    /// The whole level, with or without its border.
+    pub fn read(&self, with_border: bool) -> Outcome<Pixels<u32>> {
+        let bordered = self.bordered.clone().filter(|_| with_border);
+        let offset = if bordered.is_some() { self.border.map(|border| -(border as isize)) } else { [0; 3] };
+        let mut texels = bordered.or_else(|| Pixels::new(self.size)).ok_or(GlError::OUT_OF_MEMORY)?;
+        for (start, row) in Self::row_starts(offset, texels.size).zip(texels.rows_mut()) {
+            let inside = self.interior(start, row.len());
+            if let Some(image) = self.image.as_ref().filter(|_| !inside.is_empty()) {
+                image.read_row([0, start[1], start[2]], &mut row[inside]);
+            }
+        }
+        Ok(texels)
+    }
+
+    pub(super) fn has_apron_for(&self, wraps: [Wrap; 3], border_color: u32) -> bool {
+        self.apron == Some((wraps, border_color))
+    }
+
+    pub(super) fn fill_apron(&mut self, wraps: [Wrap; 3], border_color: u32) {
+        let Some(mut image) = self.image.take() else { return };
+        let border = |place: Place| self.bordered.as_ref().map_or(border_color, |bordered| bordered.values[self.outer_index(place)]);
+        Arc::make_mut(&mut image).fill_apron(wraps, border);
+        (self.image, self.apron) = (Some(image), Some((wraps, border_color)));
+    }
+
+    /// A layer's colours or depths, and its stencil indices, as planes.
+    pub fn canvas(&mut self, layer: usize, is_drawn_to: bool) -> [Arc<Plane>; 2] {
+        let index = self.canvases.iter().position(|canvas| canvas.layer == layer).unwrap_or_else(|| {
+            let (planes, mut row) = (from_fn(|_| Plane::new(self.size[0], self.size[1], 0)), vec![0; self.size[0]]);
+            for (y, image) in (0..self.size[1]).zip(self.image.iter().cycle()) {
+                image.read_row([0, y as isize, layer as isize], &mut row);
+                planes[0].write_row(0, y, &row, if self.base.has_depth() { DEPTH_MAX } else { u32::MAX });
+                if self.base.has_stencil() {
+                    row.iter_mut().for_each(|texel| *texel >>= 24);
+                    planes[1].write_row(0, y, &row, u32::MAX);
+                }
+            }
+            self.canvases.push(Canvas { layer, planes, is_ahead: false });
+            self.canvases.len() - 1
+        });
+        self.canvases[index].is_ahead |= is_drawn_to;
+        self.canvases[index].planes.clone()
+    }
+
+    pub fn is_behind(&self) -> bool {
+        self.canvases.iter().any(|canvas| canvas.is_ahead)
+    }
+
+    /// Copies what was drawn into the image. The drawing must be complete.
+    pub(super) fn catch_up(&mut self) {
+        let Some(image) = self.image.as_mut().map(Arc::make_mut) else { return };
+        let (mut row, mut indices) = (vec![0; self.size[0]], vec![0; self.size[0]]);
+        for canvas in self.canvases.iter_mut().filter(|canvas| canvas.is_ahead) {
+            for y in 0..self.size[1] {
+                canvas.planes[0].read_row(0, y, &mut row);
+                if self.base.has_stencil() {
+                    canvas.planes[1].read_row(0, y, &mut indices);
+                    row.iter_mut().zip(&indices).for_each(|(texel, index)| *texel |= index << 24);
+                }
+                self.base.keep(&mut row);
+                image.write_row([0, y as isize, canvas.layer as isize], &row);
+            }
+            (canvas.is_ahead, self.apron) = (false, None);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! Where an image's rows lie in memory (OpenGL 1.5, section 3.6.4).
+
+use super::PixelFormat;
+use std::ops::Range;
+
+/// One direction of `glPixelStore`.
+#[derive(Clone, Copy)]
+pub struct Store {
+    pub swaps_bytes: bool,
+    pub is_lsb_first: bool,
+    pub row_length: usize,
+    pub image_height: usize,
+    /// Pixels, rows and images.
+    pub skips: [usize; 3],
+    pub alignment: usize,
+}
+
+impl Store {
+    /// Rows with no padding.
+    pub const TIGHT: Self = Self { swaps_bytes: false, is_lsb_first: false, row_length: 0, image_height: 0, skips: [0; 3], alignment: 1 };
+}
+
+impl Default for Store {
+    fn default() -> Self {
+        Self { alignment: 4, ..Self::TIGHT }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Layout {
+    pub format: PixelFormat,
+    pub size: [usize; 3],
+    pub(super) swaps_bytes: bool,
+    pub(super) is_lsb_first: bool,
+    /// Of a bitmap's row, within its first byte.
+    pub(super) first_bit: usize,
+    start: usize,
+    row_bytes: usize,
+    /// From row to row, and from slice to slice.
+    strides: [usize; 2],
+    end: usize,
+}
+
+impl Layout {
+    /// Only a volume heeds the store's values for images. `None` if no memory could be that large.
+    pub fn new(format: PixelFormat, size: [usize; 3], store: &Store, is_volume: bool) -> Option<Self> {
+        let or_size = |given: usize, axis: usize| if given > 0 { given } else { size[axis] } as u128;
+        let bits = format.bits_per_pixel() as u128;
+        let row = (or_size(store.row_length, 0) * bits).div_ceil(8).next_multiple_of(store.alignment as u128);
+        let slice = row * or_size(if is_volume { store.image_height } else { 0 }, 1);
+        let [pixels, rows, slices] = store.skips.map(|skip| skip as u128);
+        let start = pixels * bits / 8 + rows * row + if is_volume { slices * slice } else { 0 };
+        let first_bit = pixels * bits % 8;
+        let row_bytes = (first_bit + size[0] as u128 * bits).div_ceil(8);
+        let last = |axis: usize| size[axis] as u128 - 1;
+        let end = if size.contains(&0) { 0 } else { start + last(1) * row + last(2) * slice + row_bytes };
+        Some(Self {
+            format,
+            size,
+            swaps_bytes: store.swaps_bytes,
+            is_lsb_first: store.is_lsb_first,
+            first_bit: first_bit as usize,
+            start: start.min(end) as usize,
+            row_bytes: row_bytes as usize,
+            strides: [row as usize, slice as usize],
+            end: isize::try_from(end).ok()? as usize,
+        })
+    }
+
+    /// From the image's address to the end of its last row.
+    pub fn bytes(&self) -> usize {
+        self.end
+    }
+
+    /// Each row's bytes, in the order of [`Pixels`](super::Pixels).
+    pub fn rows(&self) -> impl Iterator<Item = Range<usize>> + use<> {
+        let Self { size, start, row_bytes, strides, end, .. } = *self;
+        (0..if end == 0 { 0 } else { size[1] * size[2] }).map(move |row| {
+            let first = start + row % size[1] * strides[0] + row / size[1] * strides[1];
+            first..first + row_bytes
+        })
+    }
+
+    /// A copy with nothing between the rows. `None` if there is no memory for it.
+    pub fn compacted(&self, bytes: &[u8]) -> Option<(Self, Vec<u8>)> {
+        let mut copy = Vec::new();
+        copy.try_reserve_exact(self.row_bytes.checked_mul(self.size[1] * self.size[2])?).ok()?;
+        self.rows().for_each(|row| copy.extend_from_slice(&bytes[row]));
+        Some((Self { start: 0, strides: [self.row_bytes, self.row_bytes * self.size[1]], end: copy.len(), ..*self }, copy))
+    }
+}

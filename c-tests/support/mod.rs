@@ -27,7 +27,17 @@ pub fn compile(source: &str, extra_arguments: &[&str]) -> PathBuf {
     let mut cc = Command::new("cc");
     cc.current_dir(root()).args(["-O1", "-g", "-Wall", "-Wextra", "-Werror", "-Iinclude", "-Ic-tests/support"]);
     cc.arg(Path::new("c-tests").join(source)).arg("-o").arg(&binary).args(extra_arguments);
-    succeed(cc.args(["-Lbuild/lib", "-Wl,--as-needed", "-lglut", "-lGLU", "-lGL", "-lOSMesa", "-lEGL", "-lm", "-pthread"]));
+    succeed(cc.args([
+        "-Lbuild/lib",
+        "-Wl,--as-needed",
+        "-lglut",
+        "-lGLU",
+        "-lGL",
+        "-lOSMesa",
+        "-lEGL",
+        "-lm",
+        "-pthread",
+    ]));
     binary
 }
 

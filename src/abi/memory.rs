@@ -9,8 +9,8 @@ pub struct CallerMemory(());
 impl CallerMemory {
     /// # Safety
     /// Every non-null address that reaches this value must be valid for the length that comes with it.
-    pub unsafe fn new() -> Self {
-        Self(())
+    pub unsafe fn get() -> &'static Self {
+        &Self(())
     }
 }
 
@@ -20,13 +20,13 @@ fn is_addressable(address: usize, len: usize) -> bool {
 
 impl ClientMemory for CallerMemory {
     fn read(&self, address: usize, len: usize) -> Option<&[u8]> {
-        // SAFETY: promised by the caller of `new`.
+        // SAFETY: promised by the caller of `get`.
         is_addressable(address, len).then(|| unsafe { std::slice::from_raw_parts(address as *const u8, len) })
     }
 
     fn write(&self, address: usize, len: usize, fill: &mut dyn FnMut(&mut [u8])) {
         if is_addressable(address, len) {
-            // SAFETY: promised by the caller of `new`.
+            // SAFETY: promised by the caller of `get`.
             fill(unsafe { std::slice::from_raw_parts_mut(address as *mut u8, len) });
         }
     }

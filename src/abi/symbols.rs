@@ -16,7 +16,9 @@ pub fn address_of(name: &CStr) -> *mut c_void {
         }
     });
     // Without the prefixes the search would go on into the C library.
-    let rest = ["glut", "glu", "gl", "egl", "OSMesa"].iter().find_map(|prefix| name.to_bytes().strip_prefix(prefix.as_bytes()));
+    let rest = ["glut", "glu", "gl", "egl", "OSMesa"]
+        .iter()
+        .find_map(|prefix| name.to_bytes().strip_prefix(prefix.as_bytes()));
     let is_ours = rest.and_then(<[u8]>::first).is_some_and(u8::is_ascii_uppercase);
     // SAFETY: the handle came from dlopen and the name ends in a zero.
     if is_ours { unsafe { libc::dlsym(*THIS_LIBRARY as *mut c_void, name.as_ptr()) } } else { std::ptr::null_mut() }

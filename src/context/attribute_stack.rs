@@ -49,7 +49,13 @@ impl Context {
     pub(super) fn save_attributes(&mut self, groups: u32) -> Saved {
         self.settle_materials();
         let textures = (groups & GL_TEXTURE_BIT != 0).then(|| self.textures.save());
-        Saved { groups, state: self.state.clone(), current: self.immediate.current, buffers: self.selected_buffers(), textures }
+        Saved {
+            groups,
+            state: self.state.clone(),
+            current: self.immediate.current,
+            buffers: self.selected_buffers(),
+            textures,
+        }
     }
 
     pub(super) fn restore_attributes(&mut self, saved: Saved) {
@@ -104,7 +110,8 @@ impl Context {
         FULL.unless(self.attribute_stacks.client.len() < ATTRIBUTE_STACK_DEPTH)?;
         self.attribute_stacks.client.push(SavedClient {
             arrays: (groups & GL_CLIENT_VERTEX_ARRAY_BIT != 0).then(|| self.arrays.clone()),
-            stores: (groups & GL_CLIENT_PIXEL_STORE_BIT != 0).then(|| [self.pixels.pack.clone(), self.pixels.unpack.clone()]),
+            stores: (groups & GL_CLIENT_PIXEL_STORE_BIT != 0)
+                .then(|| [self.pixels.pack.clone(), self.pixels.unpack.clone()]),
         });
         Ok(())
     }

@@ -55,12 +55,20 @@ impl Storage {
     }
 }
 
-pub fn write_to(binding: &Binding, memory: &dyn ClientMemory, address: usize, len: usize, fill: &mut dyn FnMut(&mut [u8])) -> Outcome {
+pub fn write_to(
+    binding: &Binding,
+    memory: &dyn ClientMemory,
+    address: usize,
+    len: usize,
+    fill: &mut dyn FnMut(&mut [u8]),
+) -> Outcome {
     match binding.as_ref().map(|buffer| buffer.lock()) {
         None => memory.write(address, len, fill),
         Some(buffer) if buffer.is_mapped => return Err(MAPPED),
         Some(_) if len == 0 => {}
-        Some(mut buffer) => fill(Arc::make_mut(&mut buffer.data).get_mut(address..address.saturating_add(len)).ok_or(OVERRUN)?),
+        Some(mut buffer) => {
+            fill(Arc::make_mut(&mut buffer.data).get_mut(address..address.saturating_add(len)).ok_or(OVERRUN)?)
+        }
     }
     Ok(())
 }
@@ -90,7 +98,13 @@ impl Context {
     }
 
     fn with_buffer<R>(&mut self, target: GLenum, work: impl FnOnce(&mut Buffer) -> Outcome<R>) -> Outcome<R> {
-        work(&mut self.buffer_binding(target)?.as_ref().ok_or(GlError::operation("no buffer is bound to the target"))?.lock())
+        work(
+            &mut self
+                .buffer_binding(target)?
+                .as_ref()
+                .ok_or(GlError::operation("no buffer is bound to the target"))?
+                .lock(),
+        )
     }
 
     pub fn generate_buffers(&mut self, count: i32) -> Outcome<Range<u32>> {
@@ -103,7 +117,15 @@ impl Context {
 
     pub fn bind_buffer(&mut self, target: GLenum, name: u32) -> Outcome {
         self.buffer_binding(target)?;
-        let create = || Arc::new(Mutex::new(Buffer { name, data: Arc::default(), usage: GL_STATIC_DRAW, access: GL_READ_WRITE, is_mapped: false }));
+        let create = || {
+            Arc::new(Mutex::new(Buffer {
+                name,
+                data: Arc::default(),
+                usage: GL_STATIC_DRAW,
+                access: GL_READ_WRITE,
+                is_mapped: false,
+            }))
+        };
         let buffer = (name != 0).then(|| self.shared.buffers.lock().get_or_create(name, create));
         *self.buffer_binding(target)? = buffer;
         Ok(())
@@ -113,26 +135,43 @@ impl Context {
         let Some(buffer) = self.shared.buffers.lock().remove(name) else { return };
         buffer.lock().is_mapped = false;
         let (arrays, pixels) = (&mut self.arrays, &mut self.pixels);
-        for binding in [&mut arrays.buffer, &mut arrays.index_buffer, &mut pixels.pack.buffer, &mut pixels.unpack.buffer] {
+        for binding in
+            [&mut arrays.buffer, &mut arrays.index_buffer, &mut pixels.pack.buffer, &mut pixels.unpack.buffer]
+        {
             binding.take_if(|bound| Arc::ptr_eq(bound, &buffer));
         }
         arrays.forget_buffer(&buffer);
     }
 
-    pub fn set_buffer_data(&mut self, memory: &dyn ClientMemory, target: GLenum, size: isize, address: usize, usage: GLenum) -> Outcome {
+    pub fn set_buffer_data(
+        &mut self,
+        memory: &dyn ClientMemory,
+        target: GLenum,
+        size: isize,
+        address: usize,
+        usage: GLenum,
+    ) -> Outcome {
         self.with_buffer(target, |buffer| {
             let size = size_of_count(size)?;
-            GlError::enumerant("there is no such usage").unless((GL_STREAM_DRAW..=GL_DYNAMIC_COPY).contains(&usage) && usage % 4 != 3)?;
+            GlError::enumerant("there is no such usage")
+                .unless((GL_STREAM_DRAW..=GL_DYNAMIC_COPY).contains(&usage) && usage % 4 != 3)?;
             let mut data = bytemuck::try_zeroed_vec(size).map_err(|()| GlError::OUT_OF_MEMORY)?;
             if let Some(bytes) = memory.read(address, size) {
                 data.copy_from_slice(bytes);
             }
-            *buffer = Buffer { name: buffer.name, data: Arc::new(data), usage, access: GL_READ_WRITE, is_mapped: false };
+            *buffer =
+                Buffer { name: buffer.name, data: Arc::new(data), usage, access: GL_READ_WRITE, is_mapped: false };
             Ok(())
         })
     }
 
-    pub fn set_buffer_part(&mut self, memory: &dyn ClientMemory, target: GLenum, [offset, size]: [isize; 2], address: usize) -> Outcome {
+    pub fn set_buffer_part(
+        &mut self,
+        memory: &dyn ClientMemory,
+        target: GLenum,
+        [offset, size]: [isize; 2],
+        address: usize,
+    ) -> Outcome {
         self.with_buffer(target, |buffer| {
             let part = buffer.part(offset, size)?;
             if let Some(bytes) = memory.read(address, part.len()) {
@@ -142,7 +181,13 @@ impl Context {
         })
     }
 
-    pub fn get_buffer_part(&mut self, memory: &dyn ClientMemory, target: GLenum, [offset, size]: [isize; 2], address: usize) -> Outcome {
+    pub fn get_buffer_part(
+        &mut self,
+        memory: &dyn ClientMemory,
+        target: GLenum,
+        [offset, size]: [isize; 2],
+        address: usize,
+    ) -> Outcome {
         self.with_buffer(target, |buffer| {
             let bytes = &buffer.data[buffer.part(offset, size)?];
             memory.write(address, bytes.len(), &mut |out| out.copy_from_slice(bytes));
@@ -161,7 +206,9 @@ impl Context {
     }
 
     pub fn unmap_buffer(&mut self, target: GLenum) -> Outcome<u8> {
-        self.with_buffer(target, |buffer| GlError::operation("the buffer is not mapped").unless(std::mem::take(&mut buffer.is_mapped)).map(|()| 1))
+        self.with_buffer(target, |buffer| {
+            GlError::operation("the buffer is not mapped").unless(std::mem::take(&mut buffer.is_mapped)).map(|()| 1)
+        })
     }
 
     pub fn buffer_address(&mut self, target: GLenum, name: GLenum) -> Outcome<usize> {

@@ -102,6 +102,9 @@ impl Context {
         if look_up(capability).is_some() {
             return Ok(self.is_on(capability));
         }
-        unit_bit(capability).map(|bit| self.unit().enabled & bit != 0).or(self.is_array_enabled(capability)).ok_or(UNKNOWN)
+        unit_bit(capability)
+            .map(|bit| self.unit().enabled & bit != 0)
+            .or(self.is_array_enabled(capability))
+            .ok_or(UNKNOWN)
     }
 }

@@ -44,10 +44,21 @@ pub fn get_level_parameter(target: GLenum, level: i32, name: GLenum) -> i32 {
 /// `glTexImage1D`, `2D` or `3D`, with no border, from rows that have no padding whatever `glPixelStore` says.
 /// Sizes beyond `dimensions` are 1. A proxy target takes no pixels.
 #[allow(clippy::too_many_arguments, reason = "they are those of glTexImage")]
-pub fn tex_image(dimensions: usize, target: GLenum, level: i32, internal_format: i32, size: [i32; 3], format: GLenum, kind: GLenum, pixels: &[u8]) {
+pub fn tex_image(
+    dimensions: usize,
+    target: GLenum,
+    level: i32,
+    internal_format: i32,
+    size: [i32; 3],
+    format: GLenum,
+    kind: GLenum,
+    pixels: &[u8],
+) {
     let image = Unpacked::tight(Shape::of(size, format, kind), Cow::Owned(pixels.to_vec()));
     gate::listed_unless(texture::is_proxy(target), move |context| {
-        checked(context, "glTexImage", |context| context.set_texture_image(dimensions, target, level, internal_format, 0, &image));
+        checked(context, "glTexImage", |context| {
+            context.set_texture_image(dimensions, target, level, internal_format, 0, &image)
+        });
     });
 }
 
@@ -68,8 +79,16 @@ pub struct MeshArrays<'a> {
 /// `glDrawElements` from these arrays alone. The program's own arrays and the current values are not touched.
 pub fn draw_mesh(mode: GLenum, arrays: MeshArrays<'_>, indices: &[u32]) {
     let mut readers = Readers::default();
-    let given = [(POSITION, Reader::of_floats(arrays.positions)), (NORMAL, Reader::of_floats(arrays.normals)), (TEX_COORD, Reader::of_floats(arrays.tex_coords))];
-    given.into_iter().for_each(|(attribute, reader)| readers[attribute] = Some(reader).filter(|reader| !reader.bytes.is_empty()));
+    let given = [
+        (POSITION, Reader::of_floats(arrays.positions)),
+        (NORMAL, Reader::of_floats(arrays.normals)),
+        (TEX_COORD, Reader::of_floats(arrays.tex_coords)),
+    ];
+    given
+        .into_iter()
+        .for_each(|(attribute, reader)| readers[attribute] = Some(reader).filter(|reader| !reader.bytes.is_empty()));
     let elements = Elements::Indexed { bytes: bytemuck::cast_slice(indices), width: size_of::<u32>() };
-    gate::unchecked(|context| checked(context, "glDrawElements", |context| context.draw_from(mode, &readers, elements)));
+    gate::unchecked(|context| {
+        checked(context, "glDrawElements", |context| context.draw_from(mode, &readers, elements))
+    });
 }

@@ -48,7 +48,9 @@ impl GlError {
 
 /// The value, if it is one of those allowed.
 pub fn one_of(value: GLenum, allowed: &[GLenum]) -> Outcome<GLenum> {
-    GlError::enumerant("an argument is not one of the values that it can have").unless(allowed.contains(&value)).map(|()| value)
+    GlError::enumerant("an argument is not one of the values that it can have")
+        .unless(allowed.contains(&value))
+        .map(|()| value)
 }
 
 pub fn size_of_count(count: impl TryInto<usize>) -> Outcome<usize> {
@@ -83,7 +85,8 @@ pub enum Argument {
 }
 
 static IS_DEBUGGING: Lazy<bool> = Lazy::new(|| {
-    crate::settings::parsed("FERROGL_DEBUG", "0 or 1", |text| ["0", "1"].contains(&text).then(|| text == "1")).unwrap_or(false)
+    crate::settings::parsed("FERROGL_DEBUG", "0 or 1", |text| ["0", "1"].contains(&text).then(|| text == "1"))
+        .unwrap_or(false)
 });
 
 pub fn check_settings() {

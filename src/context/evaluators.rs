@@ -64,30 +64,46 @@ impl Map {
 
     /// The point, and its derivatives by u and v.
     fn at(&self, coordinates: [f32; 2]) -> [Vec4; 3] {
-        let [u, v] = [0, 1].map(|axis| (coordinates[axis] - self.domains[axis][0]) / (self.domains[axis][1] - self.domains[axis][0]));
+        let [u, v] = [0, 1]
+            .map(|axis| (coordinates[axis] - self.domains[axis][0]) / (self.domains[axis][1] - self.domains[axis][0]));
         let mut rows = [[[0.0; 4]; 2]; MAX_ORDER];
-        rows.iter_mut().zip(self.points.chunks(self.orders[1])).for_each(|(row, points)| *row = curve(points.iter().copied(), v));
-        let [[point, by_u], [by_v, _]] = [0, 1].map(|part| curve(rows[..self.orders[0]].iter().map(|row| row[part]), u));
+        rows.iter_mut()
+            .zip(self.points.chunks(self.orders[1]))
+            .for_each(|(row, points)| *row = curve(points.iter().copied(), v));
+        let [[point, by_u], [by_v, _]] =
+            [0, 1].map(|part| curve(rows[..self.orders[0]].iter().map(|row| row[part]), u));
         [point, by_u, by_v]
     }
 }
 
 impl Context {
     /// The arguments of `glMap1` or `glMap2`: for each axis its domain, stride and order.
-    pub fn read_map<T: Number>(memory: &dyn ClientMemory, target: GLenum, axes: &[([T; 2], i32, i32)], points: *const T) -> Outcome<Arc<Map>> {
+    pub fn read_map<T: Number>(
+        memory: &dyn ClientMemory,
+        target: GLenum,
+        axes: &[([T; 2], i32, i32)],
+        points: *const T,
+    ) -> Outcome<Arc<Map>> {
         let place = place_of(target).ok().filter(|place| place.0 + 1 == axes.len()).ok_or(GlError::UNKNOWN_TARGET)?;
         let (mut map, mut strides, size) = (Map::initial(place), [0; 2], SIZES[place.1]);
         for (axis, &(domain, stride, order)) in axes.iter().enumerate() {
-            (map.domains[axis], map.orders[axis], strides[axis]) = (domain.map(T::to_float), order as usize, stride as usize);
+            (map.domains[axis], map.orders[axis], strides[axis]) =
+                (domain.map(T::to_float), order as usize, stride as usize);
             GlError::value("the domain is empty").unless(map.domains[axis][0] != map.domains[axis][1])?;
             GlError::value("the order is out of range").unless((1..=MAX_ORDER as i32).contains(&order))?;
             GlError::value("the stride is less than a point's size").unless(stride >= size as i32)?;
         }
         let start = |point: usize| point / map.orders[1] * strides[0] + point % map.orders[1] * strides[1];
         let count = map.orders[0] * map.orders[1];
-        let bytes = memory.read(points as usize, (start(count - 1) + size) * size_of::<T>()).ok_or(GlError::value("there are no points"))?;
-        let number = |index: usize| bytemuck::pod_read_unaligned::<T>(&bytes[index * size_of::<T>()..][..size_of::<T>()]).to_float();
-        let points = (0..count).map(|point| from_fn(|i| if i < size { number(start(point) + i) } else { f32::from(i == 3) })).collect();
+        let bytes = memory
+            .read(points as usize, (start(count - 1) + size) * size_of::<T>())
+            .ok_or(GlError::value("there are no points"))?;
+        let number = |index: usize| {
+            bytemuck::pod_read_unaligned::<T>(&bytes[index * size_of::<T>()..][..size_of::<T>()]).to_float()
+        };
+        let points = (0..count)
+            .map(|point| from_fn(|i| if i < size { number(start(point) + i) } else { f32::from(i == 3) }))
+            .collect();
         Ok(Arc::new(Map { points, ..map }))
     }
 
@@ -172,7 +188,8 @@ impl Context {
                 (i1..=i2).try_for_each(|i| self.evaluate_run(GL_LINE_STRIP, (j1..=j2).map(|j| [i, j])))
             }
             // The specification has a quad strip here. Mesa's triangles shade a little differently, and we follow them.
-            _ => (j1..j2).try_for_each(|j| self.evaluate_run(GL_TRIANGLE_STRIP, row(j).flat_map(|[i, j]| [[i, j], [i, j + 1]]))),
+            _ => (j1..j2)
+                .try_for_each(|j| self.evaluate_run(GL_TRIANGLE_STRIP, row(j).flat_map(|[i, j]| [[i, j], [i, j + 1]]))),
         }
     }
 }

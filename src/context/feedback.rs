@@ -124,7 +124,8 @@ impl Context {
         feedback.record_hit();
         feedback.names.clear();
         let (hit_count, words) = (std::mem::take(&mut feedback.hit_count), feedback.values.len);
-        let has_overflowed = [&mut feedback.hits, &mut feedback.values].map(|report| std::mem::take(&mut report.len) > report.size);
+        let has_overflowed =
+            [&mut feedback.hits, &mut feedback.values].map(|report| std::mem::take(&mut report.len) > report.size);
         feedback.mode = mode;
         // Only the mode that ends has counted anything.
         Ok(if has_overflowed.contains(&true) { -1 } else { (hit_count + words) as i32 })
@@ -137,7 +138,13 @@ impl Context {
         Ok(())
     }
 
-    pub fn set_feedback_buffer(&mut self, memory: &'static dyn ClientMemory, size: i32, kind: GLenum, address: usize) -> Outcome {
+    pub fn set_feedback_buffer(
+        &mut self,
+        memory: &'static dyn ClientMemory,
+        size: i32,
+        kind: GLenum,
+        address: usize,
+    ) -> Outcome {
         GlError::operation("feedback is under way").unless(self.feedback.mode != GL_FEEDBACK)?;
         let report = Report { memory: Some(memory), address, size: size_of_count(size)?, len: 0 };
         GlError::value("the buffer is null").unless(address != 0 || size == 0)?;
@@ -153,7 +160,12 @@ impl Context {
     }
 
     /// Outside selection the names stay as they are.
-    fn change_names(&mut self, refusal: GlError, is_allowed: impl FnOnce(usize) -> bool, change: impl FnOnce(&mut Vec<u32>)) -> Outcome {
+    fn change_names(
+        &mut self,
+        refusal: GlError,
+        is_allowed: impl FnOnce(usize) -> bool,
+        change: impl FnOnce(&mut Vec<u32>),
+    ) -> Outcome {
         if self.feedback.mode == GL_SELECT {
             refusal.unless(is_allowed(self.feedback.names.len()))?;
             self.feedback.record_hit();
@@ -168,14 +180,26 @@ impl Context {
     }
 
     pub fn load_name(&mut self, name: u32) -> Outcome {
-        self.change_names(GlError::operation("the name stack is empty"), |depth| depth > 0, |names| names.last_mut().into_iter().for_each(|last| *last = name))
+        self.change_names(
+            GlError::operation("the name stack is empty"),
+            |depth| depth > 0,
+            |names| names.last_mut().into_iter().for_each(|last| *last = name),
+        )
     }
 
     pub fn push_name(&mut self, name: u32) -> Outcome {
-        self.change_names(GlError::overflow("the name stack is full"), |depth| depth < NAME_STACK_DEPTH, |names| names.push(name))
+        self.change_names(
+            GlError::overflow("the name stack is full"),
+            |depth| depth < NAME_STACK_DEPTH,
+            |names| names.push(name),
+        )
     }
 
     pub fn pop_name(&mut self) -> Outcome {
-        self.change_names(GlError::underflow("the name stack is empty"), |depth| depth > 0, |names| names.truncate(names.len() - 1))
+        self.change_names(
+            GlError::underflow("the name stack is empty"),
+            |depth| depth > 0,
+            |names| names.truncate(names.len() - 1),
+        )
     }
 }

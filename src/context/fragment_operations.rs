@@ -81,7 +81,8 @@ impl Context {
 
     pub fn set_blend_factors(&mut self, factors: [GLenum; 4]) -> Outcome {
         factors.iter().try_for_each(|&factor| blend_factor(factor).map(drop))?;
-        GlError::enumerant("GL_SRC_ALPHA_SATURATE is only for the source").unless(![factors[1], factors[3]].contains(&GL_SRC_ALPHA_SATURATE))?;
+        GlError::enumerant("GL_SRC_ALPHA_SATURATE is only for the source")
+            .unless(![factors[1], factors[3]].contains(&GL_SRC_ALPHA_SATURATE))?;
         self.change(Dirty::RASTER, |state| &mut state.color.blend_factors, factors)
     }
 

@@ -13,7 +13,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 fn shielded<R: Default>(work: impl FnOnce(&mut Context) -> R) -> R {
     current::with(|context| {
         catch_unwind(AssertUnwindSafe(|| work(context))).unwrap_or_else(|_| {
-            context.raise(GlError { cause: "ferrogl failed; please report this", ..GlError::OUT_OF_MEMORY }, "a call", &[]);
+            context.raise(
+                GlError { cause: "ferrogl failed; please report this", ..GlError::OUT_OF_MEMORY },
+                "a call",
+                &[],
+            );
             R::default()
         })
     })
@@ -35,7 +39,11 @@ pub fn listed(work: impl Fn(&mut Context) + Send + Sync + 'static) {
 #[inline(always)]
 pub fn listed_unless(is_immediate: bool, work: impl Fn(&mut Context) + Send + Sync + 'static) {
     unchecked(|context| {
-        if context.lists.is_compiling() && !is_immediate { context.submit_step(Step::Call(Box::new(work))) } else { work(context) }
+        if context.lists.is_compiling() && !is_immediate {
+            context.submit_step(Step::Call(Box::new(work)))
+        } else {
+            work(context)
+        }
     });
 }
 
@@ -63,6 +71,18 @@ pub fn begin(mode: u32) {
 pub fn end() {
     if !shielded(Context::try_quick_end) {
         step(Step::End);
+    }
+}
+
+pub fn rectangle([left, bottom]: [f32; 2], [right, top]: [f32; 2]) {
+    // Inside another primitive, only the error of glBegin comes of it.
+    let is_refused = shielded(|context| context.outside_begin_end().is_err());
+    begin(super::enums::GL_QUADS);
+    if !is_refused {
+        [[left, bottom], [right, bottom], [right, top], [left, top]]
+            .into_iter()
+            .for_each(|[x, y]| vertex([x, y, 0.0, 1.0]));
+        end();
     }
 }
 

@@ -6,7 +6,10 @@ use super::enums::*;
 use super::rasterization::HINTS;
 use super::state::{CLIP_PLANES, LIGHTS, MAX_LINE_WIDTH, MAX_POINT_SIZE};
 use super::types::GLenum;
-use super::{Context, GlError, MAX_SURFACE_SIZE, Outcome, Value, evaluators, feedback, framebuffer, lists, matrix, pixels, texture};
+use super::{
+    Context, GlError, MAX_SURFACE_SIZE, Outcome, Value, evaluators, feedback, framebuffer, lists, matrix, pixels,
+    texture,
+};
 use crate::math::xyz;
 use crate::pipeline::TEXTURE_UNITS;
 use crate::pipeline::vertex::{COLOR, FOG_COORD, NORMAL, SECONDARY_COLOR, TEX_COORD};
@@ -175,7 +178,10 @@ impl Context {
 
     fn other_value(&self, name: GLenum) -> Option<Value> {
         let hint = HINTS.iter().position(|&hint| hint == name).map(|index| self.state.hints.modes[index].into());
-        let texture = texture::BINDINGS.iter().position(|&binding| binding == name).map(|target| self.bound_texture_name(target).into());
+        let texture = texture::BINDINGS
+            .iter()
+            .position(|&binding| binding == name)
+            .map(|target| self.bound_texture_name(target).into());
         hint.or(texture).or(table! { name;
             GL_ACTIVE_TEXTURE => GL_TEXTURE0 + self.state.active_texture as u32,
             GL_CLIENT_ACTIVE_TEXTURE => GL_TEXTURE0 + self.arrays.active_texture as u32,

@@ -91,7 +91,8 @@ impl Context {
     #[inline(always)]
     pub(super) fn try_quick_vertex(&mut self, position: Vec4) -> bool {
         let (immediate, batch) = (&self.immediate, &mut self.renderer.batch);
-        if batch.vertex_count >= immediate.quick_limit || batch.floats.capacity() - batch.floats.len() < 4 * ATTRIBUTES {
+        if batch.vertex_count >= immediate.quick_limit || batch.floats.capacity() - batch.floats.len() < 4 * ATTRIBUTES
+        {
             return false;
         }
         let (len, [_, color, normal, tex_coord, ..]) = (batch.floats.len(), immediate.current.attributes);
@@ -174,7 +175,11 @@ impl Context {
             return;
         }
         let stride = self.derived.used_attributes.ilog2() as usize + 1;
-        let layout: Layout = std::array::from_fn(|attribute| Stream { offset: 4 * attribute as u32, stride: 4 * stride as u16, size: 4 });
+        let layout: Layout = std::array::from_fn(|attribute| Stream {
+            offset: 4 * attribute as u32,
+            stride: 4 * stride as u16,
+            size: 4,
+        });
         let batch = &mut self.renderer.batch;
         batch.begin_span(&self.matrices.modelview.current, &layout, batch.floats.len());
         self.immediate.stride = stride;
@@ -183,7 +188,8 @@ impl Context {
     #[inline]
     fn assemble(&mut self, piece: Piece) {
         let (count, immediate, batch) = (self.piece_len(), &mut self.immediate, &mut self.renderer.batch);
-        let (first, first_vertex, hidden) = (batch.primitives.len(), immediate.first_vertex, &immediate.hidden_edges[..]);
+        let (first, first_vertex, hidden) =
+            (batch.primitives.len(), immediate.first_vertex, &immediate.hidden_edges[..]);
         piece.assemble(count, |i| first_vertex + i as u32, |i| hidden.get(i) == Some(&true), &mut batch.primitives);
         batch.draw(piece.topology.shape(), first);
         immediate.hidden_edges.clear();

@@ -50,7 +50,8 @@ impl Context {
             GL_SPOT_EXPONENT => light.spot_exponent = given.float_in(0.0..=128.0)?,
             GL_SPOT_CUTOFF => light.spot_cutoff = given.float_in(0.0..=90.0).or(given.float_in(180.0..=180.0))?,
             GL_CONSTANT_ATTENUATION..=GL_QUADRATIC_ATTENUATION => {
-                light.attenuation[(given.name - GL_CONSTANT_ATTENUATION) as usize] = given.float_in(0.0..=f32::INFINITY)?;
+                light.attenuation[(given.name - GL_CONSTANT_ATTENUATION) as usize] =
+                    given.float_in(0.0..=f32::INFINITY)?;
             }
             _ => return Err(GlError::UNKNOWN_NAME),
         }
@@ -67,15 +68,21 @@ impl Context {
             GL_SPOT_DIRECTION => light.spot_direction.into(),
             GL_SPOT_EXPONENT => light.spot_exponent.into(),
             GL_SPOT_CUTOFF => light.spot_cutoff.into(),
-            GL_CONSTANT_ATTENUATION..=GL_QUADRATIC_ATTENUATION => light.attenuation[(name - GL_CONSTANT_ATTENUATION) as usize].into(),
+            GL_CONSTANT_ATTENUATION..=GL_QUADRATIC_ATTENUATION => {
+                light.attenuation[(name - GL_CONSTANT_ATTENUATION) as usize].into()
+            }
             _ => return Err(GlError::UNKNOWN_NAME),
         })
     }
 
     pub fn set_light_model(&mut self, given: Parameters) -> Outcome {
         match given.name {
-            GL_LIGHT_MODEL_AMBIENT => self.change(Dirty::VERTEX, |state| &mut state.lighting.scene_ambient, given.vector()?),
-            GL_LIGHT_MODEL_LOCAL_VIEWER => self.change(Dirty::VERTEX, |state| &mut state.lighting.local_viewer, given.flag()),
+            GL_LIGHT_MODEL_AMBIENT => {
+                self.change(Dirty::VERTEX, |state| &mut state.lighting.scene_ambient, given.vector()?)
+            }
+            GL_LIGHT_MODEL_LOCAL_VIEWER => {
+                self.change(Dirty::VERTEX, |state| &mut state.lighting.local_viewer, given.flag())
+            }
             GL_LIGHT_MODEL_TWO_SIDE => self.change(Dirty::VERTEX, |state| &mut state.lighting.two_sided, given.flag()),
             GL_LIGHT_MODEL_COLOR_CONTROL => {
                 let control = given.one_of(&[GL_SINGLE_COLOR, GL_SEPARATE_SPECULAR_COLOR])?;

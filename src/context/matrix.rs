@@ -92,7 +92,8 @@ impl Context {
     }
 
     pub fn project(&mut self, sides: [f64; 6], projection: fn([f32; 6]) -> Mat4) -> Outcome {
-        GlError::value("the view volume has no width, height or depth").unless(sides.chunks(2).all(|pair| pair[0] != pair[1]))?;
+        GlError::value("the view volume has no width, height or depth")
+            .unless(sides.chunks(2).all(|pair| pair[0] != pair[1]))?;
         self.multiply_matrix(projection(sides.map(|side| side as f32)));
         Ok(())
     }

@@ -117,7 +117,12 @@ impl Context {
 
     /// Sets a part of the state. To set what is there already costs nothing later.
     #[inline]
-    fn change<T: PartialEq>(&mut self, dirty: Dirty, part: impl FnOnce(&mut state::State) -> &mut T, value: T) -> Outcome {
+    fn change<T: PartialEq>(
+        &mut self,
+        dirty: Dirty,
+        part: impl FnOnce(&mut state::State) -> &mut T,
+        value: T,
+    ) -> Outcome {
         let part = part(&mut self.state);
         if *part != value {
             *part = value;

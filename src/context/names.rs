@@ -23,7 +23,11 @@ impl<T: Clone> Names<T> {
         let fits = |after: u32, before: u32| before - after > count as u32;
         let last = self.0.last_key_value().map_or(0, |(&name, _)| name);
         let taken = || self.0.keys().copied();
-        let after = if fits(last, u32::MAX) { Some(last) } else { [0].into_iter().chain(taken()).zip(taken()).find(|&(a, b)| fits(a, b)).map(|gap| gap.0) };
+        let after = if fits(last, u32::MAX) {
+            Some(last)
+        } else {
+            [0].into_iter().chain(taken()).zip(taken()).find(|&(a, b)| fits(a, b)).map(|gap| gap.0)
+        };
         let first = after.ok_or(GlError::OUT_OF_MEMORY)? + 1;
         let names = first..first + count as u32;
         self.0.extend(names.clone().map(|name| (name, None)));

@@ -49,7 +49,11 @@ fn narrow(value: f64) -> f32 {
     const INFINITY: u64 = f32::INFINITY.to_bits() as u64;
     let (sign, magnitude) = ((value.to_bits() >> 32) as u32 & 1 << 31, value.to_bits() & (u64::MAX >> 1));
     let rounded = (magnitude.wrapping_sub(LEAST - (1 << 52)) + (1 << 28) - 1 + (magnitude >> 29 & 1)) >> 29;
-    let bits = if magnitude < LEAST { 0 } else { rounded.min(INFINITY + u64::from(magnitude > f64::INFINITY.to_bits()) * (1 << 22)) };
+    let bits = if magnitude < LEAST {
+        0
+    } else {
+        rounded.min(INFINITY + u64::from(magnitude > f64::INFINITY.to_bits()) * (1 << 22))
+    };
     f32::from_bits(sign | bits as u32)
 }
 

@@ -87,6 +87,10 @@ impl Context {
 
     pub fn set_hint(&mut self, target: GLenum, mode: GLenum) -> Outcome {
         let index = HINTS.iter().position(|&hint| hint == target).ok_or(GlError::UNKNOWN_TARGET)?;
-        self.change(Dirty::RASTER, |state| &mut state.hints.modes[index], one_of(mode, &[GL_FASTEST, GL_NICEST, GL_DONT_CARE])?)
+        self.change(
+            Dirty::RASTER,
+            |state| &mut state.hints.modes[index],
+            one_of(mode, &[GL_FASTEST, GL_NICEST, GL_DONT_CARE])?,
+        )
     }
 }

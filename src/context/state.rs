@@ -28,7 +28,6 @@ macro_rules! groups {
         }
     )*};
 }
-pub(super) use groups;
 
 #[derive(Clone, Default)]
 pub struct State {

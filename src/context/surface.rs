@@ -49,7 +49,12 @@ pub(super) struct SurfacePlanes {
 impl SurfacePlanes {
     fn new(format: SurfaceFormat, width: usize, height: usize) -> Self {
         let plane = || Plane::new(width, height, 0);
-        Self { front: plane(), back: format.double_buffered.then(plane), depth: format.depth.then(plane), stencil: format.stencil.then(plane) }
+        Self {
+            front: plane(),
+            back: format.double_buffered.then(plane),
+            depth: format.depth.then(plane),
+            stencil: format.stencil.then(plane),
+        }
     }
 }
 
@@ -109,7 +114,9 @@ impl Surface {
     /// Replaces the front buffer's contents, as for a pixmap that was drawn to by other means.
     pub fn write_front(&self, bytes: &[u8], layout: RowLayout) {
         let front = self.planes().front;
-        let pixel = |bytes: &[u8; 4]| bytes.iter().zip(layout.order.0).map(|(&byte, channel)| u32::from(byte) << (8 * channel)).sum();
+        let pixel = |bytes: &[u8; 4]| {
+            bytes.iter().zip(layout.order.0).map(|(&byte, channel)| u32::from(byte) << (8 * channel)).sum()
+        };
         for (index, row) in bytes.chunks(layout.bytes_per_row.max(1)).take(front.height).enumerate() {
             let pixels: Vec<u32> = row.as_chunks().0.iter().take(front.width).map(pixel).collect();
             front.write_row(0, if layout.top_first { front.height - 1 - index } else { index }, &pixels, u32::MAX);

@@ -16,10 +16,23 @@ pub struct Parameters {
 /// How many values a parameter has, and whether they are a colour.
 fn form_of(name: GLenum) -> (usize, bool) {
     match name {
-        GL_AMBIENT | GL_DIFFUSE | GL_SPECULAR | GL_EMISSION | GL_AMBIENT_AND_DIFFUSE | GL_LIGHT_MODEL_AMBIENT | GL_FOG_COLOR
-        | GL_TEXTURE_ENV_COLOR | GL_TEXTURE_BORDER_COLOR | GL_CONVOLUTION_BORDER_COLOR => (4, true),
-        GL_POSITION | GL_OBJECT_PLANE | GL_EYE_PLANE | GL_COLOR_TABLE_SCALE | GL_COLOR_TABLE_BIAS
-        | GL_CONVOLUTION_FILTER_SCALE | GL_CONVOLUTION_FILTER_BIAS => (4, false),
+        GL_AMBIENT
+        | GL_DIFFUSE
+        | GL_SPECULAR
+        | GL_EMISSION
+        | GL_AMBIENT_AND_DIFFUSE
+        | GL_LIGHT_MODEL_AMBIENT
+        | GL_FOG_COLOR
+        | GL_TEXTURE_ENV_COLOR
+        | GL_TEXTURE_BORDER_COLOR
+        | GL_CONVOLUTION_BORDER_COLOR => (4, true),
+        GL_POSITION
+        | GL_OBJECT_PLANE
+        | GL_EYE_PLANE
+        | GL_COLOR_TABLE_SCALE
+        | GL_COLOR_TABLE_BIAS
+        | GL_CONVOLUTION_FILTER_SCALE
+        | GL_CONVOLUTION_FILTER_BIAS => (4, false),
         GL_SPOT_DIRECTION | GL_COLOR_INDEXES | GL_POINT_DISTANCE_ATTENUATION => (3, false),
         GL_TEXTURE_PRIORITY => (1, true),
         _ => (1, false),
@@ -54,7 +67,9 @@ impl Parameters {
     }
 
     pub fn float_in(&self, range: std::ops::RangeInclusive<f32>) -> Outcome<f32> {
-        GlError::value("the value is out of this parameter's range").unless(range.contains(&self.float())).map(|()| self.float())
+        GlError::value("the value is out of this parameter's range")
+            .unless(range.contains(&self.float()))
+            .map(|()| self.float())
     }
 
     pub fn integer(&self) -> i32 {
@@ -85,7 +100,10 @@ impl Value {
     }
 
     pub fn converted<T: Number>(self) -> impl Iterator<Item = T> {
-        self.values.into_iter().take(self.len).map(move |value| if self.is_fraction { T::from_fraction(value) } else { T::nearest(value) })
+        self.values
+            .into_iter()
+            .take(self.len)
+            .map(move |value| if self.is_fraction { T::from_fraction(value) } else { T::nearest(value) })
     }
 
     pub fn booleans(self) -> impl Iterator<Item = u8> {

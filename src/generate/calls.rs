@@ -25,12 +25,7 @@ pub fn expand(registry: &Registry, offered: &[&str]) -> EntryPoints {
     }
     for name in offered.iter().flat_map(|feature| &registry.feature(feature).commands) {
         if !found.exports.contains_key(name) {
-            let command = &registry.commands[name];
-            if command.params.iter().all(|p| !p.c_type.contains('*') || fixed_array(p).is_some()) && !command.result.contains('*') && !found.safe_functions.contains(&format!("fn {name}(")) {
-                let params = list(command, |p| format!("{}: {}", identifier(p), fixed_array(p).unwrap_or_else(|| rust_type(&p.c_type))));
-                writeln!(found.safe_functions, "pub fn {name}({params}){} {{ Default::default() }}", returns(command)).unwrap();
-            }
-            if false { add_alias(&mut found, registry, name); }
+            add_alias(&mut found, registry, name);
         }
     }
     found
@@ -52,20 +47,10 @@ fn expand_braces(pattern: &str) -> Vec<String> {
 }
 
 fn add(found: &mut EntryPoints, name: &str, command: &Command, gate: &str, body: &str) {
-    let (prelude, call) = body.split_once(" => ").unwrap_or(("", body));
-    let call = call.replace("$values", &values(command));
-    let arguments = list(command, |param| match (param.c_type.as_str(), param.c_type.contains('*')) {
-        ("GLenum", _) => format!("Argument::Enum({})", identifier(param)),
-        (_, true) => "Argument::Pointer".to_owned(),
-        _ => format!("Argument::Number({} as f64)", identifier(param)),
-    });
-    let gated = match gate {
-        "vertex" | "attribute" => format!("gate::{gate}({call})"),
-        _ => format!(
-            "gate::{gate}(move |c| {{ let outcome = {call}; \
-             c.outcome(outcome, move |c, error| c.raise(error, {name:?}, &[{arguments}])) }})"
-        ),
-    };
+    let (prelude, call) = body.split_once("=> ").unwrap_or(("", body));
+    let prelude =
+        format!("{prelude}{}", if call.contains("$parameters") { parameters(command) } else { String::new() });
+    let gated = gated(name, command, gate, &call.replace("$values", &values(command)).replace("$parameters", "given"));
     let pointers: Vec<&Param> = command.params.iter().filter(|param| param.c_type.contains('*')).collect();
     let is_safe = pointers.iter().all(|param| fixed_array(param).is_some())
         && !command.result.contains('*')
@@ -81,11 +66,42 @@ fn add(found: &mut EntryPoints, name: &str, command: &Command, gate: &str, body:
             .collect();
         format!("{reads}api::{name}({})", list(command, identifier))
     } else {
-        let memory = if body.contains("memory") { "let memory = CallerMemory::new(); " } else { "" };
+        let memory = if body.contains("memory") { "let memory = CallerMemory::get(); " } else { "" };
         format!("{memory}{prelude} {gated}")
     };
     let duplicate = found.exports.insert(name.to_owned(), export(name, command, &statements, !is_safe));
     assert!(duplicate.is_none(), "{name} is in the tables twice");
+}
+
+/// The call inside its gate, with any error raised in the entry point's name.
+fn gated(name: &str, command: &Command, gate: &str, call: &str) -> String {
+    let (opening, is_refused_inside) = match gate.split_once('(') {
+        Some((gate, condition)) => (format!("{gate}({}, ", &condition[..condition.len() - 1]), true),
+        None if gate == "plain" => return call.to_owned(),
+        None if gate == "listed" || gate == "anywhere" => ("listed(".to_owned(), gate == "listed"),
+        None if gate == "direct" || gate == "unchecked" => ("unchecked(".to_owned(), gate == "direct"),
+        None => panic!("{name} has no such gate as {gate}"),
+    };
+    let arguments = list(command, |param| match (param.c_type.as_str(), param.c_type.contains('*')) {
+        ("GLenum", _) => format!("Argument::Enum({})", identifier(param)),
+        (_, true) => "Argument::Pointer".to_owned(),
+        _ => format!("Argument::Number({} as f64)", identifier(param)),
+    });
+    let admission = if is_refused_inside { "c.outside_begin_end()" } else { "Ok(())" };
+    format!(
+        "gate::{opening}move |c| {admission}.and_then(|()| Outcomes::into_outcome({call})).unwrap_or_else(|error| {{ \
+         c.raise(error, {name:?}, &[{arguments}]); Default::default() }}))"
+    )
+}
+
+/// A statement that reads the last two arguments, a parameter's name and its values, into `given`.
+fn parameters(command: &Command) -> String {
+    let last = &command.params[command.params.len() - 1];
+    if last.c_type.contains('*') {
+        format!("let Some(given) = parameters(pname, {}) else {{ return }};", identifier(last))
+    } else {
+        format!("let given = Parameters::single(pname, {});", identifier(last))
+    }
 }
 
 fn add_alias(found: &mut EntryPoints, registry: &Registry, name: &str) {
@@ -96,7 +112,9 @@ fn add_alias(found: &mut EntryPoints, registry: &Registry, name: &str) {
         panic!("{name} is offered, but is in no table");
     }
     let call = format!("{target}({})", list(command, |param| format!("{} as _", identifier(param))));
-    found.exports.insert(name.to_owned(), export(name, command, &call, false));
+    found
+        .exports
+        .insert(name.to_owned(), export(name, command, &call, found.exports[target].contains("unsafe extern")));
 }
 
 fn export(name: &str, command: &Command, statements: &str, needs_unsafe: bool) -> String {
@@ -105,7 +123,7 @@ fn export(name: &str, command: &Command, statements: &str, needs_unsafe: bool) -
     if needs_unsafe || params.contains('*') {
         format!(
             "/// # Safety\n/// Each pointer is null, or valid for as many elements as the OpenGL specification says.\n\
-             #[unsafe(no_mangle)] pub unsafe extern \"C\" fn {name}({params}){result} {{ unsafe {{ {statements} }} }}\n"
+             #[unsafe(no_mangle)] pub unsafe extern \"C\" fn {name}({params}){result} {{ {statements} }}\n"
         )
     } else {
         format!("#[unsafe(no_mangle)] pub extern \"C\" fn {name}({params}){result} {{ {statements} }}\n")

@@ -22,7 +22,9 @@ pub fn generate(include: &Path) {
 }
 
 fn selected_declarations(selection: &str) -> String {
-    let [folder, rule, list] = selection.split(' ').collect::<Vec<_>>()[..] else { panic!("cannot read `{selection}`") };
+    let [folder, rule, list] = selection.split(' ').collect::<Vec<_>>()[..] else {
+        panic!("cannot read `{selection}`")
+    };
     let list = super::read(format!("src/abi/templates/{list}"));
     let is_listed = |line: &str| list.lines().any(|word| !word.starts_with('#') && line.contains(word));
     let all = declarations(&super::files(folder, "rs"));

@@ -22,7 +22,9 @@ pub struct Filter<'a> {
 impl Filter<'_> {
     pub fn result_size(&self, size: [usize; 3]) -> [usize; 3] {
         match self.border {
-            Border::Reduce => std::array::from_fn(|axis| (size[axis] + 1).saturating_sub(self.weights.size[axis].max(1))),
+            Border::Reduce => {
+                std::array::from_fn(|axis| (size[axis] + 1).saturating_sub(self.weights.size[axis].max(1)))
+            }
             _ => size,
         }
     }

@@ -17,7 +17,8 @@ pub struct Store {
 
 impl Store {
     /// Rows with no padding.
-    pub const TIGHT: Self = Self { swaps_bytes: false, is_lsb_first: false, row_length: 0, image_height: 0, skips: [0; 3], alignment: 1 };
+    pub const TIGHT: Self =
+        Self { swaps_bytes: false, is_lsb_first: false, row_length: 0, image_height: 0, skips: [0; 3], alignment: 1 };
 }
 
 impl Default for Store {
@@ -86,6 +87,9 @@ impl Layout {
         let mut copy = Vec::new();
         copy.try_reserve_exact(self.row_bytes.checked_mul(self.size[1] * self.size[2])?).ok()?;
         self.rows().for_each(|row| copy.extend_from_slice(&bytes[row]));
-        Some((Self { start: 0, strides: [self.row_bytes, self.row_bytes * self.size[1]], end: copy.len(), ..*self }, copy))
+        Some((
+            Self { start: 0, strides: [self.row_bytes, self.row_bytes * self.size[1]], end: copy.len(), ..*self },
+            copy,
+        ))
     }
 }

@@ -39,7 +39,10 @@ impl Layout {
                 row[byte] = row[byte] & !(1 << bit) | (bits as u8 & 1) << bit;
             }
             1 => row[index] = bits as u8,
-            2 => row.as_chunks_mut().0[index] = if self.swaps_bytes { (bits as u16).swap_bytes() } else { bits as u16 }.to_ne_bytes(),
+            2 => {
+                row.as_chunks_mut().0[index] =
+                    if self.swaps_bytes { (bits as u16).swap_bytes() } else { bits as u16 }.to_ne_bytes()
+            }
             _ => row.as_chunks_mut().0[index] = if self.swaps_bytes { bits.swap_bytes() } else { bits }.to_ne_bytes(),
         }
     }
@@ -99,7 +102,10 @@ impl Layout {
     pub fn write_colors(&self, row: &mut [u8], colors: &[Vec4]) {
         let channels = self.channels();
         for (pixel, &[r, g, b, a]) in colors.iter().enumerate() {
-            let values = channels.iter().map(|&channel| [r, g, b, a, if g + b == 0.0 { r } else { (r + g + b).min(1.0) }][channel]).enumerate();
+            let values = channels
+                .iter()
+                .map(|&channel| [r, g, b, a, if g + b == 0.0 { r } else { (r + g + b).min(1.0) }][channel])
+                .enumerate();
             if let Element::Packed(packing) = self.format.element {
                 let fields = values.map(|(component, value)| {
                     let (shift, most) = packing.field(component);
@@ -107,7 +113,9 @@ impl Layout {
                 });
                 self.save(row, pixel, fields.sum());
             } else {
-                values.for_each(|(component, value)| self.save_fraction(row, pixel * channels.len() + component, value.into()));
+                values.for_each(|(component, value)| {
+                    self.save_fraction(row, pixel * channels.len() + component, value.into())
+                });
             }
         }
     }
@@ -118,11 +126,16 @@ impl Layout {
         for (pixel, counts) in counts.iter().enumerate() {
             let values = channels.iter().map(|&channel| counts[channel % LUMINANCE]).enumerate();
             if let Element::Packed(packing) = self.format.element {
-                let fields = values.map(|(component, count)| count.min(packing.field(component).1) << packing.field(component).0);
+                let fields = values
+                    .map(|(component, count)| count.min(packing.field(component).1) << packing.field(component).0);
                 self.save(row, pixel, fields.sum());
             } else {
                 for (component, count) in values {
-                    let bits = if self.format.element == Element::Float { (count as f32).to_bits() } else { count.min(self.one() as u32) };
+                    let bits = if self.format.element == Element::Float {
+                        (count as f32).to_bits()
+                    } else {
+                        count.min(self.one() as u32)
+                    };
                     self.save(row, pixel * channels.len() + component, bits);
                 }
             }
@@ -132,7 +145,9 @@ impl Layout {
     /// The channels, if each is a byte of its own in that order.
     fn byte_channels(&self) -> Option<&'static [usize]> {
         let is_bytes = match self.format.element {
-            Element::Packed(packing) => packing.widths == [8; 4] && (packing.is_reversed != self.swaps_bytes) == cfg!(target_endian = "little"),
+            Element::Packed(packing) => {
+                packing.widths == [8; 4] && (packing.is_reversed != self.swaps_bytes) == cfg!(target_endian = "little")
+            }
             element => element == Element::Unsigned(1),
         };
         is_bytes.then(|| self.channels())
@@ -200,8 +215,12 @@ impl Layout {
 
     /// A bitmap's row as whole bytes, with the high bit leftmost.
     pub fn read_bits(&self, row: &[u8], out: &mut Vec<u8>) {
-        let byte = |index: usize| row.get(index).map_or(0, |&byte| if self.is_lsb_first { byte.reverse_bits() } else { byte });
-        out.extend((0..self.size[0].div_ceil(8)).map(|i| (u16::from_be_bytes([byte(i), byte(i + 1)]) >> (8 - self.first_bit)) as u8));
+        let byte =
+            |index: usize| row.get(index).map_or(0, |&byte| if self.is_lsb_first { byte.reverse_bits() } else { byte });
+        out.extend(
+            (0..self.size[0].div_ceil(8))
+                .map(|i| (u16::from_be_bytes([byte(i), byte(i + 1)]) >> (8 - self.first_bit)) as u8),
+        );
     }
 }
 

@@ -73,10 +73,19 @@ pub struct Run {
 
 pub enum Content {
     Primitives(Shape, Range<usize>),
-    Mesh { mesh: u32, first_vertex: u32 },
+    Mesh {
+        mesh: u32,
+        first_vertex: u32,
+    },
     /// With the one of the batch's `raster_vertices` that gives their colour, depth and texture coordinates.
-    Bitmaps { bitmaps: Range<usize>, vertex: usize },
-    Pixels { pixels: usize, vertex: usize },
+    Bitmaps {
+        bitmaps: Range<usize>,
+        vertex: usize,
+    },
+    Pixels {
+        pixels: usize,
+        vertex: usize,
+    },
     Clear(usize),
 }
 
@@ -163,7 +172,10 @@ impl Batch {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.floats[..]) + size_of_val(&self.primitives[..]) + size_of_val(&self.spans[..]) + self.pixel_bytes
+        size_of_val(&self.floats[..])
+            + size_of_val(&self.primitives[..])
+            + size_of_val(&self.spans[..])
+            + self.pixel_bytes
     }
 
     /// Empties the batch and keeps its memory.
@@ -233,7 +245,9 @@ impl Batch {
     pub fn draw(&mut self, shape: Shape, first: usize) {
         let (state, end) = (last_index(&self.raster_states), self.primitives.len());
         match self.runs.last_mut() {
-            Some(Run { state: last, content: Content::Primitives(same, range) }) if *last == state && *same == shape => {
+            Some(Run { state: last, content: Content::Primitives(same, range) })
+                if *last == state && *same == shape =>
+            {
                 range.end = end;
             }
             _ => self.push_run(Content::Primitives(shape, first..end)),

@@ -173,7 +173,11 @@ impl Plane {
         let inside = area.intersect(self.bounds());
         for (y, row) in (area.bottom..area.top).zip(pixels.rows_mut()) {
             if !inside.is_empty() && (inside.bottom..inside.top).contains(&y) {
-                self.read_row(inside.left as usize, y as usize, &mut row[(inside.left - area.left) as usize..][..inside.width()]);
+                self.read_row(
+                    inside.left as usize,
+                    y as usize,
+                    &mut row[(inside.left - area.left) as usize..][..inside.width()],
+                );
             }
         }
         Some(pixels)

@@ -81,7 +81,13 @@ struct TileJobs {
 
 impl Default for Renderer {
     fn default() -> Self {
-        Self { batch: Batch::default(), target: Arc::default(), queue: Arc::default(), is_busy: false, has_workers: false }
+        Self {
+            batch: Batch::default(),
+            target: Arc::default(),
+            queue: Arc::default(),
+            is_busy: false,
+            has_workers: false,
+        }
     }
 }
 
@@ -132,7 +138,11 @@ impl Renderer {
 
     /// Returns once all that was submitted is in the planes.
     pub fn finish(&mut self) {
-        if self.batch.is_empty() { self.batch.reset() } else { self.submit() }
+        if self.batch.is_empty() {
+            self.batch.reset()
+        } else {
+            self.submit()
+        }
         if !std::mem::take(&mut self.is_busy) {
             return;
         }
@@ -175,7 +185,8 @@ impl State {
     fn push(&mut self, binned: Box<Binned>, target: &Arc<Target>) {
         if self.passes.back().is_none_or(|pass| pass.is_sealed) {
             let target = target.clone();
-            let pass = Pass { target, is_sealed: false, slots: Vec::new(), unbinned: 0, bytes: 0, work: 0, tiles: None };
+            let pass =
+                Pass { target, is_sealed: false, slots: Vec::new(), unbinned: 0, bytes: 0, work: 0, tiles: None };
             self.passes.push_back(pass);
         }
         let index = self.passes.len() - 1;

@@ -2,9 +2,9 @@
 //!
 //! A row is `names gate call`, and goes on in lines that are indented. Braces in the names list variants. The
 //! parameters have their names from the Khronos registry (`type` is `kind`, and `ref` is `reference`), `$values` is
-//! all their numbers as an array, `c` is the context, and `memory` is the caller's memory. Statements before a `=>`
-//! run at the time of the call even if it goes into a list: that is where pointers are read. Suffixed aliases follow
-//! by themselves.
+//! all their numbers as an array, `$parameters` is `pname` with its values, `c` is the context, and `memory` is the
+//! caller's memory. Statements before a `=>` run at the time of the call even if it goes into a list: that is where
+//! pointers are read. Suffixed aliases follow by themselves.
 //!
 //! | Gate | In a display list | Between `glBegin` and `glEnd` |
 //! |---|---|---|
@@ -14,7 +14,7 @@
 //! | `direct` | run at once | refused |
 //! | `unchecked` | run at once | allowed |
 //! | `plain` | the row's own call decides | the same |
-#![allow(clippy::all, unused_unsafe, reason = "the rows' expansions are not written for people")]
+#![allow(clippy::all, unsafe_op_in_unsafe_fn, reason = "the rows' expansions are not written for people")]
 
 use super::memory::{CallerMemory, read_array, slice, store};
 use crate::context::api;
@@ -43,7 +43,9 @@ unsafe fn answer<T: Number>(out: *mut T, value: Outcome<Value>) -> Outcome {
 /// # Safety
 /// `names` is null or points to `count` of them.
 unsafe fn delete(c: &mut Context, count: i32, names: *const u32, delete_one: fn(&mut Context, u32)) -> Outcome {
-    GlError::NEGATIVE_SIZE.unless(count >= 0).map(|()| unsafe { slice(names, count) }.iter().for_each(|&name| delete_one(c, name)))
+    GlError::NEGATIVE_SIZE
+        .unless(count >= 0)
+        .map(|()| unsafe { slice(names, count) }.iter().for_each(|&name| delete_one(c, name)))
 }
 
 fn unpack<T>(memory: &'static CallerMemory, shape: Shape, pixels: *const T) -> Unpacked<'static> {

@@ -14,7 +14,7 @@ type OSMESAproc = *mut c_void;
 
 fn create(wanted: &Attributes, share: OSMesaContext) -> OSMesaContext {
     // SAFETY: the only addresses that reach it are those that `OSMesaMakeCurrent` was promised.
-    let memory = Box::new(unsafe { CallerMemory::new() });
+    let memory = Box::new(*unsafe { CallerMemory::get() });
     osmesa::create_context(wanted, share as usize, memory).unwrap_or(0) as OSMesaContext
 }
 

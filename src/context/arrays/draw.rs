@@ -21,9 +21,15 @@ pub type Readers<'a> = [Option<Reader<'a>>; ARRAYS];
 /// The elements of a draw, in order.
 #[derive(Clone, Copy)]
 pub enum Elements<'a> {
-    Range { first: u32, count: usize },
+    Range {
+        first: u32,
+        count: usize,
+    },
     /// Indices of one, two or four bytes.
-    Indexed { bytes: &'a [u8], width: usize },
+    Indexed {
+        bytes: &'a [u8],
+        width: usize,
+    },
 }
 
 impl Elements<'_> {
@@ -39,15 +45,20 @@ impl Elements<'_> {
         match self {
             Self::Range { first, .. } => out.extend(part.map(|index| first + index as u32)),
             Self::Indexed { bytes, width: 1 } => out.extend(bytes[part].iter().map(|&index| u32::from(index))),
-            Self::Indexed { bytes, width: 2 } => out.extend(bytes.as_chunks().0[part].iter().map(|&index| u32::from(u16::from_ne_bytes(index)))),
-            Self::Indexed { bytes, .. } => out.extend(bytes.as_chunks().0[part].iter().map(|&index| u32::from_ne_bytes(index))),
+            Self::Indexed { bytes, width: 2 } => {
+                out.extend(bytes.as_chunks().0[part].iter().map(|&index| u32::from(u16::from_ne_bytes(index))))
+            }
+            Self::Indexed { bytes, .. } => {
+                out.extend(bytes.as_chunks().0[part].iter().map(|&index| u32::from_ne_bytes(index)))
+            }
         }
     }
 }
 
 #[inline(always)]
 fn extent_of(elements: &[u32]) -> RangeInclusive<u32> {
-    let (least, most) = elements.iter().fold((u32::MAX, 0), |(least, most), &element| (least.min(element), most.max(element)));
+    let (least, most) =
+        elements.iter().fold((u32::MAX, 0), |(least, most), &element| (least.min(element), most.max(element)));
     least..=most
 }
 
@@ -113,11 +124,18 @@ impl Context {
     }
 
     /// Each of `parts` is a first element and a count.
-    pub fn draw_arrays(&mut self, memory: &'static dyn ClientMemory, mode: GLenum, parts: impl Iterator<Item = (i32, i32)> + Clone) -> Outcome {
+    pub fn draw_arrays(
+        &mut self,
+        memory: &'static dyn ClientMemory,
+        mode: GLenum,
+        parts: impl Iterator<Item = (i32, i32)> + Clone,
+    ) -> Outcome {
         topology(mode)?;
         GlError::NEGATIVE_SIZE.unless(parts.clone().all(|(first, count)| first >= 0 && count >= 0))?;
         let arrays = self.enabled_arrays(memory)?;
-        parts.into_iter().try_for_each(|(first, count)| self.draw_from(mode, &arrays, Elements::Range { first: first as u32, count: count as usize }))
+        parts.into_iter().try_for_each(|(first, count)| {
+            self.draw_from(mode, &arrays, Elements::Range { first: first as u32, count: count as usize })
+        })
     }
 
     /// Each of `parts` is the address of some indices and their count.
@@ -139,7 +157,12 @@ impl Context {
     }
 
     /// Leaves the current values as they are.
-    pub(in crate::context) fn draw_from(&mut self, mode: GLenum, source: &dyn Source, elements: Elements<'_>) -> Outcome {
+    pub(in crate::context) fn draw_from(
+        &mut self,
+        mode: GLenum,
+        source: &dyn Source,
+        elements: Elements<'_>,
+    ) -> Outcome {
         if self.lists.is_compiling() {
             self.compile_draw(mode, source, elements);
             return Ok(());
@@ -157,7 +180,13 @@ impl Context {
             piece.has_more = done < elements.len();
             if let (Elements::Range { first, .. }, 0) = (elements, first_len) {
                 let (first, count) = (first + start as u32, done - start);
-                self.draw_piece(piece, source, first..=first + (count - 1) as u32, Choice::Range { first, count }, None);
+                self.draw_piece(
+                    piece,
+                    source,
+                    first..=first + (count - 1) as u32,
+                    Choice::Range { first, count },
+                    None,
+                );
             } else {
                 listed.clear();
                 let extent = crate::dispatch!(_s => {
@@ -181,10 +210,20 @@ impl Context {
     }
 
     /// `order` picks from a range of `vertices`. Without it they are drawn as they come.
-    fn draw_piece(&mut self, piece: Piece, source: &dyn Source, extent: RangeInclusive<u32>, vertices: Choice<'_>, order: Option<&[u32]>) {
+    fn draw_piece(
+        &mut self,
+        piece: Piece,
+        source: &dyn Source,
+        extent: RangeInclusive<u32>,
+        vertices: Choice<'_>,
+        order: Option<&[u32]>,
+    ) {
         self.derive();
         let used = self.derived.used_attributes;
-        let Some(readers) = source.readers(used | 1 << EDGE_FLAG, extent).filter(|readers| readers[POSITION].is_some()) else { return };
+        let Some(readers) = source.readers(used | 1 << EDGE_FLAG, extent).filter(|readers| readers[POSITION].is_some())
+        else {
+            return;
+        };
         let mut layout = Layout::default();
         for attribute in lanes_in(used) {
             layout[attribute] = match &readers[attribute] {
@@ -208,7 +247,12 @@ impl Context {
             (None, None) => piece.assemble(vertices.len(), |i| base + i as u32, |_| !edge_flag, out),
             (_, Some(flags)) => {
                 let at = |i: usize| order.map_or(base + i as u32, |order| order[i].wrapping_add(shift));
-                piece.assemble(order.map_or(vertices.len(), <[u32]>::len), at, |i| flags.element(element(i))[0] == 0.0, out);
+                piece.assemble(
+                    order.map_or(vertices.len(), <[u32]>::len),
+                    at,
+                    |i| flags.element(element(i))[0] == 0.0,
+                    out,
+                );
             }
         }
         batch.draw(piece.topology.shape(), first_primitive);
@@ -228,7 +272,9 @@ impl Context {
     fn compile_draw(&mut self, mode: GLenum, source: &dyn Source, elements: Elements<'_>) {
         let mut listed = Vec::new();
         elements.append(0..elements.len(), &mut listed);
-        let Some(readers) = (!listed.is_empty()).then(|| source.readers(u32::MAX, extent_of(&listed))).flatten() else { return };
+        let Some(readers) = (!listed.is_empty()).then(|| source.readers(u32::MAX, extent_of(&listed))).flatten() else {
+            return;
+        };
         [Step::KeepCurrent, Step::Begin(mode)].into_iter().for_each(|step| self.submit_step(step));
         listed.into_iter().for_each(|element| self.submit_element(&readers, element));
         [Step::End, Step::RestoreCurrent].into_iter().for_each(|step| self.submit_step(step));

@@ -88,13 +88,21 @@ impl Default for Arrays {
             address: 0,
             buffer: None,
         };
-        Self { arrays: std::array::from_fn(array), enabled: 0, active_texture: 0, buffer: None, index_buffer: None, locked: [0; 2] }
+        Self {
+            arrays: std::array::from_fn(array),
+            enabled: 0,
+            active_texture: 0,
+            buffer: None,
+            index_buffer: None,
+            locked: [0; 2],
+        }
     }
 }
 
 impl Arrays {
     fn number(&self, slot: Slot) -> usize {
-        [POSITION, NORMAL, COLOR, SECONDARY_COLOR, TEX_COORD + self.active_texture, FOG_COORD, INDEX, EDGE_FLAG][slot as usize]
+        [POSITION, NORMAL, COLOR, SECONDARY_COLOR, TEX_COORD + self.active_texture, FOG_COORD, INDEX, EDGE_FLAG]
+            [slot as usize]
     }
 
     /// The array that has this name in the given column of [`NAMES`].
@@ -126,7 +134,8 @@ impl Arrays {
 
 impl Context {
     pub fn set_array(&mut self, slot: Slot, size: i32, kind: GLenum, stride: i32, address: usize) -> Outcome {
-        const KINDS: [GLenum; 8] = [GL_FLOAT, GL_DOUBLE, GL_SHORT, GL_INT, GL_BYTE, GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT];
+        const KINDS: [GLenum; 8] =
+            [GL_FLOAT, GL_DOUBLE, GL_SHORT, GL_INT, GL_BYTE, GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT];
         let (sizes, kinds): (_, &[GLenum]) = match slot {
             Slot::Vertex => (2..=4, &KINDS[..4]),
             Slot::Normal => (3..=3, &KINDS[..5]),
@@ -139,7 +148,8 @@ impl Context {
         let (stride, kind) = (size_of_count(stride)?, one_of(kind, kinds)?);
         GlError::value("this array cannot have so many components").unless(sizes.contains(&size))?;
         let arrays = &mut self.arrays;
-        arrays.arrays[arrays.number(slot)] = Array { size: size as usize, kind, stride, address, buffer: arrays.buffer.clone() };
+        arrays.arrays[arrays.number(slot)] =
+            Array { size: size as usize, kind, stride, address, buffer: arrays.buffer.clone() };
         Ok(())
     }
 

@@ -54,7 +54,14 @@ impl Choice<'_> {
 
 impl<'a> Reader<'a> {
     pub fn of_floats<const N: usize>(elements: &'a [[f32; N]]) -> Self {
-        Self { bytes: bytemuck::cast_slice(elements), first: 0, stride: 4 * N, size: N, kind: GL_FLOAT, is_normalized: false }
+        Self {
+            bytes: bytemuck::cast_slice(elements),
+            first: 0,
+            stride: 4 * N,
+            size: N,
+            kind: GL_FLOAT,
+            is_normalized: false,
+        }
     }
 
     pub fn element(&self, element: u32) -> Vec4 {
@@ -67,7 +74,8 @@ impl<'a> Reader<'a> {
     pub fn append(&self, choice: Choice<'_>, floats: &mut Vec<f32>) {
         let (start, count) = (floats.len(), self.size * choice.len());
         if let (Choice::Range { first, .. }, GL_FLOAT, true) = (choice, self.kind, self.stride == 4 * self.size)
-            && let Ok(tight) = bytemuck::try_cast_slice(&self.bytes[(first - self.first) as usize * self.stride..][..4 * count])
+            && let Ok(tight) =
+                bytemuck::try_cast_slice(&self.bytes[(first - self.first) as usize * self.stride..][..4 * count])
         {
             return floats.extend_from_slice(tight);
         }

@@ -40,7 +40,8 @@ impl Context {
             (list::EXTRA, self.is_on(GL_FOG) || point.is_attenuated),
             (list::EYE, !volume.planes.is_empty()),
         ];
-        let always = 1 << list::WINDOW | 1 << list::CLIP | 1 << list::PRIMARY | self.units_with_coords() << list::TEX_COORD;
+        let always =
+            1 << list::WINDOW | 1 << list::CLIP | 1 << list::PRIMARY | self.units_with_coords() << list::TEX_COORD;
         let (width, is_smooth) = (self.state.line.width.min(MAX_LINE_WIDTH), self.is_on(GL_LINE_SMOOTH));
         let (repeat, pattern) = self.state.line.stipple;
         PrimitiveState {
@@ -62,7 +63,9 @@ impl Context {
     fn point_style(&self) -> PointStyle {
         let (point, attenuation) = (&self.state.point, self.point_attenuation());
         PointStyle {
-            size: attenuation.map_or(point.size.max(point.least).min(point.most).min(MAX_POINT_SIZE), |attenuation| attenuation.most),
+            size: attenuation.map_or(point.size.max(point.least).min(point.most).min(MAX_POINT_SIZE), |attenuation| {
+                attenuation.most
+            }),
             is_attenuated: attenuation.is_some(),
             form: match (self.is_on(GL_POINT_SPRITE), self.is_on(GL_POINT_SMOOTH)) {
                 (true, _) => PointForm::Sprite,
@@ -78,12 +81,16 @@ impl Context {
         let hint = HINTS.iter().zip(self.state.hints.modes).find(|(name, _)| **name == GL_POLYGON_SMOOTH_HINT);
         // Under any other blending, soft edges show as seams across a mesh, and llvmpipe's pictures have none.
         let is_saturating = self.state.color.blend_factors[0] == GL_SRC_ALPHA_SATURATE;
-        let wants_soft_edges = is_saturating || !self.is_on(GL_DEPTH_TEST) && hint.is_some_and(|(_, mode)| mode != GL_FASTEST);
+        let wants_soft_edges =
+            is_saturating || !self.is_on(GL_DEPTH_TEST) && hint.is_some_and(|(_, mode)| mode != GL_FASTEST);
         PolygonStyle {
             front_is_clockwise: polygon.front_face == GL_CW,
             is_culled: [GL_BACK, GL_FRONT].map(|other| self.is_on(GL_CULL_FACE) && polygon.cull_face != other),
-            drawn_as: polygon.modes.map(|mode| [Shape::Points, Shape::Lines, Shape::Triangles][(mode - GL_POINT) as usize]),
-            offsets: [GL_POLYGON_OFFSET_POINT, GL_POLYGON_OFFSET_LINE, GL_POLYGON_OFFSET_FILL].map(|mode| self.is_on(mode).then_some(offset)),
+            drawn_as: polygon
+                .modes
+                .map(|mode| [Shape::Points, Shape::Lines, Shape::Triangles][(mode - GL_POINT) as usize]),
+            offsets: [GL_POLYGON_OFFSET_POINT, GL_POLYGON_OFFSET_LINE, GL_POLYGON_OFFSET_FILL]
+                .map(|mode| self.is_on(mode).then_some(offset)),
             is_smooth: self.is_on(GL_POLYGON_SMOOTH) && wants_soft_edges,
         }
     }
@@ -100,7 +107,10 @@ impl Context {
             fog: self.is_on(GL_FOG).then(|| self.fog()),
             alpha_test: comparison(alpha_function).ok().filter(|_| tests_alpha).map(|test| (test, to_byte(reference))),
             stencil: self.stencil_test().filter(|_| self.is_on(GL_STENCIL_TEST) && target.stencil.is_some()),
-            depth: comparison(state.depth.function).ok().filter(|_| tests_depth).map(|comparison| DepthTest { comparison, writes: state.depth.mask }),
+            depth: comparison(state.depth.function)
+                .ok()
+                .filter(|_| tests_depth)
+                .map(|comparison| DepthTest { comparison, writes: state.depth.mask }),
             counter: self.queries.counter(),
             merge: self.merge().unwrap_or_default(),
             color_mask: self.color_mask(),
@@ -110,7 +120,10 @@ impl Context {
     fn fog(&self) -> Fog {
         let fog = &self.state.fog;
         let falloff = match fog.mode {
-            GL_LINEAR => Falloff::Linear { end: fog.end, scale: if fog.end == fog.start { 1.0 } else { 1.0 / (fog.end - fog.start) } },
+            GL_LINEAR => Falloff::Linear {
+                end: fog.end,
+                scale: if fog.end == fog.start { 1.0 } else { 1.0 / (fog.end - fog.start) },
+            },
             GL_EXP => Falloff::Exponential { density: fog.density },
             _ => Falloff::Gaussian { density: fog.density },
         };
@@ -119,7 +132,8 @@ impl Context {
 
     fn stencil_test(&self) -> Option<StencilTest> {
         let stencil = &self.state.stencil;
-        let ((function, reference, mask), [a, b, c]) = (stencil.test, stencil.actions.map(|action| stencil_action(action).ok()));
+        let ((function, reference, mask), [a, b, c]) =
+            (stencil.test, stencil.actions.map(|action| stencil_action(action).ok()));
         Some(StencilTest {
             comparison: comparison(function).ok()?,
             reference: reference as u8,
@@ -144,7 +158,11 @@ impl Context {
             factor => blend_factor(factor).ok(),
         };
         let blend = |part: usize| {
-            Some(Blend { equation: blend_equation(color.blend_equations[part]).ok()?, source: factor(2 * part)?, stored: factor(2 * part + 1)? })
+            Some(Blend {
+                equation: blend_equation(color.blend_equations[part]).ok()?,
+                source: factor(2 * part)?,
+                stored: factor(2 * part + 1)?,
+            })
         };
         let replacing = Blend { equation: Equation::Add, source: Factor::ONE, stored: Factor::ZERO };
         let (for_color, for_alpha) = (blend(0)?, blend(usize::from(has_alpha))?);

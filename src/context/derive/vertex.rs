@@ -1,9 +1,9 @@
 //! The vertex stage's state.
 
+use crate::context::Context;
 use crate::context::capabilities::unit_bit;
 use crate::context::enums::*;
 use crate::context::state::{CLIP_PLANES, LIGHTS, MAX_POINT_SIZE};
-use crate::context::Context;
 use crate::math::simd::lanes_in;
 use crate::math::{Mat4, Rect};
 use crate::pipeline::primitive::{ClipVolume, Viewport};
@@ -43,19 +43,31 @@ impl Context {
     }
 
     pub(super) fn adds_secondary_color(&self) -> bool {
-        if self.is_on(GL_LIGHTING) { self.state.lighting.color_control == GL_SEPARATE_SPECULAR_COLOR } else { self.is_on(GL_COLOR_SUM) }
+        if self.is_on(GL_LIGHTING) {
+            self.state.lighting.color_control == GL_SEPARATE_SPECULAR_COLOR
+        } else {
+            self.is_on(GL_COLOR_SUM)
+        }
     }
 
     pub(super) fn point_attenuation(&self) -> Option<PointAttenuation> {
         let point = &self.state.point;
         let most = point.most.min(MAX_POINT_SIZE);
-        (point.attenuation != [1.0, 0.0, 0.0]).then_some(PointAttenuation { size: point.size, coefficients: point.attenuation, least: point.least, most })
+        (point.attenuation != [1.0, 0.0, 0.0]).then_some(PointAttenuation {
+            size: point.size,
+            coefficients: point.attenuation,
+            least: point.least,
+            most,
+        })
     }
 
     fn lighting(&self) -> Lighting {
         let state = &self.state.lighting;
         Lighting {
-            lights: (0..LIGHTS).filter(|&light| self.is_on(GL_LIGHT0 + light as u32)).map(|light| state.lights[light]).collect(),
+            lights: (0..LIGHTS)
+                .filter(|&light| self.is_on(GL_LIGHT0 + light as u32))
+                .map(|light| state.lights[light])
+                .collect(),
             scene_ambient: state.scene_ambient,
             local_viewer: state.local_viewer,
             two_sided: state.two_sided,
@@ -67,14 +79,20 @@ impl Context {
     pub(in crate::context) fn tex_coord_state(&self, unit: usize) -> TexCoordState {
         let (state, matrix) = (&self.state.units[unit], self.matrices.textures[unit].current);
         let generator = |coord: usize| {
-            (state.enabled & unit_bit(GL_TEXTURE_GEN_S + coord as u32)? != 0).then(|| match state.generator_modes[coord] {
-                GL_OBJECT_LINEAR => TexGen::ObjectPlane(state.planes[0][coord]),
-                GL_EYE_LINEAR => TexGen::EyePlane(state.planes[1][coord]),
-                GL_SPHERE_MAP => TexGen::SphereMap,
-                GL_REFLECTION_MAP => TexGen::ReflectionMap,
-                _ => TexGen::NormalMap,
+            (state.enabled & unit_bit(GL_TEXTURE_GEN_S + coord as u32)? != 0).then(|| {
+                match state.generator_modes[coord] {
+                    GL_OBJECT_LINEAR => TexGen::ObjectPlane(state.planes[0][coord]),
+                    GL_EYE_LINEAR => TexGen::EyePlane(state.planes[1][coord]),
+                    GL_SPHERE_MAP => TexGen::SphereMap,
+                    GL_REFLECTION_MAP => TexGen::ReflectionMap,
+                    _ => TexGen::NormalMap,
+                }
             })
         };
-        TexCoordState { unit, generators: std::array::from_fn(generator), matrix: (matrix != Mat4::IDENTITY).then_some(matrix) }
+        TexCoordState {
+            unit,
+            generators: std::array::from_fn(generator),
+            matrix: (matrix != Mat4::IDENTITY).then_some(matrix),
+        }
     }
 }

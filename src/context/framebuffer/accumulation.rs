@@ -5,8 +5,8 @@ use crate::context::enums::*;
 use crate::context::error::one_of;
 use crate::context::types::GLenum;
 use crate::context::{Context, GlError, Outcome, Surface};
-use crate::math::simd::*;
 use crate::math::Rect;
+use crate::math::simd::*;
 use crate::{dispatch, each};
 use parking_lot::MutexGuard;
 use std::sync::Arc;
@@ -23,14 +23,25 @@ fn sums_of(surface: &Surface) -> Outcome<MutexGuard<'_, Vec<[i16; 4]>>> {
 }
 
 fn rows_within(sums: &mut [[i16; 4]], width: usize, area: Rect) -> impl Iterator<Item = (usize, &mut [[i16; 4]])> {
-    let rows = sums.chunks_mut(width.max(1)).enumerate().skip(area.bottom as usize).take(if area.is_empty() { 0 } else { area.height() });
+    let rows = sums.chunks_mut(width.max(1)).enumerate().skip(area.bottom as usize).take(if area.is_empty() {
+        0
+    } else {
+        area.height()
+    });
     rows.filter_map(move |(y, row)| Some((y, row.get_mut(area.left as usize..area.right as usize)?)))
 }
 
 /// Each sum becomes `sum * factors[0] + channel * factors[1] + factors[2]`, up to `most`, rounded.
 #[inline(always)]
-fn mix<S: Simd>(s: S, sums: [i16; LANES], channels: [u8; LANES], factors: [f32; 3], [least, most]: [f32; 2]) -> [i32; LANES] {
-    let [sums, channels] = each!(values in [sums.map(i32::from), channels.map(i32::from)] => to_floats(Ints::simd_from(s, values)));
+fn mix<S: Simd>(
+    s: S,
+    sums: [i16; LANES],
+    channels: [u8; LANES],
+    factors: [f32; 3],
+    [least, most]: [f32; 2],
+) -> [i32; LANES] {
+    let [sums, channels] =
+        each!(values in [sums.map(i32::from), channels.map(i32::from)] => to_floats(Ints::simd_from(s, values)));
     (sums * factors[0] + channels * factors[1] + factors[2]).limited(least, most).round_ties_even().truncated().into()
 }
 
@@ -54,12 +65,15 @@ fn mix_row<S: Simd>(s: S, sums: &mut [i16], channels: &mut [u8], factors: [f32; 
 
 impl Context {
     fn accumulating_surface(&self) -> Option<Arc<Surface>> {
-        self.framebuffers.surfaces[DRAW].clone().filter(|surface| surface.format().accum && self.framebuffers.bound[DRAW].is_none())
+        self.framebuffers.surfaces[DRAW]
+            .clone()
+            .filter(|surface| surface.format().accum && self.framebuffers.bound[DRAW].is_none())
     }
 
     pub(super) fn clear_accumulation(&mut self) -> Outcome {
         let Some(surface) = self.accumulating_surface() else { return Ok(()) };
-        let (value, width) = (self.state.accum_clear.map(|channel| libm::roundf(channel * ONE) as i16), surface.size()[0]);
+        let (value, width) =
+            (self.state.accum_clear.map(|channel| libm::roundf(channel * ONE) as i16), surface.size()[0]);
         rows_within(&mut sums_of(&surface)?, width, self.draw_bounds()).for_each(|(_, row)| row.fill(value));
         Ok(())
     }
@@ -77,7 +91,9 @@ impl Context {
         let source = matches!(operation, GL_ACCUM | GL_LOAD).then(|| required(source.colors.first())).transpose()?;
         let area = source.iter().fold(self.draw_bounds(), |area, source| area.intersect(source.bounds()));
         let (mut colors, returns) = (vec![0; area.width()], operation == GL_RETURN);
-        for (y, sums) in rows_within(&mut sums_of(&surface)?, surface.size()[0], area).filter(|_| self.feedback.is_rendering()) {
+        for (y, sums) in
+            rows_within(&mut sums_of(&surface)?, surface.size()[0], area).filter(|_| self.feedback.is_rendering())
+        {
             if let Some((source, base)) = source.as_ref().zip(attached.color) {
                 source.read_row(area.left as usize, y, &mut colors);
                 base.report(&mut colors);

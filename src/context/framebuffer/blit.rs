@@ -38,7 +38,9 @@ fn stretch(source: &Plane, base: Base, planes: &[Arc<Plane>], [columns, rows]: &
         (places().min().unwrap_or(0), places().max().map_or(0, |last| last + 1))
     });
     // A copy, since the source and the destination may overlap.
-    let mut pixels = source.read(Rect { left: left as i32, bottom: bottom as i32, right: right as i32, top: top as i32 }).ok_or(GlError::OUT_OF_MEMORY)?;
+    let mut pixels = source
+        .read(Rect { left: left as i32, bottom: bottom as i32, right: right as i32, top: top as i32 })
+        .ok_or(GlError::OUT_OF_MEMORY)?;
     base.keep(&mut pixels.values);
     let at = |x: usize, y: usize| pixels.values[(y - bottom) * (right - left) + x - left];
     for (row, first) in rows.iter().zip(columns.first().into_iter().cycle()) {
@@ -46,11 +48,14 @@ fn stretch(source: &Plane, base: Base, planes: &[Arc<Plane>], [columns, rows]: &
             if column.share == 0.0 && row.share == 0.0 {
                 return at(column.from[0], row.from[0]);
             }
-            let [lower, upper] = row.from.map(|y| lerp(unpack_color(at(column.from[0], y)), unpack_color(at(column.from[1], y)), column.share));
+            let [lower, upper] = row
+                .from
+                .map(|y| lerp(unpack_color(at(column.from[0], y)), unpack_color(at(column.from[1], y)), column.share));
             pack_color(lerp(lower, upper, row.share))
         };
         let values: Vec<u32> = columns.iter().map(pixel).collect();
-        GlError::OUT_OF_MEMORY.unless(planes.iter().all(|plane| plane.write_row(first.to, row.to, &values, u32::MAX)))?;
+        GlError::OUT_OF_MEMORY
+            .unless(planes.iter().all(|plane| plane.write_row(first.to, row.to, &values, u32::MAX)))?;
     }
     Ok(())
 }
@@ -60,7 +65,8 @@ impl Context {
     pub fn blit(&mut self, from: [i32; 4], to: [i32; 4], buffers: u32, filter: GLenum) -> Outcome {
         let (target, (source, attached)) = (self.draw_planes()?, self.read_planes()?);
         let is_linear = one_of(filter, &[GL_NEAREST, GL_LINEAR])? == GL_LINEAR;
-        GlError::value("the mask has a bit that names no buffer").unless(buffers & !(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT) == 0)?;
+        GlError::value("the mask has a bit that names no buffer")
+            .unless(buffers & !(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT) == 0)?;
         GlError::operation("only colours can be filtered").unless(!is_linear || buffers & !GL_COLOR_BUFFER_BIT == 0)?;
         let bounds = self.draw_bounds();
         let samples = [

@@ -38,9 +38,15 @@ impl Context {
         self.renderer.batch.clear(Clear {
             area,
             color: (pack_color(state.color.clear), if_asked(GL_COLOR_BUFFER_BIT, self.color_mask())),
-            depth: (pack_depth(state.depth.clear), if_asked(GL_DEPTH_BUFFER_BIT, u32::MAX * u32::from(state.depth.mask))),
+            depth: (
+                pack_depth(state.depth.clear),
+                if_asked(GL_DEPTH_BUFFER_BIT, u32::MAX * u32::from(state.depth.mask)),
+            ),
             // The unused bits are written too, so that a full mask is seen to be one.
-            stencil: (state.stencil.clear as u32 & 0xFF, if_asked(GL_STENCIL_BUFFER_BIT, state.stencil.write_mask | !0xFF)),
+            stencil: (
+                state.stencil.clear as u32 & 0xFF,
+                if_asked(GL_STENCIL_BUFFER_BIT, state.stencil.write_mask | !0xFF),
+            ),
         });
         self.after_drawing();
         if buffers & GL_ACCUM_BUFFER_BIT == 0 { Ok(()) } else { self.clear_accumulation() }

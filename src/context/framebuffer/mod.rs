@@ -19,7 +19,8 @@ use objects::Framebuffer;
 use std::sync::Arc;
 
 pub const COLOR_ATTACHMENTS: usize = 8;
-pub const INCOMPLETE: GlError = GlError { code: GL_INVALID_FRAMEBUFFER_OPERATION, cause: "the framebuffer is incomplete" };
+pub const INCOMPLETE: GlError =
+    GlError { code: GL_INVALID_FRAMEBUFFER_OPERATION, cause: "the framebuffer is incomplete" };
 const NO_SUCH_BUFFER: GlError = GlError::operation("the framebuffer has no such buffer");
 
 /// Pairs are for drawing and for reading.
@@ -57,14 +58,19 @@ fn window_buffers(name: GLenum) -> Outcome<[bool; 2]> {
         GL_FRONT | GL_FRONT_LEFT => Ok([true, false]),
         GL_BACK | GL_BACK_LEFT => Ok([false, true]),
         GL_LEFT | GL_FRONT_AND_BACK => Ok([true; 2]),
-        GL_RIGHT | GL_FRONT_RIGHT | GL_BACK_RIGHT | GL_AUX0..=GL_AUX3 | GL_COLOR_ATTACHMENT0..=GL_COLOR_ATTACHMENT31 => Err(NO_SUCH_BUFFER),
+        GL_RIGHT
+        | GL_FRONT_RIGHT
+        | GL_BACK_RIGHT
+        | GL_AUX0..=GL_AUX3
+        | GL_COLOR_ATTACHMENT0..=GL_COLOR_ATTACHMENT31 => Err(NO_SUCH_BUFFER),
         _ => Err(GlError::enumerant("there is no such buffer")),
     }
 }
 
 fn is_same(a: &Target, b: &Target) -> bool {
     let addresses = |target: &Target| {
-        [target.colors.first(), target.colors.get(1), target.depth.as_ref(), target.stencil.as_ref()].map(|plane| plane.map(Arc::as_ptr))
+        [target.colors.first(), target.colors.get(1), target.depth.as_ref(), target.stencil.as_ref()]
+            .map(|plane| plane.map(Arc::as_ptr))
     };
     (a.width, a.height, addresses(a)) == (b.width, b.height, addresses(b))
 }
@@ -79,7 +85,8 @@ impl Context {
         if let (Some(surface), None) = (&self.framebuffers.surfaces[DRAW], self.framebuffers.window_buffers) {
             let [width, height] = surface.size().map(|side| side as i32);
             [self.state.viewport.area, self.state.scissor] = [[0, 0, width, height]; 2];
-            self.framebuffers.window_buffers = Some([if surface.format().double_buffered { GL_BACK } else { GL_FRONT }; 2]);
+            self.framebuffers.window_buffers =
+                Some([if surface.format().double_buffered { GL_BACK } else { GL_FRONT }; 2]);
         }
     }
 
@@ -116,7 +123,8 @@ impl Context {
     /// The draw buffer and the read buffer.
     pub(super) fn selected_buffers(&self) -> [GLenum; 2] {
         let window = self.framebuffers.window_buffers.unwrap_or([GL_NONE; 2]);
-        [DRAW, READ].map(|which| self.framebuffers.bound[which].as_ref().map_or(window, |object| object.lock().selected)[which])
+        [DRAW, READ]
+            .map(|which| self.framebuffers.bound[which].as_ref().map_or(window, |object| object.lock().selected)[which])
     }
 
     pub fn set_draw_buffer(&mut self, name: GLenum) -> Outcome {
@@ -156,7 +164,11 @@ impl Context {
         if front && is_drawn_to {
             surface.note_front_drawn();
         }
-        let colors = [front.then_some(planes.front), planes.back.filter(|_| back)].into_iter().flatten().take(2 - which).collect();
+        let colors = [front.then_some(planes.front), planes.back.filter(|_| back)]
+            .into_iter()
+            .flatten()
+            .take(2 - which)
+            .collect();
         let color = Some(if surface.format().alpha { Base::Rgba } else { Base::Rgb });
         Ok((Target { width, height, colors, depth: planes.depth, stencil: planes.stencil }, Attached { color }))
     }
@@ -188,7 +200,8 @@ impl Context {
 
     pub(super) fn framebuffer_value(&self, name: GLenum) -> Option<Value> {
         let bindings = &self.framebuffers;
-        let window = bindings.surfaces[DRAW].as_ref().filter(|_| bindings.bound[DRAW].is_none()).map(|surface| surface.format());
+        let window =
+            bindings.surfaces[DRAW].as_ref().filter(|_| bindings.bound[DRAW].is_none()).map(|surface| surface.format());
         let bits = |channel: usize| self.attachment_bits(channel);
         let name_of = |which: usize| bindings.bound[which].as_ref().map_or(0, |object| object.lock().name);
         table! { name;

@@ -19,7 +19,11 @@ const STENCIL: usize = DEPTH + 1;
 pub enum Attachment {
     Renderbuffer(Shared<Renderbuffer>),
     /// `place` is the face and the level.
-    Texture { texture: Shared<Texture>, place: (usize, usize), layer: usize },
+    Texture {
+        texture: Shared<Texture>,
+        place: (usize, usize),
+        layer: usize,
+    },
 }
 
 pub struct Framebuffer {
@@ -55,7 +59,11 @@ impl Attachment {
             }
             Self::Texture { texture, place, layer } => {
                 let texture = texture.lock();
-                texture.levels.get(place).filter(|level| *layer < level.size[2]).map(|level| (level.base, [level.size[0], level.size[1]]))?
+                texture
+                    .levels
+                    .get(place)
+                    .filter(|level| *layer < level.size[2])
+                    .map(|level| (level.base, [level.size[0], level.size[1]]))?
             }
         };
         (!size.contains(&0)).then_some((base, size))
@@ -64,7 +72,9 @@ impl Attachment {
     fn planes(&self, is_drawn_to: bool) -> Option<[Arc<Plane>; 2]> {
         match self {
             Self::Renderbuffer(renderbuffer) => Some(renderbuffer.lock().planes.clone()),
-            Self::Texture { texture, place, layer } => Some(texture.lock().level_mut(*place)?.canvas(*layer, is_drawn_to)),
+            Self::Texture { texture, place, layer } => {
+                Some(texture.lock().level_mut(*place)?.canvas(*layer, is_drawn_to))
+            }
         }
     }
 }
@@ -97,7 +107,8 @@ impl Framebuffer {
 
     pub(super) fn planes(&self, which: usize, is_drawn_to: bool) -> Outcome<(Target, Attached)> {
         let [width, height] = self.size().or(Err(INCOMPLETE))?;
-        let plane = |attachment: Option<&Attachment>, index: usize| Some(attachment?.planes(is_drawn_to)?[index].clone());
+        let plane =
+            |attachment: Option<&Attachment>, index: usize| Some(attachment?.planes(is_drawn_to)?[index].clone());
         let color = self.selected_attachment(which);
         let target = Target {
             width,
@@ -111,7 +122,11 @@ impl Framebuffer {
 
     pub(super) fn bits(&self, channel: usize) -> i32 {
         let first_color = || self.attachments[..DEPTH].iter().flatten().next();
-        let attachment = if channel < 6 { self.selected_attachment(DRAW).or_else(first_color) } else { self.attachments[DEPTH + channel - 6].as_ref() };
+        let attachment = if channel < 6 {
+            self.selected_attachment(DRAW).or_else(first_color)
+        } else {
+            self.attachments[DEPTH + channel - 6].as_ref()
+        };
         attachment.and_then(Attachment::form).map_or(0, |(base, _)| base.bits()[channel])
     }
 }
@@ -133,7 +148,9 @@ fn points_of(attachment: GLenum) -> Outcome<Range<usize>> {
         GL_STENCIL_ATTACHMENT => Ok(STENCIL..STENCIL + 1),
         GL_DEPTH_STENCIL_ATTACHMENT => Ok(DEPTH..STENCIL + 1),
         _ if color < COLOR_ATTACHMENTS => Ok(color..color + 1),
-        GL_COLOR_ATTACHMENT0..=GL_COLOR_ATTACHMENT31 => Err(GlError::operation("there are not so many colour attachments")),
+        GL_COLOR_ATTACHMENT0..=GL_COLOR_ATTACHMENT31 => {
+            Err(GlError::operation("there are not so many colour attachments"))
+        }
         _ => Err(GlError::enumerant("there is no such attachment")),
     }
 }
@@ -165,7 +182,13 @@ impl Context {
 
     pub fn bind_framebuffer(&mut self, target: GLenum, name: u32) -> Outcome {
         let which = bindings_of(target)?;
-        let create = || Arc::new(Mutex::new(Framebuffer { name, selected: [GL_COLOR_ATTACHMENT0; 2], attachments: Default::default() }));
+        let create = || {
+            Arc::new(Mutex::new(Framebuffer {
+                name,
+                selected: [GL_COLOR_ATTACHMENT0; 2],
+                attachments: Default::default(),
+            }))
+        };
         let object = (name != 0).then(|| self.framebuffers.objects.get_or_create(name, create));
         self.framebuffers.bound[which].fill(object);
         self.dirty |= Dirty::TARGET;
@@ -183,7 +206,11 @@ impl Context {
     /// From the bound framebuffers. Others keep a deleted image alive.
     pub(in crate::context) fn detach_everywhere(&mut self, is_deleted: &dyn Fn(&Attachment) -> bool) {
         for object in self.framebuffers.bound.iter().flatten() {
-            object.lock().attachments.iter_mut().for_each(|slot| drop(slot.take_if(|attachment| is_deleted(attachment))));
+            object
+                .lock()
+                .attachments
+                .iter_mut()
+                .for_each(|slot| drop(slot.take_if(|attachment| is_deleted(attachment))));
         }
         self.dirty |= Dirty::TARGET;
     }
@@ -198,7 +225,9 @@ impl Context {
     }
 
     fn attach(&mut self, target: GLenum, point: GLenum, attachment: Outcome<Option<Attachment>>) -> Outcome {
-        let object = self.framebuffers.bound[bindings_of(target)?.start].as_ref().ok_or(GlError::operation("no framebuffer object is bound"))?;
+        let object = self.framebuffers.bound[bindings_of(target)?.start]
+            .as_ref()
+            .ok_or(GlError::operation("no framebuffer object is bound"))?;
         object.lock().attachments[points_of(point)?].fill(attachment?);
         self.dirty |= Dirty::TARGET;
         Ok(())
@@ -207,17 +236,33 @@ impl Context {
     pub fn attach_renderbuffer(&mut self, target: GLenum, point: GLenum, kind: GLenum, name: u32) -> Outcome {
         GlError::UNKNOWN_TARGET.unless(kind == GL_RENDERBUFFER)?;
         let found = self.shared.renderbuffers.lock().get(name).map(Attachment::Renderbuffer);
-        self.attach(target, point, GlError::operation("there is no such renderbuffer").unless(found.is_some() || name == 0).map(|()| found))
+        self.attach(
+            target,
+            point,
+            GlError::operation("there is no such renderbuffer").unless(found.is_some() || name == 0).map(|()| found),
+        )
     }
 
     /// `image` is the texture's target, name and level, and the layer.
-    pub fn attach_texture(&mut self, axes: usize, target: GLenum, point: GLenum, image: (GLenum, u32, i32, i32)) -> Outcome {
+    pub fn attach_texture(
+        &mut self,
+        axes: usize,
+        target: GLenum,
+        point: GLenum,
+        image: (GLenum, u32, i32, i32),
+    ) -> Outcome {
         let (texture_target, name, level, layer) = image;
         let find = || {
-            let texture = self.shared.textures.lock().get(name).ok_or(GlError::operation("there is no such texture"))?;
+            let texture =
+                self.shared.textures.lock().get(name).ok_or(GlError::operation("there is no such texture"))?;
             let mismatch = GlError::operation("the texture does not have this target");
-            let image = ImageTarget::of(texture_target).map_err(|error| if TARGETS.contains(&texture_target) { mismatch } else { error })?;
-            mismatch.unless(!image.is_proxy && axes_of(image.dimensions()) == axes && image.dimensions() == texture.lock().dimensions)?;
+            let image = ImageTarget::of(texture_target)
+                .map_err(|error| if TARGETS.contains(&texture_target) { mismatch } else { error })?;
+            mismatch.unless(
+                !image.is_proxy
+                    && axes_of(image.dimensions()) == axes
+                    && image.dimensions() == texture.lock().dimensions,
+            )?;
             GlError::value("there is no such layer").unless((0..MAX_VOLUME_SIZE as i32).contains(&layer))?;
             Ok(Attachment::Texture { texture, place: image.place(level)?, layer: layer as usize })
         };
@@ -241,7 +286,9 @@ impl Context {
             (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE, Attachment::Texture { texture, place, .. }) =>
                 (GL_TEXTURE_CUBE_MAP_POSITIVE_X + place.0 as u32) * u32::from(texture.lock().dimensions == Dimensions::Cube),
         };
-        value.or_else(|| format_value(attachment.form().map_or([0; 8], |(base, _)| base.bits()), name)).ok_or(GlError::UNKNOWN_NAME)
+        value
+            .or_else(|| format_value(attachment.form().map_or([0; 8], |(base, _)| base.bits()), name))
+            .ok_or(GlError::UNKNOWN_NAME)
     }
 
     fn window_attachment_parameter(&self, which: usize, point: GLenum, name: GLenum) -> Outcome<Value> {
@@ -254,7 +301,9 @@ impl Context {
             GL_STENCIL => 7..8,
             _ => return Err(GlError::enumerant("a window has no such buffer")),
         };
-        let bits = std::array::from_fn(|channel| surface.filter(|_| channels.contains(&channel)).map_or(0, |surface| window_bits(surface)[channel]));
+        let bits = std::array::from_fn(|channel| {
+            surface.filter(|_| channels.contains(&channel)).map_or(0, |surface| window_bits(surface)[channel])
+        });
         match name {
             _ if bits == [0; 8] => empty_attachment_value(name),
             GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE => Ok(GL_FRAMEBUFFER_DEFAULT.into()),

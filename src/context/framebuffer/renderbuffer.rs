@@ -37,7 +37,8 @@ impl Context {
     pub fn bind_renderbuffer(&mut self, target: GLenum, name: u32) -> Outcome {
         one_of(target, &[GL_RENDERBUFFER])?;
         let create = || Arc::new(Mutex::new(Renderbuffer::new(name, GL_RGBA, None, [0; 2])));
-        self.framebuffers.renderbuffer = (name != 0).then(|| self.shared.renderbuffers.lock().get_or_create(name, create));
+        self.framebuffers.renderbuffer =
+            (name != 0).then(|| self.shared.renderbuffers.lock().get_or_create(name, create));
         Ok(())
     }
 
@@ -52,10 +53,17 @@ impl Context {
         self.framebuffers.renderbuffer.clone().ok_or(GlError::operation("no renderbuffer is bound"))
     }
 
-    pub fn set_renderbuffer_storage(&mut self, target: GLenum, samples: i32, format: GLenum, size: [i32; 2]) -> Outcome {
+    pub fn set_renderbuffer_storage(
+        &mut self,
+        target: GLenum,
+        samples: i32,
+        format: GLenum,
+        size: [i32; 2],
+    ) -> Outcome {
         let renderbuffer = self.bound_renderbuffer(target)?;
         let base = base_of(format).ok_or(GlError::enumerant("there is no such internal format"))?;
-        GlError::value("a side is negative or too long").unless(size.iter().all(|side| (0..=MAX_SURFACE_SIZE as i32).contains(side)))?;
+        GlError::value("a side is negative or too long")
+            .unless(size.iter().all(|side| (0..=MAX_SURFACE_SIZE as i32).contains(side)))?;
         GlError::value("there is no multisampling").unless(samples == 0)?;
         let mut renderbuffer = renderbuffer.lock();
         *renderbuffer = Renderbuffer::new(renderbuffer.name, format, Some(base), size.map(|side| side as usize));

@@ -24,7 +24,8 @@ impl Context {
         color_base(format)?;
         let mut parts = Vec::new();
         for &origin in origins {
-            GlError::value("the filter is too large").unless(origin.size()?.iter().all(|&side| side <= MAX_FILTER_SIZE))?;
+            GlError::value("the filter is too large")
+                .unless(origin.size()?.iter().all(|&side| side <= MAX_FILTER_SIZE))?;
             parts.push(Entries::new(format, self.colors_from(origin)?, self.state.transfer.filters[number])?);
         }
         self.imaging.filters[number..].iter_mut().zip(parts).for_each(|(filter, part)| *filter = part);
@@ -32,9 +33,19 @@ impl Context {
     }
 
     /// `addresses` is for the filter, or for the row and the column of the separable one.
-    pub fn get_filter(&self, memory: &dyn ClientMemory, target: GLenum, form: [GLenum; 2], addresses: &[usize]) -> Outcome {
-        let number = filter_number(target, if addresses.len() == 1 { &FILTERS[..SEPARABLE] } else { &FILTERS[SEPARABLE..] })?;
-        self.imaging.filters[number..].iter().zip(addresses).try_for_each(|(filter, &address)| self.pack_entries(memory, filter, form, address))
+    pub fn get_filter(
+        &self,
+        memory: &dyn ClientMemory,
+        target: GLenum,
+        form: [GLenum; 2],
+        addresses: &[usize],
+    ) -> Outcome {
+        let number =
+            filter_number(target, if addresses.len() == 1 { &FILTERS[..SEPARABLE] } else { &FILTERS[SEPARABLE..] })?;
+        self.imaging.filters[number..]
+            .iter()
+            .zip(addresses)
+            .try_for_each(|(filter, &address)| self.pack_entries(memory, filter, form, address))
     }
 
     pub fn set_filter_parameter(&mut self, target: GLenum, given: Parameters) -> Outcome {
@@ -42,7 +53,9 @@ impl Context {
         match given.name {
             GL_CONVOLUTION_FILTER_SCALE => transfer.filters[number].scale = given.vector()?,
             GL_CONVOLUTION_FILTER_BIAS => transfer.filters[number].bias = given.vector()?,
-            GL_CONVOLUTION_BORDER_MODE => transfer.borders[number].0 = given.one_of(&[GL_REDUCE, GL_CONSTANT_BORDER, GL_REPLICATE_BORDER])?,
+            GL_CONVOLUTION_BORDER_MODE => {
+                transfer.borders[number].0 = given.one_of(&[GL_REDUCE, GL_CONSTANT_BORDER, GL_REPLICATE_BORDER])?
+            }
             GL_CONVOLUTION_BORDER_COLOR => transfer.borders[number].1 = given.clamped_color()?,
             _ => return Err(GlError::UNKNOWN_NAME),
         }
@@ -70,14 +83,18 @@ impl Context {
             return self.imaging.filters[number].colors.clone();
         }
         let [row, column] = [0, 1].map(|part| &self.imaging.filters[SEPARABLE + part].colors.values);
-        let values = column.iter().flat_map(|up| row.iter().map(|across| std::array::from_fn(|i| up[i] * across[i]))).collect();
+        let values =
+            column.iter().flat_map(|up| row.iter().map(|across| std::array::from_fn(|i| up[i] * across[i]))).collect();
         Pixels { size: [row.len(), column.len(), 1], values }
     }
 
     /// An empty filter leaves images as they are.
     fn active_filter(&self, axes: usize) -> Option<usize> {
         let candidates = [0..1, 1..3, 0..0][axes - 1].clone();
-        candidates.into_iter().find(|&number| self.is_on(FILTERS[number])).filter(|&number| !self.weights(number).values.is_empty())
+        candidates
+            .into_iter()
+            .find(|&number| self.is_on(FILTERS[number]))
+            .filter(|&number| !self.weights(number).values.is_empty())
     }
 
     pub(in crate::context) fn is_convolving(&self, axes: usize) -> bool {
@@ -91,7 +108,11 @@ impl Context {
             (GL_CONSTANT_BORDER, color) => Border::Constant(color),
             _ => Border::Replicate,
         };
-        Some(work(Filter { weights: &self.weights(number), filters_channel: self.imaging.filters[number].channels(), border }))
+        Some(work(Filter {
+            weights: &self.weights(number),
+            filters_channel: self.imaging.filters[number].channels(),
+            border,
+        }))
     }
 
     pub(in crate::context) fn convolved_size(&self, axes: usize, size: [usize; 3], is_color: bool) -> [usize; 3] {

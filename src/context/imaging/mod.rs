@@ -74,7 +74,9 @@ impl Origin<'_> {
     fn size(self) -> Outcome<[usize; 3]> {
         match self {
             Self::Program(image) => check_is_color(image.layout?.format.content).and(Ok(image.layout?.size)),
-            Self::Framebuffer([_, _, width, height]) => Ok([super::error::size_of_count(width)?, super::error::size_of_count(height)?, 1]),
+            Self::Framebuffer([_, _, width, height]) => {
+                Ok([super::error::size_of_count(width)?, super::error::size_of_count(height)?, 1])
+            }
         }
     }
 }
@@ -92,7 +94,13 @@ impl Context {
         colors.ok_or(GlError::OUT_OF_MEMORY)
     }
 
-    fn pack_entries(&self, memory: &dyn ClientMemory, entries: &Entries, [format, kind]: [GLenum; 2], address: usize) -> Outcome {
+    fn pack_entries(
+        &self,
+        memory: &dyn ClientMemory,
+        entries: &Entries,
+        [format, kind]: [GLenum; 2],
+        address: usize,
+    ) -> Outcome {
         check_is_color(pixel_format(format, kind)?.content)?;
         let (base, [width, height, _]) = (base_of(entries.format).unwrap_or(Base::Rgba), entries.colors.size);
         let colors = entries.colors.map(|color| base.report_color(color)).ok_or(GlError::OUT_OF_MEMORY)?;
@@ -102,7 +110,8 @@ impl Context {
 
     /// Whether anything here is turned on for an image with so many axes.
     pub(super) fn is_imaging(&self, axes: usize) -> bool {
-        let uses_tables = tables::TABLES.into_iter().chain([GL_HISTOGRAM, GL_MINMAX]).any(|capability| self.is_on(capability));
+        let uses_tables =
+            tables::TABLES.into_iter().chain([GL_HISTOGRAM, GL_MINMAX]).any(|capability| self.is_on(capability));
         uses_tables || self.is_convolving(axes) || self.matrices.color.current != Mat4::IDENTITY
     }
 

@@ -51,7 +51,11 @@ impl Context {
         check_format(format)?;
         let statistics = &mut self.imaging.statistics;
         let fits = check_width(width, target == GL_PROXY_HISTOGRAM)?;
-        statistics.histograms[number] = if fits { Collector { format, width, is_sink: sink != 0 } } else { Collector { format: 0, width: 0, is_sink: false } };
+        statistics.histograms[number] = if fits {
+            Collector { format, width, is_sink: sink != 0 }
+        } else {
+            Collector { format: 0, width: 0, is_sink: false }
+        };
         if target == GL_HISTOGRAM {
             statistics.counts = vec![[0; 4]; width];
         }
@@ -62,11 +66,27 @@ impl Context {
         one_of(target, &[GL_HISTOGRAM]).map(|_| self.imaging.statistics.counts.fill([0; 4]))
     }
 
-    pub fn get_histogram(&mut self, memory: &dyn ClientMemory, target: GLenum, reset: u8, [format, kind]: [GLenum; 2], address: usize) -> Outcome {
+    pub fn get_histogram(
+        &mut self,
+        memory: &dyn ClientMemory,
+        target: GLenum,
+        reset: u8,
+        [format, kind]: [GLenum; 2],
+        address: usize,
+    ) -> Outcome {
         one_of(target, &[GL_HISTOGRAM])?;
         check_is_color(pixel_format(format, kind)?.content)?;
-        let counts = Pixels { size: [self.imaging.statistics.counts.len(), 1, 1], values: self.imaging.statistics.counts.clone() };
-        self.pack_rows(memory, Shape::of([counts.size[0] as i32], format, kind), address, &counts, &|layout, bytes, row| layout.write_counts(bytes, row))?;
+        let counts = Pixels {
+            size: [self.imaging.statistics.counts.len(), 1, 1],
+            values: self.imaging.statistics.counts.clone(),
+        };
+        self.pack_rows(
+            memory,
+            Shape::of([counts.size[0] as i32], format, kind),
+            address,
+            &counts,
+            &|layout, bytes, row| layout.write_counts(bytes, row),
+        )?;
         if reset == 0 { Ok(()) } else { self.reset_histogram(target) }
     }
 
@@ -93,10 +113,20 @@ impl Context {
         one_of(target, &[GL_MINMAX]).map(|_| self.imaging.statistics.extremes = NO_EXTREMES)
     }
 
-    pub fn get_minmax(&mut self, memory: &dyn ClientMemory, target: GLenum, reset: u8, form: [GLenum; 2], address: usize) -> Outcome {
+    pub fn get_minmax(
+        &mut self,
+        memory: &dyn ClientMemory,
+        target: GLenum,
+        reset: u8,
+        form: [GLenum; 2],
+        address: usize,
+    ) -> Outcome {
         one_of(target, &[GL_MINMAX])?;
         let statistics = &self.imaging.statistics;
-        let entries = Entries { format: statistics.minmax.format, colors: Pixels { size: [2, 1, 1], values: statistics.extremes.to_vec() } };
+        let entries = Entries {
+            format: statistics.minmax.format,
+            colors: Pixels { size: [2, 1, 1], values: statistics.extremes.to_vec() },
+        };
         self.pack_entries(memory, &entries, form, address)?;
         if reset == 0 { Ok(()) } else { self.reset_minmax(target) }
     }
@@ -113,7 +143,8 @@ impl Context {
     /// Whether the colours go on.
     pub(super) fn gather_statistics(&mut self, colors: &[Vec4]) -> bool {
         let (counts_colors, finds_extremes) = (self.is_on(GL_HISTOGRAM), self.is_on(GL_MINMAX));
-        let Statistics { histograms: [histogram, _], counts, minmax, extremes: [least, most] } = &mut self.imaging.statistics;
+        let Statistics { histograms: [histogram, _], counts, minmax, extremes: [least, most] } =
+            &mut self.imaging.statistics;
         if counts_colors && histogram.width > 0 {
             // Luminance counts red.
             let sources = base_of(histogram.format).map_or([None; 4], Base::sources);
@@ -128,7 +159,8 @@ impl Context {
             return false;
         }
         for color in colors.iter().filter(|_| finds_extremes) {
-            (*least, *most) = (std::array::from_fn(|i| least[i].min(color[i])), std::array::from_fn(|i| most[i].max(color[i])));
+            (*least, *most) =
+                (std::array::from_fn(|i| least[i].min(color[i])), std::array::from_fn(|i| most[i].max(color[i])));
         }
         !(finds_extremes && minmax.is_sink)
     }

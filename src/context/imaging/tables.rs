@@ -49,13 +49,20 @@ impl Context {
     pub fn set_color_table_part(&mut self, target: GLenum, start: i32, origin: Origin<'_>) -> Outcome {
         let (number, count) = (table_number(target, false)?, origin.size()?[0]);
         let table = &self.imaging.tables[number];
-        GlError::value("the part reaches outside the table").unless(start >= 0 && start as usize + count <= table.colors.values.len())?;
+        GlError::value("the part reaches outside the table")
+            .unless(start >= 0 && start as usize + count <= table.colors.values.len())?;
         let part = self.table_entries(number, table.format, origin)?;
         self.imaging.tables[number].colors.values[start as usize..][..count].copy_from_slice(&part.colors.values);
         Ok(())
     }
 
-    pub fn get_color_table(&self, memory: &dyn ClientMemory, target: GLenum, form: [GLenum; 2], address: usize) -> Outcome {
+    pub fn get_color_table(
+        &self,
+        memory: &dyn ClientMemory,
+        target: GLenum,
+        form: [GLenum; 2],
+        address: usize,
+    ) -> Outcome {
         self.pack_entries(memory, &self.imaging.tables[table_number(target, false)?], form, address)
     }
 
@@ -87,7 +94,9 @@ impl Context {
         let (entries, channels) = (&self.imaging.tables[number].colors.values, self.imaging.tables[number].channels());
         if self.is_on(TABLES[number]) && !entries.is_empty() {
             for color in colors {
-                *color = std::array::from_fn(|i| if channels[i] { entries[entry_for(color[i], entries.len())][i] } else { color[i] });
+                *color = std::array::from_fn(|i| {
+                    if channels[i] { entries[entry_for(color[i], entries.len())][i] } else { color[i] }
+                });
             }
         }
     }

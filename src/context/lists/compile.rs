@@ -128,16 +128,23 @@ impl Builder {
 
     fn add(&mut self, topology: Topology, block: &mut Block) {
         block.primitives.clear();
-        Piece::whole(topology).assemble(block.hidden_edges.len(), |i| i as u32, |i| block.hidden_edges[i], &mut block.primitives);
+        Piece::whole(topology).assemble(
+            block.hidden_edges.len(),
+            |i| i as u32,
+            |i| block.hidden_edges[i],
+            &mut block.primitives,
+        );
         let (shape, width) = (topology.shape(), block.attributes.count_ones() as usize);
-        let inherits = !block.knows_edge_flag && matches!(topology, Topology::Triangles | Topology::Quads | Topology::Polygon);
+        let inherits =
+            !block.knows_edge_flag && matches!(topology, Topology::Triangles | Topology::Quads | Topology::Polygon);
         for &[a, b, c, flags] in &block.primitives {
             let is_full = self.mesh.vertex_count >= MESH_VERTICES || self.mesh.primitives.len() >= MESH_PRIMITIVES;
             if is_full || (self.mesh.shape, self.attributes) != (shape, block.attributes) {
                 self.close_mesh();
                 self.open_mesh(shape, block.attributes);
             }
-            let [a, b, c] = [a, b, c].map(|vertex| self.vertex(block.values[vertex as usize * width..][..width].as_flattened()));
+            let [a, b, c] =
+                [a, b, c].map(|vertex| self.vertex(block.values[vertex as usize * width..][..width].as_flattened()));
             let index = self.mesh.primitives.len();
             self.mesh.primitives.push([a, b, c, flags]);
             match self.inheriting.last_mut() {
@@ -150,7 +157,9 @@ impl Builder {
 
     fn vertex(&mut self, floats: &[f32]) -> u32 {
         let words: &[u32] = bytemuck::cast_slice(floats);
-        let mix = |hash: u64, &[low, high]: &[u32; 2]| (hash.rotate_left(23) ^ (u64::from(high) << 32 | u64::from(low))).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mix = |hash: u64, &[low, high]: &[u32; 2]| {
+            (hash.rotate_left(23) ^ (u64::from(high) << 32 | u64::from(low))).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        };
         let slot = &mut self.recent[(words.as_chunks().0.iter().fold(0, mix) >> (64 - HASH_BITS)) as usize];
         let stored: &[u32] = bytemuck::cast_slice(&self.mesh.floats);
         if stored.get(usize::from(*slot) * words.len()..).and_then(|rest| rest.get(..words.len())) != Some(words) {
@@ -165,7 +174,8 @@ impl Builder {
         (self.mesh.shape, self.attributes) = (shape, attributes);
         self.recent.resize(1 << HASH_BITS, 0);
         for (place, attribute) in lanes_in(attributes).enumerate() {
-            self.mesh.layout[attribute] = Stream { offset: 4 * place as u32, stride: 4 * attributes.count_ones() as u16, size: 4 };
+            self.mesh.layout[attribute] =
+                Stream { offset: 4 * place as u32, stride: 4 * attributes.count_ones() as u16, size: 4 };
         }
     }
 
@@ -175,10 +185,12 @@ impl Builder {
             return;
         }
         let mut positions = mesh.floats.as_chunks::<4>().0.iter().step_by(attributes.count_ones() as usize);
-        mesh.bounds = positions.try_fold([[f32::INFINITY; 3], [f32::NEG_INFINITY; 3]], |[least, most]: [Vec3; 2], &position| {
-            let point = xyz(position);
-            (position[3] == 1.0).then(|| [[0, 1, 2].map(|i| least[i].min(point[i])), [0, 1, 2].map(|i| most[i].max(point[i]))])
-        });
+        mesh.bounds =
+            positions.try_fold([[f32::INFINITY; 3], [f32::NEG_INFINITY; 3]], |[least, most]: [Vec3; 2], &position| {
+                let point = xyz(position);
+                (position[3] == 1.0)
+                    .then(|| [[0, 1, 2].map(|i| least[i].min(point[i])), [0, 1, 2].map(|i| most[i].max(point[i]))])
+            });
         mesh.floats.shrink_to_fit();
         mesh.primitives.shrink_to_fit();
         self.parts.push(Part { mesh: Arc::new(mesh), inheriting: std::mem::take(&mut self.inheriting) });
@@ -188,7 +200,8 @@ impl Builder {
     fn finish(&mut self) -> Option<Step> {
         self.close_mesh();
         let (known, parts) = (std::mem::take(&mut self.known), std::mem::take(&mut self.parts));
-        let attributes: Vec<_> = lanes_in(known.attributes).map(|attribute| (attribute, known.values[attribute])).collect();
+        let attributes: Vec<_> =
+            lanes_in(known.attributes).map(|attribute| (attribute, known.values[attribute])).collect();
         let is_empty = parts.is_empty() && attributes.is_empty() && known.edge_flag.is_none();
         (!is_empty).then(|| Step::Geometry(Box::new(Geometry { parts, attributes, edge_flag: known.edge_flag })))
     }

@@ -37,7 +37,8 @@ impl Part {
 fn is_out_of_view(to_clip: &Mat4, [least, most]: [Vec3; 2]) -> bool {
     let rows = to_clip.transpose().columns;
     (0..6).any(|side| {
-        let plane: Vec4 = std::array::from_fn(|i| rows[3][i] + if side < 3 { rows[side][i] } else { -rows[side - 3][i] });
+        let plane: Vec4 =
+            std::array::from_fn(|i| rows[3][i] + if side < 3 { rows[side][i] } else { -rows[side - 3][i] });
         let terms = [0, 1, 2].map(|i| (plane[i] * least[i]).max(plane[i] * most[i]));
         let rounding = 1e-4 * terms.iter().fold(plane[3].abs(), |sum, term| sum + term.abs());
         terms[0] + terms[1] + terms[2] + plane[3] < -rounding
@@ -71,7 +72,8 @@ impl Context {
                 layout[attribute] = self.constant_stream(attribute);
             }
         }
-        let changed = (!self.immediate.current.edge_flag && !part.inheriting.is_empty()).then(|| part.with_edges_hidden());
+        let changed =
+            (!self.immediate.current.edge_flag && !part.inheriting.is_empty()).then(|| part.with_edges_hidden());
         self.renderer.batch.draw_mesh(changed.as_ref().unwrap_or(&part.mesh), &modelview, &layout);
         self.immediate.has_span = false;
         self.after_drawing();

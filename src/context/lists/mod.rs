@@ -75,7 +75,9 @@ impl Context {
 
     fn run_step(&mut self, step: &Step) {
         match *step {
-            Step::Begin(mode) => self.begin(mode).unwrap_or_else(|error| self.raise(error, "glBegin", &[Argument::Number(mode.into())])),
+            Step::Begin(mode) => {
+                self.begin(mode).unwrap_or_else(|error| self.raise(error, "glBegin", &[Argument::Number(mode.into())]))
+            }
             Step::End => self.end().unwrap_or_else(|error| self.raise(error, "glEnd", &[])),
             Step::Vertex(position) if self.try_quick_vertex(position) => {}
             Step::Vertex(position) => self.vertex(position),
@@ -84,7 +86,9 @@ impl Context {
             Step::EdgeFlag(flag) => self.set_edge_flag(flag),
             Step::KeepCurrent => self.lists.kept = self.immediate.current,
             Step::RestoreCurrent => self.immediate.current = self.lists.kept,
-            Step::Geometry(ref geometry) => self.draw_geometry(geometry).unwrap_or_else(|error| self.raise(error, "glBegin", &[Argument::Pointer])),
+            Step::Geometry(ref geometry) => {
+                self.draw_geometry(geometry).unwrap_or_else(|error| self.raise(error, "glBegin", &[Argument::Pointer]))
+            }
             Step::Call(ref call) => call(self),
         }
     }
@@ -136,7 +140,9 @@ impl Context {
         } else if self.lists.depth == 0 {
             self.lists.refusals = 0;
         }
-        let Some(list) = self.shared.lists.lock().get(name).filter(|_| self.lists.refusals < MOST_REFUSALS) else { return };
+        let Some(list) = self.shared.lists.lock().get(name).filter(|_| self.lists.refusals < MOST_REFUSALS) else {
+            return;
+        };
         self.lists.depth += 1;
         list.0.iter().for_each(|step| self.run_step(step));
         self.lists.depth -= 1;
@@ -156,8 +162,12 @@ impl Context {
             GL_SHORT => (2, |bytes| pod_read_unaligned::<i16>(bytes) as u32),
             GL_UNSIGNED_SHORT => (2, |bytes| pod_read_unaligned::<u16>(bytes).into()),
             GL_INT | GL_UNSIGNED_INT => (4, pod_read_unaligned),
-            GL_FLOAT => (4, |bytes| crate::math::float_mode::with_default(|| pod_read_unaligned::<f32>(bytes) as i64 as u32)),
-            GL_2_BYTES..=GL_4_BYTES => ((kind - GL_2_BYTES) as usize + 2, |bytes| bytes.iter().fold(0, |sum, &byte| sum << 8 | u32::from(byte))),
+            GL_FLOAT => {
+                (4, |bytes| crate::math::float_mode::with_default(|| pod_read_unaligned::<f32>(bytes) as i64 as u32))
+            }
+            GL_2_BYTES..=GL_4_BYTES => ((kind - GL_2_BYTES) as usize + 2, |bytes| {
+                bytes.iter().fold(0, |sum, &byte| sum << 8 | u32::from(byte))
+            }),
             _ => return Err(GlError::enumerant("there is no such type")),
         };
         Ok(memory.read(address, size_of_count(count)? * width).unwrap_or_default().chunks(width).map(decode).collect())

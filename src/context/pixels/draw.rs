@@ -31,7 +31,8 @@ impl Context {
             && let Some((layout, rows)) = rows
         {
             // The allowance keeps a raster position that rounding left just short of a pixel on that pixel, as in Mesa.
-            let [x, y] = [0, 1].map(|i| libm::floorf(self.state.raster.vertex.window[i] + 1e-4 - origin[i]).clamp(-FAR, FAR) as i32);
+            let [x, y] = [0, 1]
+                .map(|i| libm::floorf(self.state.raster.vertex.window[i] + 1e-4 - origin[i]).clamp(-FAR, FAR) as i32);
             let area = Rect::new(x, y, layout.size[0] as i32, layout.size[1] as i32);
             if !area.intersect(self.draw_bounds()).is_empty() {
                 let bits = &mut self.pixels.bit_room;
@@ -73,7 +74,8 @@ impl Context {
         let area = Rect::new(x, y, width, height).intersect(Rect::of_size(source.width, source.height));
         if self.admit_image(GL_COPY_PIXEL_TOKEN)
             && !area.is_empty()
-            && let Some(pixels) = self.copy_from_framebuffer(base, [area.left, area.bottom], [area.width(), area.height(), 1], 2)?
+            && let Some(pixels) =
+                self.copy_from_framebuffer(base, [area.left, area.bottom], [area.width(), area.height(), 1], 2)?
         {
             self.draw_image(base, pixels, [area.left - x, area.bottom - y])?;
         }
@@ -84,11 +86,19 @@ impl Context {
         self.prepare_to_draw()?;
         let target = self.renderer.target();
         let needed = [(base.has_depth(), &target.depth), (base.has_stencil(), &target.stencil)];
-        needed.into_iter().filter(|(is_needed, _)| *is_needed).try_for_each(|(_, plane)| required(plane.as_ref()).map(drop))
+        needed
+            .into_iter()
+            .filter(|(is_needed, _)| *is_needed)
+            .try_for_each(|(_, plane)| required(plane.as_ref()).map(drop))
     }
 
     /// `skipped` counts the columns and rows that were cut from the image's left and bottom.
-    fn draw_image(&mut self, base: Base, Pixels { size: [width, height, _], mut values }: Pixels<u32>, skipped: [i32; 2]) -> Outcome {
+    fn draw_image(
+        &mut self,
+        base: Base,
+        Pixels { size: [width, height, _], mut values }: Pixels<u32>,
+        skipped: [i32; 2],
+    ) -> Outcome {
         let (zoom, look) = (self.state.transfer.zoom, self.state.raster.vertex);
         let origin = [0, 1].map(|i| look.window[i] + skipped[i] as f32 * zoom[i]);
         let mut image = PixelRect { origin, zoom, width, height, colors: Vec::new(), depths: Vec::new() };
@@ -102,7 +112,12 @@ impl Context {
                 self.write_zoomed(&plane, &image, &values, DEPTH_MAX)?;
             }
             values.iter_mut().for_each(|value| *value >>= 24);
-            return self.write_zoomed(&*required(target.stencil.as_ref())?, &image, &values, self.state.stencil.write_mask & 0xFF);
+            return self.write_zoomed(
+                &*required(target.stencil.as_ref())?,
+                &image,
+                &values,
+                self.state.stencil.write_mask & 0xFF,
+            );
         }
         base.keep(&mut values);
         *if base.is_color() { &mut image.colors } else { &mut image.depths } = values;
@@ -114,9 +129,13 @@ impl Context {
 
     fn write_zoomed(&self, plane: &Plane, image: &PixelRect, values: &[u32], mask: u32) -> Outcome {
         let area = image.area().intersect(self.draw_bounds());
-        let source = |axis: usize, pixel: i32| (((pixel as f32 + 0.5 - image.origin[axis]) / image.zoom[axis]) as usize).min([image.width, image.height][axis] - 1);
+        let source = |axis: usize, pixel: i32| {
+            (((pixel as f32 + 0.5 - image.origin[axis]) / image.zoom[axis]) as usize)
+                .min([image.width, image.height][axis] - 1)
+        };
         (area.bottom..area.top).try_for_each(|y| {
-            let row: Vec<u32> = (area.left..area.right).map(|x| values[source(1, y) * image.width + source(0, x)]).collect();
+            let row: Vec<u32> =
+                (area.left..area.right).map(|x| values[source(1, y) * image.width + source(0, x)]).collect();
             GlError::OUT_OF_MEMORY.unless(plane.write_row(area.left as usize, y as usize, &row, mask))
         })
     }

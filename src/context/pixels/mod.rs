@@ -54,7 +54,9 @@ pub fn pixel_format(format: GLenum, kind: GLenum) -> Outcome<PixelFormat> {
     let element = match kind {
         GL_BITMAP if matches!(content, Content::ColorIndex | Content::Stencil) => Element::Bit,
         GL_UNSIGNED_INT_24_8 => packed(&[24, 8], kind),
-        _ if content == Content::DepthStencil => return Err(GlError::enumerant("depth with stencil has only one type")),
+        _ if content == Content::DepthStencil => {
+            return Err(GlError::enumerant("depth with stencil has only one type"));
+        }
         GL_UNSIGNED_BYTE => Element::Unsigned(1),
         GL_UNSIGNED_SHORT => Element::Unsigned(2),
         GL_UNSIGNED_INT => Element::Unsigned(4),
@@ -67,7 +69,9 @@ pub fn pixel_format(format: GLenum, kind: GLenum) -> Outcome<PixelFormat> {
         GL_UNSIGNED_SHORT_4_4_4_4 | GL_UNSIGNED_SHORT_4_4_4_4_REV => packed(&[4; 4], GL_UNSIGNED_SHORT_4_4_4_4),
         GL_UNSIGNED_SHORT_5_5_5_1 | GL_UNSIGNED_SHORT_1_5_5_5_REV => packed(&[5, 5, 5, 1], GL_UNSIGNED_SHORT_5_5_5_1),
         GL_UNSIGNED_INT_8_8_8_8 | GL_UNSIGNED_INT_8_8_8_8_REV => packed(&[8; 4], GL_UNSIGNED_INT_8_8_8_8),
-        GL_UNSIGNED_INT_10_10_10_2 | GL_UNSIGNED_INT_2_10_10_10_REV => packed(&[10, 10, 10, 2], GL_UNSIGNED_INT_10_10_10_2),
+        GL_UNSIGNED_INT_10_10_10_2 | GL_UNSIGNED_INT_2_10_10_10_REV => {
+            packed(&[10, 10, 10, 2], GL_UNSIGNED_INT_10_10_10_2)
+        }
         _ => return Err(GlError::enumerant("there is no such pixel type for this format")),
     };
     if let Element::Packed(Packing { widths, .. }) = element {
@@ -93,7 +97,12 @@ pub struct Shape {
 
 impl Shape {
     pub fn of<const N: usize>(size: [i32; N], format: GLenum, kind: GLenum) -> Self {
-        Self { size: std::array::from_fn(|axis| if axis < N { size[axis] } else { 1 }), format, kind, is_volume: N == 3 }
+        Self {
+            size: std::array::from_fn(|axis| if axis < N { size[axis] } else { 1 }),
+            format,
+            kind,
+            is_volume: N == 3,
+        }
     }
 
     pub fn of_bitmap(width: i32, height: i32) -> Self {
@@ -103,7 +112,8 @@ impl Shape {
     pub(super) fn layout(self, store: &Store) -> Outcome<Layout> {
         let [width, height, depth] = self.size.map(size_of_count);
         let size = [width?, height?, depth?];
-        Layout::new(pixel_format(self.format, self.kind)?, size, store, self.is_volume).ok_or(GlError::value("the image is too large"))
+        Layout::new(pixel_format(self.format, self.kind)?, size, store, self.is_volume)
+            .ok_or(GlError::value("the image is too large"))
     }
 }
 
@@ -156,7 +166,9 @@ impl Context {
             let storage = Storage::of(&unpack.buffer, memory)?;
             // No call takes a longer side, so the program need not have so many bytes.
             let is_plausible = given.size.iter().all(|&side| side <= 2 * MAX_SURFACE_SIZE);
-            let Some(bytes) = storage.read_within(address, given.bytes())?.filter(|_| is_plausible) else { return Ok(None) };
+            let Some(bytes) = storage.read_within(address, given.bytes())?.filter(|_| is_plausible) else {
+                return Ok(None);
+            };
             let (compact, copy) = given.compacted(bytes).ok_or(GlError::OUT_OF_MEMORY)?;
             layout = Ok(compact);
             Ok(Some(Cow::Owned(copy)))
@@ -165,21 +177,40 @@ impl Context {
     }
 
     /// Calls `fill` with the bytes that an image of this layout takes, in the pack buffer or the program's memory.
-    fn pack(&self, memory: &dyn ClientMemory, layout: &Layout, address: usize, fill: &mut dyn FnMut(&mut [u8])) -> Outcome {
+    fn pack(
+        &self,
+        memory: &dyn ClientMemory,
+        layout: &Layout,
+        address: usize,
+        fill: &mut dyn FnMut(&mut [u8]),
+    ) -> Outcome {
         self.pixels.pack.check_alignment(layout, address)?;
         write_to(&self.pixels.pack.buffer, memory, address, layout.bytes(), fill)
     }
 
-    pub(super) fn pack_rows<T: bytemuck::Pod>(&self, memory: &dyn ClientMemory, shape: Shape, address: usize, pixels: &Pixels<T>, write: RowWriter<'_, T>) -> Outcome {
+    pub(super) fn pack_rows<T: bytemuck::Pod>(
+        &self,
+        memory: &dyn ClientMemory,
+        shape: Shape,
+        address: usize,
+        pixels: &Pixels<T>,
+        write: RowWriter<'_, T>,
+    ) -> Outcome {
         let layout = shape.layout(&self.pixels.pack.store)?;
-        self.pack(memory, &layout, address, &mut |bytes| layout.rows().zip(pixels.rows()).for_each(|(row, values)| write(&layout, &mut bytes[row], values)))
+        self.pack(memory, &layout, address, &mut |bytes| {
+            layout.rows().zip(pixels.rows()).for_each(|(row, values)| write(&layout, &mut bytes[row], values))
+        })
     }
 
     /// The direction that a parameter of `glPixelStore` belongs to, and the name that it has for unpacking.
     fn store_of(&mut self, name: GLenum) -> (&mut Store, GLenum) {
         match name {
-            GL_PACK_SWAP_BYTES..=GL_PACK_ALIGNMENT => (&mut self.pixels.pack.store, name - (GL_PACK_ALIGNMENT - GL_UNPACK_ALIGNMENT)),
-            GL_PACK_SKIP_IMAGES | GL_PACK_IMAGE_HEIGHT => (&mut self.pixels.pack.store, name + (GL_UNPACK_SKIP_IMAGES - GL_PACK_SKIP_IMAGES)),
+            GL_PACK_SWAP_BYTES..=GL_PACK_ALIGNMENT => {
+                (&mut self.pixels.pack.store, name - (GL_PACK_ALIGNMENT - GL_UNPACK_ALIGNMENT))
+            }
+            GL_PACK_SKIP_IMAGES | GL_PACK_IMAGE_HEIGHT => {
+                (&mut self.pixels.pack.store, name + (GL_UNPACK_SKIP_IMAGES - GL_PACK_SKIP_IMAGES))
+            }
             _ => (&mut self.pixels.unpack.store, name),
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::context::Context;
 use crate::context::enums::*;
-use crate::math::{Mat4, Vec3, Vec4, dot, saturate, xyz};
+use crate::math::{Mat4, Vec4, dot, saturate, xyz};
 use crate::pipeline::primitive::{Shape, inspect};
 use crate::pipeline::vertex::{COLOR, FOG_COORD, POSITION, SECONDARY_COLOR, TEX_COORD, Vertex};
 use crate::pipeline::{Layout, Stream, TEXTURE_UNITS};
@@ -24,14 +24,17 @@ impl Context {
     pub fn set_raster_position(&mut self, position: Vec4) {
         self.derive();
         let state = self.derived.whole_vertex.take().unwrap_or_else(|| {
-            let changes_coords = |&unit: &usize| self.state.units[unit].enabled != 0 || self.matrices.textures[unit].current != Mat4::IDENTITY;
+            let changes_coords = |&unit: &usize| {
+                self.state.units[unit].enabled != 0 || self.matrices.textures[unit].current != Mat4::IDENTITY
+            };
             Arc::new(self.vertex_state((0..TEXTURE_UNITS).filter(changes_coords).map(|unit| 1 << unit).sum()))
         });
         let (modelview, feedback) = (&self.matrices.modelview.current, &mut self.feedback);
         let batch = &mut feedback.spare_batch;
         let mut attributes = self.immediate.current.attributes;
         attributes[POSITION] = position;
-        let layout: Layout = std::array::from_fn(|attribute| Stream { offset: 4 * attribute as u32, stride: 0, size: 4 });
+        let layout: Layout =
+            std::array::from_fn(|attribute| Stream { offset: 4 * attribute as u32, stride: 0, size: 4 });
         batch.floats.extend_from_slice(attributes.as_flattened());
         batch.set_vertex_state(&state);
         self.derived.raster.iter().for_each(|raster| batch.set_raster_state(raster));
@@ -49,7 +52,8 @@ impl Context {
             let eye = xyz(*modelview * position);
             let mut vertex = self.plain_vertex(shaded.window, dot(eye, eye).sqrt());
             if state.lighting.is_some() {
-                (vertex.color, vertex.secondary) = (shaded.color, if state.has_secondary { shaded.secondary } else { [0.0, 0.0, 0.0, 1.0] });
+                (vertex.color, vertex.secondary) =
+                    (shaded.color, if state.has_secondary { shaded.secondary } else { [0.0, 0.0, 0.0, 1.0] });
             }
             state.tex_coords.iter().for_each(|coords| vertex.tex_coords[coords.unit] = shaded.tex_coords[coords.unit]);
             self.state.raster.vertex = vertex;
@@ -58,7 +62,7 @@ impl Context {
         self.derived.whole_vertex = Some(state);
     }
 
-    pub fn set_window_position(&mut self, [x, y, z]: Vec3) {
+    pub fn set_window_position(&mut self, [x, y, z, _]: Vec4) {
         let [near, far] = self.state.viewport.depth_range;
         let depth = (near + f64::from(saturate(z)) * (far - near)) as f32;
         (self.state.raster.vertex, self.state.raster.is_valid) = (self.plain_vertex([x, y, depth, 1.0], 0.0), true);

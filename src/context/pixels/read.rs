@@ -29,7 +29,11 @@ impl Context {
             _ => read(source.colors.first())?,
         };
         if base.has_stencil() {
-            pixels.values.iter_mut().zip(read(source.stencil.as_ref())?.values).for_each(|(value, index)| *value |= index << 24);
+            pixels
+                .values
+                .iter_mut()
+                .zip(read(source.stencil.as_ref())?.values)
+                .for_each(|(value, index)| *value |= index << 24);
         }
         if let Some(stored) = attached.color.filter(|_| base.is_color()) {
             stored.report(&mut pixels.values);
@@ -38,12 +42,20 @@ impl Context {
     }
 
     /// As [`Self::read_stored`], and then through pixel transfer. `None` if that swallows the image.
-    pub(in crate::context) fn copy_from_framebuffer(&mut self, base: Base, [x, y]: [i32; 2], size: [usize; 3], axes: usize) -> Outcome<Option<Pixels<u32>>> {
+    pub(in crate::context) fn copy_from_framebuffer(
+        &mut self,
+        base: Base,
+        [x, y]: [i32; 2],
+        size: [usize; 3],
+        axes: usize,
+    ) -> Outcome<Option<Pixels<u32>>> {
         let (width, height) = (size[0] as i32, size[1] as i32);
-        let mut pixels = self.read_stored(base, Rect::new(x.min(i32::MAX - width), y.min(i32::MAX - height), width, height))?;
+        let mut pixels =
+            self.read_stored(base, Rect::new(x.min(i32::MAX - width), y.min(i32::MAX - height), width, height))?;
         if !base.is_color() {
             for value in &mut pixels.values {
-                *value = pack_depth(self.transfer_depth(unpack_depth(*value & DEPTH_MAX))) | self.transfer_stencil((*value >> 24).into()) << 24;
+                *value = pack_depth(self.transfer_depth(unpack_depth(*value & DEPTH_MAX)))
+                    | self.transfer_stencil((*value >> 24).into()) << 24;
             }
         } else if self.changes_colors(axes) {
             return packed(self.transfer_colors(pixels.map(unpack_color).ok_or(GlError::OUT_OF_MEMORY)?, axes)?);
@@ -52,7 +64,13 @@ impl Context {
     }
 
     /// Pixels outside the buffer leave the program's memory as it is.
-    pub fn read_pixels(&mut self, memory: &dyn ClientMemory, [x, y]: [i32; 2], shape: Shape, address: usize) -> Outcome {
+    pub fn read_pixels(
+        &mut self,
+        memory: &dyn ClientMemory,
+        [x, y]: [i32; 2],
+        shape: Shape,
+        address: usize,
+    ) -> Outcome {
         let store = self.pixels.pack.store;
         let (format, size) = shape.layout(&store).map(|layout| (layout.format, layout.size))?;
         GlError::operation("there is no colour-index buffer").unless(format.content != Content::ColorIndex)?;
@@ -61,11 +79,21 @@ impl Context {
         let inside = whole.intersect(Rect::of_size(source.width, source.height));
         let result_size = self.convolved_size(2, size, format.is_color());
         let is_convolved = format.is_color() && self.is_convolving(2);
-        let area = if is_convolved { whole } else { Some(inside).filter(|inside| !inside.is_empty()).unwrap_or(Rect::new(x, y, 0, 0)) };
+        let area = if is_convolved {
+            whole
+        } else {
+            Some(inside).filter(|inside| !inside.is_empty()).unwrap_or(Rect::new(x, y, 0, 0))
+        };
         let skips = [store.skips[0] + (area.left - x) as usize, store.skips[1] + (area.bottom - y) as usize, 0];
-        let part_store = Store { row_length: if store.row_length == 0 { result_size[0] } else { store.row_length }, skips, ..store };
-        let layouts = [(result_size, &store), (if is_convolved { result_size } else { [area.width(), area.height(), 1] }, &part_store)];
-        let [Some(all), Some(layout)] = layouts.map(|(size, store)| Layout::new(format, size, store, false)) else { return Err(GlError::OUT_OF_MEMORY) };
+        let part_store =
+            Store { row_length: if store.row_length == 0 { result_size[0] } else { store.row_length }, skips, ..store };
+        let layouts = [
+            (result_size, &store),
+            (if is_convolved { result_size } else { [area.width(), area.height(), 1] }, &part_store),
+        ];
+        let [Some(all), Some(layout)] = layouts.map(|(size, store)| Layout::new(format, size, store, false)) else {
+            return Err(GlError::OUT_OF_MEMORY);
+        };
 
         if format.is_color() && !self.changes_colors(2) {
             let (plane, mut colors) = (required(source.colors.first())?, vec![0; area.width()]);
@@ -79,14 +107,24 @@ impl Context {
         }
         let stored = self.read_stored(base_for(format.content), area)?;
         if format.is_color() {
-            let Some(colors) = self.transfer_colors(stored.map(unpack_color).ok_or(GlError::OUT_OF_MEMORY)?, 2)? else { return Ok(()) };
-            return self.pack(memory, &all, address, &mut |bytes| layout.rows().zip(colors.rows()).for_each(|(row, colors)| layout.write_colors(&mut bytes[row], colors)));
+            let Some(colors) = self.transfer_colors(stored.map(unpack_color).ok_or(GlError::OUT_OF_MEMORY)?, 2)? else {
+                return Ok(());
+            };
+            return self.pack(memory, &all, address, &mut |bytes| {
+                layout.rows().zip(colors.rows()).for_each(|(row, colors)| layout.write_colors(&mut bytes[row], colors))
+            });
         }
         self.pack(memory, &all, address, &mut |bytes| {
             for (row, values) in layout.rows().zip(stored.rows()) {
                 for (x, value) in values.iter().enumerate() {
-                    let index = if format.content == Content::Depth { 0 } else { self.transfer_stencil((value >> 24).into()) };
-                    layout.write_depth_stencil(&mut bytes[row.clone()], x, self.transfer_depth(unpack_depth(value & DEPTH_MAX)), index);
+                    let index =
+                        if format.content == Content::Depth { 0 } else { self.transfer_stencil((value >> 24).into()) };
+                    layout.write_depth_stencil(
+                        &mut bytes[row.clone()],
+                        x,
+                        self.transfer_depth(unpack_depth(value & DEPTH_MAX)),
+                        index,
+                    );
                 }
             }
         })

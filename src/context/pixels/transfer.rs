@@ -42,8 +42,12 @@ impl Context {
         let (stage, index) = match name {
             GL_DEPTH_SCALE => return Some(&mut transfer.depth_scale),
             GL_DEPTH_BIAS => return Some(&mut transfer.depth_bias),
-            GL_POST_CONVOLUTION_RED_SCALE..=GL_POST_CONVOLUTION_ALPHA_BIAS => (1, (name - GL_POST_CONVOLUTION_RED_SCALE) as usize),
-            GL_POST_COLOR_MATRIX_RED_SCALE..=GL_POST_COLOR_MATRIX_ALPHA_BIAS => (2, (name - GL_POST_COLOR_MATRIX_RED_SCALE) as usize),
+            GL_POST_CONVOLUTION_RED_SCALE..=GL_POST_CONVOLUTION_ALPHA_BIAS => {
+                (1, (name - GL_POST_CONVOLUTION_RED_SCALE) as usize)
+            }
+            GL_POST_COLOR_MATRIX_RED_SCALE..=GL_POST_COLOR_MATRIX_ALPHA_BIAS => {
+                (2, (name - GL_POST_COLOR_MATRIX_RED_SCALE) as usize)
+            }
             // Each of these biases follows its scale.
             _ => (0, FIRST_SCALES.iter().position(|&scale| scale == name & !1)? + 4 * (name as usize & 1)),
         };
@@ -82,12 +86,25 @@ impl Context {
     }
 
     /// The arguments of `glPixelMap`.
-    pub fn read_pixel_map<T: Number>(&self, memory: &'static dyn ClientMemory, map: GLenum, size: i32, values: *const T) -> Outcome<Vec<f32>> {
+    pub fn read_pixel_map<T: Number>(
+        &self,
+        memory: &'static dyn ClientMemory,
+        map: GLenum,
+        size: i32,
+        values: *const T,
+    ) -> Outcome<Vec<f32>> {
         let (number, size) = (map_number(map)?, size as usize);
-        GlError::value("a map cannot have this size").unless((1..=MAX_MAP_SIZE).contains(&size) && (number >= RED_TO_RED || size.is_power_of_two()))?;
+        GlError::value("a map cannot have this size")
+            .unless((1..=MAX_MAP_SIZE).contains(&size) && (number >= RED_TO_RED || size.is_power_of_two()))?;
         let storage = Storage::of(&self.pixels.unpack.buffer, memory)?;
-        let numbers = storage.read_within(values as usize, size * size_of::<T>())?.unwrap_or_default().chunks(size_of::<T>()).map(bytemuck::pod_read_unaligned::<T>);
-        Ok(numbers.map(|value| if number < INDEX_TO_RED { value.to_float() } else { saturate(value.to_fraction()) }).collect())
+        let numbers = storage
+            .read_within(values as usize, size * size_of::<T>())?
+            .unwrap_or_default()
+            .chunks(size_of::<T>())
+            .map(bytemuck::pod_read_unaligned::<T>);
+        Ok(numbers
+            .map(|value| if number < INDEX_TO_RED { value.to_float() } else { saturate(value.to_fraction()) })
+            .collect())
     }
 
     pub fn set_pixel_map(&mut self, map: GLenum, values: &Option<Outcome<Vec<f32>>>) -> Outcome {
@@ -100,7 +117,8 @@ impl Context {
     pub fn get_pixel_map<T: Number>(&self, memory: &dyn ClientMemory, map: GLenum, out: *mut T) -> Outcome {
         let number = map_number(map)?;
         let scale = T::GREATEST.filter(|_| number >= INDEX_TO_RED).unwrap_or(1.0);
-        let values: Vec<T> = self.pixels.maps.0[number].iter().map(|&value| T::nearest(f64::from(value) * scale)).collect();
+        let values: Vec<T> =
+            self.pixels.maps.0[number].iter().map(|&value| T::nearest(f64::from(value) * scale)).collect();
         let bytes: &[u8] = bytemuck::cast_slice(&values);
         write_to(&self.pixels.pack.buffer, memory, out as usize, bytes.len(), &mut |out| out.copy_from_slice(bytes))
     }
@@ -117,7 +135,11 @@ impl Context {
 
     pub(super) fn transfer_stencil(&self, index: f64) -> u32 {
         let index = self.shifted_index(index);
-        if self.state.transfer.maps_stencil { self.look_up_index(STENCIL_MAP, index).round() as i64 as u32 } else { index as u32 }
+        if self.state.transfer.maps_stencil {
+            self.look_up_index(STENCIL_MAP, index).round() as i64 as u32
+        } else {
+            index as u32
+        }
     }
 
     pub(super) fn transfer_depth(&self, depth: f64) -> f64 {
@@ -179,8 +201,17 @@ impl Context {
                 continue;
             }
             for (x, value) in row.iter_mut().enumerate() {
-                let depth = if content == Content::Stencil { 0 } else { pack_depth(self.transfer_depth(layout.read_depth(bytes, x))) };
-                *value = depth | if content == Content::Depth { 0 } else { self.transfer_stencil(layout.read_index(bytes, x)) << 24 };
+                let depth = if content == Content::Stencil {
+                    0
+                } else {
+                    pack_depth(self.transfer_depth(layout.read_depth(bytes, x)))
+                };
+                *value = depth
+                    | if content == Content::Depth {
+                        0
+                    } else {
+                        self.transfer_stencil(layout.read_index(bytes, x)) << 24
+                    };
             }
         }
         Ok(Some(pixels))

@@ -43,7 +43,11 @@ fn combination(combiner: &Combiner, unit: usize, textured: u32) -> Option<Combin
         Some(Operand { source, takes_alpha: operand >= 2, is_inverted: operand % 2 == 1 })
     });
     let ignores_scale = matches!(combiner.function, GL_DOT3_RGB_EXT | GL_DOT3_RGBA_EXT);
-    Some(Combination { function, operands: [a?, b?, c?], shift: if ignores_scale { 0 } else { (combiner.scale as u32).ilog2() } })
+    Some(Combination {
+        function,
+        operands: [a?, b?, c?],
+        shift: if ignores_scale { 0 } else { (combiner.scale as u32).ilog2() },
+    })
 }
 
 /// What the modes from before `GL_COMBINE` do to colour and to alpha (OpenGL 1.5, tables 3.22 and 3.23).
@@ -54,7 +58,10 @@ fn classic_combiners(mode: GLenum, base: Base) -> [Combiner; 2] {
     let color = match mode {
         _ if base == Base::Alpha => kept,
         GL_DECAL if !matches!(base, Base::Rgb | Base::Rgba) => kept,
-        GL_DECAL => Combiner { operands: Combiner::default().operands, ..of(GL_INTERPOLATE, [GL_TEXTURE, GL_PREVIOUS, GL_TEXTURE]) },
+        GL_DECAL => Combiner {
+            operands: Combiner::default().operands,
+            ..of(GL_INTERPOLATE, [GL_TEXTURE, GL_PREVIOUS, GL_TEXTURE])
+        },
         GL_BLEND => of(GL_INTERPOLATE, [GL_CONSTANT, GL_PREVIOUS, GL_TEXTURE]),
         _ => with_previous(GL_ADD),
     };
@@ -73,7 +80,9 @@ impl Context {
         let [color, alpha] = match (state.mode, base) {
             (GL_MODULATE, _) => return Environment::Modulate { kept },
             (GL_REPLACE, _) | (GL_DECAL, Base::Rgb) => return Environment::Replace { kept },
-            (GL_COMBINE, _) if matches!(state.combiners[0].function, GL_DOT3_RGBA | GL_DOT3_RGBA_EXT) => [state.combiners[0]; 2],
+            (GL_COMBINE, _) if matches!(state.combiners[0].function, GL_DOT3_RGBA | GL_DOT3_RGBA_EXT) => {
+                [state.combiners[0]; 2]
+            }
             (GL_COMBINE, _) => state.combiners,
             (mode, _) => classic_combiners(mode, base),
         };
@@ -90,21 +99,32 @@ impl Context {
             GL_DOT3_RGB, GL_DOT3_RGBA, GL_DOT3_RGB_EXT, GL_DOT3_RGBA_EXT];
         const OPERANDS: [GLenum; 4] = [GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA];
         let (mut unit, (part, index)) = (*self.unit(), argument_place(given.name));
-        let scale = || GlError::value("the scale is not 1, 2 or 4").unless([1.0, 2.0, 4.0].contains(&given.float())).map(|()| given.float());
+        let scale = || {
+            GlError::value("the scale is not 1, 2 or 4")
+                .unless([1.0, 2.0, 4.0].contains(&given.float()))
+                .map(|()| given.float())
+        };
         match (target, given.name) {
             (GL_POINT_SPRITE, GL_COORD_REPLACE) => {
                 GlError::value("the value is not GL_TRUE or GL_FALSE").unless((0..=1).contains(&given.integer()))?;
-                return self.change(Dirty::RASTER, |state| &mut state.point.replaces_coords[state.active_texture], given.flag());
+                return self.change(
+                    Dirty::RASTER,
+                    |state| &mut state.point.replaces_coords[state.active_texture],
+                    given.flag(),
+                );
             }
             (GL_TEXTURE_FILTER_CONTROL, GL_TEXTURE_LOD_BIAS) => unit.lod_bias = given.float(),
             (GL_TEXTURE_ENV, name) => match name {
-                GL_TEXTURE_ENV_MODE => unit.mode = given.one_of(&[GL_MODULATE, GL_REPLACE, GL_DECAL, GL_BLEND, GL_ADD, GL_COMBINE])?,
+                GL_TEXTURE_ENV_MODE => {
+                    unit.mode = given.one_of(&[GL_MODULATE, GL_REPLACE, GL_DECAL, GL_BLEND, GL_ADD, GL_COMBINE])?
+                }
                 GL_TEXTURE_ENV_COLOR => unit.color = given.clamped_color()?,
                 GL_COMBINE_RGB => unit.combiners[0].function = given.one_of(&FUNCTIONS)?,
                 GL_COMBINE_ALPHA => unit.combiners[1].function = given.one_of(&FUNCTIONS[..6])?,
                 GL_SRC0_RGB..=GL_SRC2_RGB | GL_SRC0_ALPHA..=GL_SRC2_ALPHA => {
                     let crossbar = unit_number(given.integer() as GLenum).map(|number| GL_TEXTURE0 + number as u32);
-                    unit.combiners[part].sources[index] = crossbar.or(given.one_of(&[GL_TEXTURE, GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS]))?;
+                    unit.combiners[part].sources[index] =
+                        crossbar.or(given.one_of(&[GL_TEXTURE, GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS]))?;
                 }
                 GL_OPERAND0_RGB..=GL_OPERAND2_RGB | GL_OPERAND0_ALPHA..=GL_OPERAND2_ALPHA => {
                     unit.combiners[part].operands[index] = given.one_of(&OPERANDS[2 * part..])?;

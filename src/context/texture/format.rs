@@ -40,7 +40,8 @@ pub fn base_of_texture(format: GLenum) -> Option<(GLenum, Base)> {
     let plain = match format {
         1..=4 => [GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_RGB, GL_RGBA][format as usize - 1],
         GL_COMPRESSED_ALPHA..=GL_COMPRESSED_RGBA => {
-            [GL_ALPHA, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_INTENSITY, GL_RGB, GL_RGBA][(format - GL_COMPRESSED_ALPHA) as usize]
+            [GL_ALPHA, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_INTENSITY, GL_RGB, GL_RGBA]
+                [(format - GL_COMPRESSED_ALPHA) as usize]
         }
         _ => format,
     };
@@ -68,7 +69,8 @@ impl Base {
     pub fn bits(self) -> [i32; 8] {
         let rgb = matches!(self, Self::Rgb | Self::Rgba);
         let (luminance, intensity) = (matches!(self, Self::Luminance | Self::LuminanceAlpha), self == Self::Intensity);
-        let has = [rgb, rgb, rgb, self.has_alpha() && !intensity, luminance, intensity, self.has_depth(), self.has_stencil()];
+        let has =
+            [rgb, rgb, rgb, self.has_alpha() && !intensity, luminance, intensity, self.has_depth(), self.has_stencil()];
         std::array::from_fn(|i| i32::from(has[i]) * if i == 6 { 24 } else { 8 })
     }
 
@@ -90,7 +92,11 @@ impl Base {
     pub fn sources(self) -> [Option<usize>; 4] {
         let grey = (self != Self::Alpha).then_some(0);
         let alpha = self.has_alpha().then_some(if self == Self::Intensity { 0 } else { 3 });
-        if matches!(self, Self::Rgb | Self::Rgba) { [Some(0), Some(1), Some(2), alpha] } else { [grey, grey, grey, alpha] }
+        if matches!(self, Self::Rgb | Self::Rgba) {
+            [Some(0), Some(1), Some(2), alpha]
+        } else {
+            [grey, grey, grey, alpha]
+        }
     }
 
     /// The channels that a program reads back: luminance and intensity are red.

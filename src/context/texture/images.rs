@@ -21,7 +21,9 @@ const BYTES_WORTH_WAITING: usize = 1 << 18;
 
 fn target_with(axes: usize, target: GLenum, may_be_proxy: bool) -> Outcome<ImageTarget> {
     let target = ImageTarget::of(target)?;
-    GlError::UNKNOWN_TARGET.unless(axes_of(target.dimensions()) == axes && (may_be_proxy || !target.is_proxy)).map(|()| target)
+    GlError::UNKNOWN_TARGET
+        .unless(axes_of(target.dimensions()) == axes && (may_be_proxy || !target.is_proxy))
+        .map(|()| target)
 }
 
 fn check_content(base: Base, content: Content) -> Outcome {
@@ -30,14 +32,23 @@ fn check_content(base: Base, content: Content) -> Outcome {
 }
 
 /// `None` for a proxy that is too large.
-fn describe(target: ImageTarget, level: usize, format: GLenum, outer: [usize; 3], border: i32) -> Outcome<Option<Level>> {
+fn describe(
+    target: ImageTarget,
+    level: usize,
+    format: GLenum,
+    outer: [usize; 3],
+    border: i32,
+) -> Outcome<Option<Level>> {
     let dimensions = target.dimensions();
     let (format, base) = base_of_texture(format).ok_or(GlError::value("there is no such internal format"))?;
-    GlError::value("the texture cannot have this border").unless(border == 0 || border == 1 && dimensions != Dimensions::Rectangle)?;
-    GlError::operation("this target takes no depths").unless(!base.has_depth() || !matches!(dimensions, Dimensions::Volume | Dimensions::Cube))?;
+    GlError::value("the texture cannot have this border")
+        .unless(border == 0 || border == 1 && dimensions != Dimensions::Rectangle)?;
+    GlError::operation("this target takes no depths")
+        .unless(!base.has_depth() || !matches!(dimensions, Dimensions::Volume | Dimensions::Cube))?;
     let border: [usize; 3] = from_fn(|axis| if axis < axes_of(dimensions) { border as usize } else { 0 });
     let size: [usize; 3] = from_fn(|axis| outer[axis].wrapping_sub(2 * border[axis]));
-    let fits = size.iter().all(|&side| side <= max_size(dimensions) >> level) && (dimensions != Dimensions::Cube || size[0] == size[1]);
+    let fits = size.iter().all(|&side| side <= max_size(dimensions) >> level)
+        && (dimensions != Dimensions::Cube || size[0] == size[1]);
     GlError::value("the image is too large, or a cube's face is not square").unless(fits || target.is_proxy)?;
     Ok(fits.then(|| Level::described(format, base, size, border)))
 }
@@ -48,16 +59,23 @@ fn halved(texels: &Pixels<u32>, base: Base) -> Outcome<Pixels<u32>> {
     let ([width, height, depth], half_height) = (texels.size, half.size[1]);
     for (index, row) in half.rows_mut().enumerate() {
         let source = |dy: usize, dz: usize| {
-            let (y, z) = ((2 * (index % half_height) + dy).min(height - 1), (2 * (index / half_height) + dz).min(depth - 1));
+            let (y, z) =
+                ((2 * (index % half_height) + dy).min(height - 1), (2 * (index / half_height) + dz).min(depth - 1));
             &texels.values[(z * height + y) * width..][..width]
         };
         let sources = [source(0, 0), source(1, 0), source(0, 1), source(1, 1)];
         for (x, texel) in row.iter_mut().enumerate() {
             let mean = |shift: u32, mask: u32, half: u32| {
-                let pairs = sources.iter().map(|row| (row[(2 * x).min(width - 1)] >> shift & mask) + (row[(2 * x + 1).min(width - 1)] >> shift & mask));
+                let pairs = sources.iter().map(|row| {
+                    (row[(2 * x).min(width - 1)] >> shift & mask) + (row[(2 * x + 1).min(width - 1)] >> shift & mask)
+                });
                 ((pairs.sum::<u32>() + half) >> 3 & mask) << shift
             };
-            *texel = if base.has_depth() { mean(0, DEPTH_MAX, 4) } else { mean(0, 0xFF_00FF, 0x4_0004) | mean(8, 0xFF_00FF, 0x4_0004) };
+            *texel = if base.has_depth() {
+                mean(0, DEPTH_MAX, 4)
+            } else {
+                mean(0, 0xFF_00FF, 0x4_0004) | mean(8, 0xFF_00FF, 0x4_0004)
+            };
         }
     }
     Ok(half)
@@ -68,7 +86,10 @@ impl Context {
     pub(super) fn take_hold_of(&mut self, level: &mut Level) {
         self.derived.raster = None;
         self.dirty |= Dirty::RASTER;
-        let is_costly = level.image.as_ref().is_some_and(|image| Arc::strong_count(image) > 1 && image.bytes() > BYTES_WORTH_WAITING);
+        let is_costly = level
+            .image
+            .as_ref()
+            .is_some_and(|image| Arc::strong_count(image) > 1 && image.bytes() > BYTES_WORTH_WAITING);
         if is_costly || level.is_behind() {
             self.finish_drawing();
         }
@@ -78,25 +99,56 @@ impl Context {
         }
     }
 
-    pub fn set_texture_image(&mut self, axes: usize, target: GLenum, level: i32, format: i32, border: i32, image: &Unpacked<'_>) -> Outcome {
+    pub fn set_texture_image(
+        &mut self,
+        axes: usize,
+        target: GLenum,
+        level: i32,
+        format: i32,
+        border: i32,
+        image: &Unpacked<'_>,
+    ) -> Outcome {
         let target = target_with(axes, target, true)?;
         let (place, layout) = (target.place(level)?, image.layout?);
-        let described = describe(target, place.1, format as GLenum, self.convolved_size(axes, layout.size, layout.format.is_color()), border)?;
+        let described = describe(
+            target,
+            place.1,
+            format as GLenum,
+            self.convolved_size(axes, layout.size, layout.format.is_color()),
+            border,
+        )?;
         described.as_ref().map_or(Ok(()), |level| check_content(level.base, layout.format.content))?;
         let texels = if target.is_proxy { None } else { self.decode(image, axes)? };
         self.replace_level(target, place, described, texels)
     }
 
-    pub fn copy_texture_image<const N: usize>(&mut self, target: GLenum, level: i32, format: GLenum, corner: [i32; 2], size: [i32; N], border: i32) -> Outcome {
+    pub fn copy_texture_image<const N: usize>(
+        &mut self,
+        target: GLenum,
+        level: i32,
+        format: GLenum,
+        corner: [i32; 2],
+        size: [i32; N],
+        border: i32,
+    ) -> Outcome {
         let target = target_with(N, target, false)?;
-        let (place, size) = (target.place(level)?, [size_of_count(size[0])?, size_of_count(*size.get(1).unwrap_or(&1))?, 1]);
-        let (_, base) = base_of_texture(format).filter(|_| format > 4).ok_or(GlError::enumerant("there is no such internal format"))?;
+        let (place, size) =
+            (target.place(level)?, [size_of_count(size[0])?, size_of_count(*size.get(1).unwrap_or(&1))?, 1]);
+        let (_, base) = base_of_texture(format)
+            .filter(|_| format > 4)
+            .ok_or(GlError::enumerant("there is no such internal format"))?;
         let described = describe(target, place.1, format, self.convolved_size(N, size, base.is_color()), border)?;
         let texels = self.copy_from_framebuffer(base, corner, size, N)?;
         self.replace_level(target, place, described, texels)
     }
 
-    fn replace_level(&mut self, target: ImageTarget, place: (usize, usize), level: Option<Level>, texels: Option<Pixels<u32>>) -> Outcome {
+    fn replace_level(
+        &mut self,
+        target: ImageTarget,
+        place: (usize, usize),
+        level: Option<Level>,
+        texels: Option<Pixels<u32>>,
+    ) -> Outcome {
         let texture = self.texture_of(target);
         let mut texture = texture.lock();
         let Some(mut level) = level else {
@@ -117,33 +169,67 @@ impl Context {
         texture.sampled = None;
         self.dirty |= Dirty::RASTER;
         self.dirty |= Dirty::TARGET;
-        if texture.settings.generates_mipmaps && level == texture.settings.level_range[0] { self.make_mipmaps(texture, face) } else { Ok(()) }
+        if texture.settings.generates_mipmaps && level == texture.settings.level_range[0] {
+            self.make_mipmaps(texture, face)
+        } else {
+            Ok(())
+        }
     }
 
-    pub fn set_texture_part<const N: usize>(&mut self, target: GLenum, level: i32, offset: [i32; N], image: &Unpacked<'_>) -> Outcome {
+    pub fn set_texture_part<const N: usize>(
+        &mut self,
+        target: GLenum,
+        level: i32,
+        offset: [i32; N],
+        image: &Unpacked<'_>,
+    ) -> Outcome {
         let target = target_with(N, target, false)?;
         let (place, layout) = (target.place(level)?, image.layout?);
-        self.change_part(target, place, &offset, self.convolved_size(N, layout.size, layout.format.is_color()), &|context, base| {
-            check_content(base, layout.format.content)?;
-            context.decode(image, N)
-        })
+        self.change_part(
+            target,
+            place,
+            &offset,
+            self.convolved_size(N, layout.size, layout.format.is_color()),
+            &|context, base| {
+                check_content(base, layout.format.content)?;
+                context.decode(image, N)
+            },
+        )
     }
 
-    pub fn copy_texture_part<const N: usize>(&mut self, target: GLenum, level: i32, offset: [i32; N], corner: [i32; 2], size: [i32; 2]) -> Outcome {
+    pub fn copy_texture_part<const N: usize>(
+        &mut self,
+        target: GLenum,
+        level: i32,
+        offset: [i32; N],
+        corner: [i32; 2],
+        size: [i32; 2],
+    ) -> Outcome {
         let target = target_with(N, target, false)?;
         let (place, size) = (target.place(level)?, [size_of_count(size[0])?, size_of_count(size[1])?, 1]);
         let is_color = self.texture_of(target).lock().levels.get(&place).is_some_and(|level| level.base.is_color());
         let written = self.convolved_size(N.min(2), size, is_color);
-        self.change_part(target, place, &offset, written, &|context, base| context.copy_from_framebuffer(base, corner, size, N.min(2)))
+        self.change_part(target, place, &offset, written, &|context, base| {
+            context.copy_from_framebuffer(base, corner, size, N.min(2))
+        })
     }
 
     /// `texels` is called with the texture unlocked, since it may read the same texture through a framebuffer.
-    fn change_part(&mut self, target: ImageTarget, place: (usize, usize), offset: &[i32], size: [usize; 3], texels: TexelSource<'_>) -> Outcome {
-        let (texture, offset): (_, Place) = (self.texture_of(target), from_fn(|axis| offset.get(axis).map_or(0, |&at| at as isize)));
+    fn change_part(
+        &mut self,
+        target: ImageTarget,
+        place: (usize, usize),
+        offset: &[i32],
+        size: [usize; 3],
+        texels: TexelSource<'_>,
+    ) -> Outcome {
+        let (texture, offset): (_, Place) =
+            (self.texture_of(target), from_fn(|axis| offset.get(axis).map_or(0, |&at| at as isize)));
         let check = |texture: &Texture| {
             let level = texture.levels.get(&place).ok_or(NO_LEVEL)?;
             let fits = |axis: usize| {
-                offset[axis] >= -(level.border[axis] as isize) && offset[axis] + size[axis] as isize <= (level.size[axis] + level.border[axis]) as isize
+                offset[axis] >= -(level.border[axis] as isize)
+                    && offset[axis] + size[axis] as isize <= (level.size[axis] + level.border[axis]) as isize
             };
             GlError::value("the part reaches outside the image").unless((0..3).all(fits)).map(|()| level.base)
         };
@@ -170,13 +256,18 @@ impl Context {
         GlError::UNKNOWN_TARGET.unless(target != GL_TEXTURE_RECTANGLE)?;
         let texture = self.bound_texture(target_index(target)?).clone();
         let mut texture = texture.lock();
-        GlError::operation("the cube's faces are not all alike").unless(target != GL_TEXTURE_CUBE_MAP || texture.has_alike_levels(1))?;
+        GlError::operation("the cube's faces are not all alike")
+            .unless(target != GL_TEXTURE_CUBE_MAP || texture.has_alike_levels(1))?;
         (0..texture.faces()).try_for_each(|face| self.make_mipmaps(&mut texture, face))
     }
 
     fn make_mipmaps(&mut self, texture: &mut Texture, face: usize) -> Outcome {
         let ([first, last], dimensions) = (texture.settings.level_range, texture.dimensions);
-        let Some(top) = texture.level_mut((face, first)).filter(|top| top.image.is_some() && dimensions != Dimensions::Rectangle) else { return Ok(()) };
+        let Some(top) =
+            texture.level_mut((face, first)).filter(|top| top.image.is_some() && dimensions != Dimensions::Rectangle)
+        else {
+            return Ok(());
+        };
         self.take_hold_of(top);
         self.dirty |= Dirty::TARGET;
         let (format, base, border, mut texels) = (top.format, top.base, top.border, top.read(false)?);
@@ -192,9 +283,17 @@ impl Context {
         Ok(())
     }
 
-    pub fn get_texture_image(&mut self, memory: &dyn ClientMemory, target: GLenum, level: i32, [format, kind]: [GLenum; 2], address: usize) -> Outcome {
+    pub fn get_texture_image(
+        &mut self,
+        memory: &dyn ClientMemory,
+        target: GLenum,
+        level: i32,
+        [format, kind]: [GLenum; 2],
+        address: usize,
+    ) -> Outcome {
         let target = ImageTarget::of(target).ok().filter(|target| !target.is_proxy).ok_or(GlError::UNKNOWN_TARGET)?;
-        let (place, content, texture) = (target.place(level)?, pixel_format(format, kind)?.content, self.texture_of(target));
+        let (place, content, texture) =
+            (target.place(level)?, pixel_format(format, kind)?.content, self.texture_of(target));
         GlError::enumerant("a texture has no indices").unless(content != Content::ColorIndex)?;
         let mut texture = texture.lock();
         let Some(level) = texture.level_mut(place) else { return Ok(()) };
@@ -203,10 +302,17 @@ impl Context {
         self.take_hold_of(level);
         let mut texels = level.read(true)?;
         level.base.report(&mut texels.values);
-        let shape = Shape { size: texels.size.map(|side| side as i32), format, kind, is_volume: target.dimensions() == Dimensions::Volume };
+        let shape = Shape {
+            size: texels.size.map(|side| side as i32),
+            format,
+            kind,
+            is_volume: target.dimensions() == Dimensions::Volume,
+        };
         self.pack_rows(memory, shape, address, &texels, &|layout, bytes, row| match content {
             Content::Color(_) => layout.write_packed(bytes, row),
-            _ => row.iter().enumerate().for_each(|(x, texel)| layout.write_depth_stencil(bytes, x, crate::math::unpack_depth(texel & DEPTH_MAX), texel >> 24)),
+            _ => row.iter().enumerate().for_each(|(x, texel)| {
+                layout.write_depth_stencil(bytes, x, crate::math::unpack_depth(texel & DEPTH_MAX), texel >> 24)
+            }),
         })
     }
 

@@ -42,7 +42,8 @@ impl Level {
 
     pub fn allocated(mut self, dimensions: Dimensions) -> Outcome<Self> {
         if !self.size.contains(&0) {
-            self.image = Some(Arc::new(TextureImage::new(self.size, axes_of(dimensions) == 3).ok_or(GlError::OUT_OF_MEMORY)?));
+            self.image =
+                Some(Arc::new(TextureImage::new(self.size, axes_of(dimensions) == 3).ok_or(GlError::OUT_OF_MEMORY)?));
         }
         if self.border[0] > 0 {
             self.bordered = Some(Pixels::new(self.outer_size()).ok_or(GlError::OUT_OF_MEMORY)?);
@@ -56,13 +57,15 @@ impl Level {
 
     /// Where a texel lies in `bordered`.
     fn outer_index(&self, place: Place) -> usize {
-        let ([x, y, z], [width, height, _]) = (from_fn(|axis| (place[axis] + self.border[axis] as isize) as usize), self.outer_size());
+        let ([x, y, z], [width, height, _]) =
+            (from_fn(|axis| (place[axis] + self.border[axis] as isize) as usize), self.outer_size());
         (z * height + y) * width + x
     }
 
     /// The first texel of each row of a part, which starts at `offset`.
     fn row_starts(offset: Place, size: [usize; 3]) -> impl Iterator<Item = Place> {
-        (0..size[2] as isize).flat_map(move |z| (0..size[1] as isize).map(move |y| [offset[0], offset[1] + y, offset[2] + z]))
+        (0..size[2] as isize)
+            .flat_map(move |z| (0..size[1] as isize).map(move |y| [offset[0], offset[1] + y, offset[2] + z]))
     }
 
     /// The part of a row that is not border.
@@ -76,7 +79,8 @@ impl Level {
     pub fn write(&mut self, offset: Place, mut texels: Pixels<u32>) {
         self.base.keep(&mut texels.values);
         self.canvases.clear();
-        let is_at_edge = |axis: usize| offset[axis] <= 0 || offset[axis] as usize + texels.size[axis] >= self.size[axis];
+        let is_at_edge =
+            |axis: usize| offset[axis] <= 0 || offset[axis] as usize + texels.size[axis] >= self.size[axis];
         if is_at_edge(0) || is_at_edge(1) || self.image.as_ref().is_some_and(|image| image.is_volume) {
             self.apron = None;
         }
@@ -113,7 +117,9 @@ impl Level {
 
     pub(super) fn fill_apron(&mut self, wraps: [Wrap; 3], border_color: u32) {
         let Some(mut image) = self.image.take() else { return };
-        let border = |place: Place| self.bordered.as_ref().map_or(border_color, |bordered| bordered.values[self.outer_index(place)]);
+        let border = |place: Place| {
+            self.bordered.as_ref().map_or(border_color, |bordered| bordered.values[self.outer_index(place)])
+        };
         Arc::make_mut(&mut image).fill_apron(wraps, border);
         (self.image, self.apron) = (Some(image), Some((wraps, border_color)));
     }

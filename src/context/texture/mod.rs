@@ -28,11 +28,24 @@ pub const MAX_LOD_BIAS: f32 = 16.0;
 pub const NO_SUCH_UNIT: GlError = GlError::enumerant("there is no such texture unit");
 
 /// Of those that are enabled, a unit uses the last.
-pub const TARGETS: [GLenum; 5] = [GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_RECTANGLE, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP];
-const PROXIES: [GLenum; 5] = [GL_PROXY_TEXTURE_1D, GL_PROXY_TEXTURE_2D, GL_PROXY_TEXTURE_RECTANGLE, GL_PROXY_TEXTURE_3D, GL_PROXY_TEXTURE_CUBE_MAP];
-pub const BINDINGS: [GLenum; 5] =
-    [GL_TEXTURE_BINDING_1D, GL_TEXTURE_BINDING_2D, GL_TEXTURE_BINDING_RECTANGLE, GL_TEXTURE_BINDING_3D, GL_TEXTURE_BINDING_CUBE_MAP];
-const DIMENSIONS: [Dimensions; 5] = [Dimensions::Line, Dimensions::Plane, Dimensions::Rectangle, Dimensions::Volume, Dimensions::Cube];
+pub const TARGETS: [GLenum; 5] =
+    [GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_RECTANGLE, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP];
+const PROXIES: [GLenum; 5] = [
+    GL_PROXY_TEXTURE_1D,
+    GL_PROXY_TEXTURE_2D,
+    GL_PROXY_TEXTURE_RECTANGLE,
+    GL_PROXY_TEXTURE_3D,
+    GL_PROXY_TEXTURE_CUBE_MAP,
+];
+pub const BINDINGS: [GLenum; 5] = [
+    GL_TEXTURE_BINDING_1D,
+    GL_TEXTURE_BINDING_2D,
+    GL_TEXTURE_BINDING_RECTANGLE,
+    GL_TEXTURE_BINDING_3D,
+    GL_TEXTURE_BINDING_CUBE_MAP,
+];
+const DIMENSIONS: [Dimensions; 5] =
+    [Dimensions::Line, Dimensions::Plane, Dimensions::Rectangle, Dimensions::Volume, Dimensions::Cube];
 
 pub struct Texture {
     pub name: u32,
@@ -46,7 +59,13 @@ pub struct Texture {
 
 impl Texture {
     fn new(name: u32, dimensions: Dimensions) -> Shared<Self> {
-        Arc::new(Mutex::new(Self { name, dimensions, settings: Settings::new(dimensions), levels: BTreeMap::new(), sampled: None }))
+        Arc::new(Mutex::new(Self {
+            name,
+            dimensions,
+            settings: Settings::new(dimensions),
+            levels: BTreeMap::new(),
+            sampled: None,
+        }))
     }
 
     /// A level that is about to change.
@@ -84,7 +103,9 @@ impl ImageTarget {
     /// The face and the level.
     pub fn place(self, level: i32) -> Outcome<(usize, usize)> {
         let last = if self.dimensions() == Dimensions::Rectangle { 0 } else { max_size(self.dimensions()).ilog2() };
-        GlError::value("there is no such level").unless((0..=last as i32).contains(&level)).map(|()| (self.face, level as usize))
+        GlError::value("there is no such level")
+            .unless((0..=last as i32).contains(&level))
+            .map(|()| (self.face, level as usize))
     }
 }
 
@@ -132,7 +153,9 @@ impl Default for Bindings {
 
 impl Bindings {
     pub fn save(&self) -> SavedBindings {
-        SavedBindings(self.bound.as_flattened().iter().map(|texture| (texture.clone(), texture.lock().settings)).collect())
+        SavedBindings(
+            self.bound.as_flattened().iter().map(|texture| (texture.clone(), texture.lock().settings)).collect(),
+        )
     }
 }
 
@@ -172,7 +195,8 @@ impl Context {
             0 => self.textures.defaults[index].clone(),
             _ => self.shared.textures.lock().get_or_create(name, || Texture::new(name, DIMENSIONS[index])),
         };
-        GlError::operation("the texture was first bound to another target").unless(texture.lock().dimensions == DIMENSIONS[index])?;
+        GlError::operation("the texture was first bound to another target")
+            .unless(texture.lock().dimensions == DIMENSIONS[index])?;
         // To bind a texture again is how a context sees what another did to it. A context and its handle make two.
         if !Arc::ptr_eq(&texture, self.bound_texture(index)) || Arc::strong_count(&self.shared) > 2 {
             self.textures.bound[self.state.active_texture][index] = texture;
@@ -183,7 +207,9 @@ impl Context {
 
     pub fn delete_texture(&mut self, name: u32) {
         let Some(texture) = self.shared.textures.lock().remove(name) else { return };
-        for (bound, default) in self.textures.bound.iter_mut().flat_map(|unit| unit.iter_mut().zip(&self.textures.defaults)) {
+        for (bound, default) in
+            self.textures.bound.iter_mut().flat_map(|unit| unit.iter_mut().zip(&self.textures.defaults))
+        {
             if Arc::ptr_eq(bound, &texture) {
                 *bound = default.clone();
             }
@@ -213,7 +239,8 @@ impl Context {
     pub(super) fn restore_textures(&mut self, saved: SavedBindings) {
         for (place, (texture, settings)) in saved.0.into_iter().enumerate() {
             let (name, index) = (texture.lock().name, place % TARGETS.len());
-            let is_alive = name != 0 && self.shared.textures.lock().get(name).is_some_and(|named| Arc::ptr_eq(&named, &texture));
+            let is_alive =
+                name != 0 && self.shared.textures.lock().get(name).is_some_and(|named| Arc::ptr_eq(&named, &texture));
             let default = &self.textures.defaults[index];
             if is_alive || name == 0 {
                 if is_alive { &texture } else { default }.lock().set(settings);

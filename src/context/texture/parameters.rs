@@ -57,8 +57,14 @@ impl Texture {
 
 impl Context {
     pub fn set_texture_parameter(&mut self, target: GLenum, given: Parameters) -> Outcome {
-        const FILTERS: [GLenum; 6] =
-            [GL_NEAREST, GL_LINEAR, GL_NEAREST_MIPMAP_NEAREST, GL_LINEAR_MIPMAP_NEAREST, GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR_MIPMAP_LINEAR];
+        const FILTERS: [GLenum; 6] = [
+            GL_NEAREST,
+            GL_LINEAR,
+            GL_NEAREST_MIPMAP_NEAREST,
+            GL_LINEAR_MIPMAP_NEAREST,
+            GL_NEAREST_MIPMAP_LINEAR,
+            GL_LINEAR_MIPMAP_LINEAR,
+        ];
         const WRAPS: [GLenum; 5] = [GL_CLAMP, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER, GL_REPEAT, GL_MIRRORED_REPEAT];
         let is_rectangle = target == GL_TEXTURE_RECTANGLE;
         let (filters, wraps) = if is_rectangle { (&FILTERS[..2], &WRAPS[..3]) } else { (&FILTERS[..], &WRAPS[..]) };
@@ -76,12 +82,16 @@ impl Context {
             GL_TEXTURE_MIN_LOD => settings.lod_range[0] = given.float(),
             GL_TEXTURE_MAX_LOD => settings.lod_range[1] = given.float(),
             GL_TEXTURE_LOD_BIAS => settings.lod_bias = given.float(),
-            GL_TEXTURE_BASE_LEVEL if is_rectangle && level()? != 0 => return Err(GlError::operation("a rectangle has only level 0")),
+            GL_TEXTURE_BASE_LEVEL if is_rectangle && level()? != 0 => {
+                return Err(GlError::operation("a rectangle has only level 0"));
+            }
             GL_TEXTURE_BASE_LEVEL => settings.level_range[0] = level()?,
             GL_TEXTURE_MAX_LEVEL => settings.level_range[1] = level()?,
             GL_GENERATE_MIPMAP => settings.generates_mipmaps = given.flag(),
             GL_TEXTURE_COMPARE_MODE => settings.compare_mode = given.one_of(&[GL_NONE, GL_COMPARE_R_TO_TEXTURE])?,
-            GL_TEXTURE_COMPARE_FUNC => settings.compare_function = given.one_of(&std::array::from_fn::<_, 8, _>(|i| GL_NEVER + i as u32))?,
+            GL_TEXTURE_COMPARE_FUNC => {
+                settings.compare_function = given.one_of(&std::array::from_fn::<_, 8, _>(|i| GL_NEVER + i as u32))?
+            }
             GL_DEPTH_TEXTURE_MODE => settings.depth_mode = given.one_of(&[GL_LUMINANCE, GL_INTENSITY, GL_ALPHA])?,
             _ => return Err(GlError::UNKNOWN_NAME),
         }

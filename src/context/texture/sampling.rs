@@ -29,7 +29,9 @@ impl Texture {
         let Some(top) = self.levels.get(&(0, first)).filter(|top| top.image.is_some()) else { return false };
         (0..self.faces() * count).all(|index| {
             let expected = (top.base, top.border, top.size.map(|side| (side >> (index % count)).max(1)));
-            self.levels.get(&(index / count, first + index % count)).is_some_and(|level| (level.base, level.border, level.size) == expected)
+            self.levels
+                .get(&(index / count, first + index % count))
+                .is_some_and(|level| (level.base, level.border, level.size) == expected)
         })
     }
 
@@ -37,7 +39,11 @@ impl Texture {
     fn level_count(&self) -> Option<usize> {
         let [first, last] = self.settings.level_range;
         let longest = self.levels.get(&(0, first))?.size.into_iter().max()?;
-        let count = if self.mipmaps() == Mipmaps::None { 1 } else { 1 + last.checked_sub(first)?.min(longest.checked_ilog2()? as usize) };
+        let count = if self.mipmaps() == Mipmaps::None {
+            1
+        } else {
+            1 + last.checked_sub(first)?.min(longest.checked_ilog2()? as usize)
+        };
         self.has_alike_levels(count).then_some(count)
     }
 
@@ -77,7 +83,11 @@ impl Context {
         let (count, wraps, settings) = (texture.level_count()?, texture.wraps(), texture.settings);
         let images = (0..texture.faces() * count).map(|index| {
             let level = texture.levels.get_mut(&(index / count, settings.level_range[0] + index % count))?;
-            let mut border = [if level.base.has_depth() { pack_depth(settings.border_color[0].into()) } else { pack_color(settings.border_color) }];
+            let mut border = [if level.base.has_depth() {
+                pack_depth(settings.border_color[0].into())
+            } else {
+                pack_color(settings.border_color)
+            }];
             level.base.keep(&mut border);
             if level.is_behind() || !level.has_apron_for(wraps, border[0]) {
                 self.take_hold_of(level);
@@ -108,7 +118,10 @@ impl Context {
             images,
             wraps: texture.wraps(),
             magnifies_linearly: settings.mag_filter == GL_LINEAR,
-            minifies_linearly: matches!(settings.min_filter, GL_LINEAR | GL_LINEAR_MIPMAP_NEAREST | GL_LINEAR_MIPMAP_LINEAR),
+            minifies_linearly: matches!(
+                settings.min_filter,
+                GL_LINEAR | GL_LINEAR_MIPMAP_NEAREST | GL_LINEAR_MIPMAP_LINEAR
+            ),
             mipmaps: texture.mipmaps(),
             lod_bias: (settings.lod_bias + self.state.units[unit].lod_bias).clamp(-MAX_LOD_BIAS, MAX_LOD_BIAS),
             lod_range: settings.lod_range,

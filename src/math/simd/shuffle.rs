@@ -27,7 +27,9 @@ pub fn gather_clamped<S: Simd>(s: S, data: &[u32], starts: Words<S>) -> [Words<S
         #[inline(always)]
         // SAFETY: no start is above `len - 4`. The volatile read is a plain load, where the compiler would extract
         // each lane from the register at twice the cost.
-        |lane| unsafe { data.as_ptr().add((&raw const starts.0[lane]).read_volatile() as usize).cast::<[u32; 4]>().read() },
+        |lane| unsafe {
+            data.as_ptr().add((&raw const starts.0[lane]).read_volatile() as usize).cast::<[u32; 4]>().read()
+        },
     )
 }
 

@@ -6,7 +6,8 @@ use crate::math::simd::*;
 use crate::outline;
 use crate::pipeline::plane::TilePixels;
 
-const OVER: Blend = Blend { equation: Equation::Add, source: Factor::SOURCE_ALPHA, stored: Factor::ONE_MINUS_SOURCE_ALPHA };
+const OVER: Blend =
+    Blend { equation: Equation::Add, source: Factor::SOURCE_ALPHA, stored: Factor::ONE_MINUS_SOURCE_ALPHA };
 const GLOW: Blend = Blend { stored: Factor::ONE, ..OVER };
 
 /// Stores `$merged`, an expression of the fragments' and the plane's colours, for each queued block.
@@ -25,13 +26,24 @@ pub fn store<S: Simd>(s: S, state: &FragmentState, fragments: &Fragments, pixels
     match (state.merge, state.color_mask) {
         (Merge::Replace, u32::MAX) => for_each_block!(s, fragments, pixels, |source, stored| source),
         (Merge::Blend { color: OVER, alpha: OVER, .. }, u32::MAX) => {
-            for_each_block!(s, fragments, pixels, |source, stored| channels::mix(source, stored, [channels::alpha_of(source); 2]));
+            for_each_block!(s, fragments, pixels, |source, stored| channels::mix(
+                source,
+                stored,
+                [channels::alpha_of(source); 2]
+            ));
         }
         (Merge::Blend { color: GLOW, alpha: GLOW, .. }, u32::MAX) => {
-            for_each_block!(s, fragments, pixels, |source, stored| channels::add(channels::multiply(source, channels::grey(source >> 24)), stored));
+            for_each_block!(s, fragments, pixels, |source, stored| channels::add(
+                channels::multiply(source, channels::grey(source >> 24)),
+                stored
+            ));
         }
         (merge, mask) => outline!(s, {
-            for_each_block!(s, fragments, pixels, |source, stored| channels::masked(mask, merged(&merge, source, stored), stored));
+            for_each_block!(s, fragments, pixels, |source, stored| channels::masked(
+                mask,
+                merged(&merge, source, stored),
+                stored
+            ));
         }),
     }
 }

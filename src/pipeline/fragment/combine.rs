@@ -14,7 +14,8 @@ pub fn apply<S: Simd>(s: S, units: &[TextureUnit], fragments: &mut Fragments) {
     }
     for unit in units {
         for index in queued.clone() {
-            let (previous, texels): (Words<S>, Words<S>) = (fragments.colors[index].load(s), fragments.texels[unit.unit][index].load(s));
+            let (previous, texels): (Words<S>, Words<S>) =
+                (fragments.colors[index].load(s), fragments.texels[unit.unit][index].load(s));
             fragments.colors[index] = Lanes::of(match &unit.environment {
                 Environment::Modulate { kept } => channels::multiply(previous, texels | *kept),
                 Environment::Replace { kept } => channels::masked(*kept, previous, texels),
@@ -51,7 +52,8 @@ fn combine<S: Simd>(s: S, combination: &Combination, constant: u32, fragments: &
         Function::Subtract => each!(i in [0, 1] => a[i].saturating_sub(b[i]) << 2),
         Function::Interpolate => each!(i in [0, 1] => from_product(a[i] * c[i] + b[i] * (c[i] ^ 255))),
         Function::Dot3 => {
-            let [a, b] = each!(colors in [a, b] => each!(i in [0, 1] => ((colors[i] << 1) - 255).bitcast::<i16x32<S>>()));
+            let [a, b] =
+                each!(colors in [a, b] => each!(i in [0, 1] => ((colors[i] << 1) - 255).bitcast::<i16x32<S>>()));
             let green = (a[1].bitcast::<Words<S>>() & 0xFFFF).bitcast::<i16x32<S>>();
             let sum = a[0].pairwise_dot_product(b[0]) + green.pairwise_dot_product(b[1]);
             [channels::doubled(((sum.max(0) * 257 + 8192) >> 14).bitcast::<Words<S>>()); 2]

@@ -38,7 +38,8 @@ fn bitmap(scene: &Scene<'_>, group: &Group, block: Block) -> u32 {
     const MIRRORED: u64 = 0xF7B3_D591_E6A2_C480;
     let bitmap = &scene.batch.bitmaps[group.entries[1][lane_of(block)] as usize];
     let [x, y] = corner_of(block).map(|offset| offset as isize);
-    let (x, y) = (x + (scene.origin[0] - bitmap.area.left) as isize, y + (scene.origin[1] - bitmap.area.bottom) as isize);
+    let (x, y) =
+        (x + (scene.origin[0] - bitmap.area.left) as isize, y + (scene.origin[1] - bitmap.area.bottom) as isize);
     let stride = bitmap.area.width().div_ceil(8) as isize;
     let byte = |at: isize| scene.batch.bitmap_bits.get(at as usize).map_or(0, |&byte| u32::from(byte));
     let mut mask = 0;
@@ -88,7 +89,13 @@ pub fn fade_edges<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments) {
 
 /// The values that an image has for a block, if it has any of the chosen sort.
 #[inline(always)]
-pub fn image_values<S: Simd>(s: S, scene: &Scene<'_>, group: &Group, block: Block, sort: fn(&PixelRect) -> &[u32]) -> Option<Words<S>> {
+pub fn image_values<S: Simd>(
+    s: S,
+    scene: &Scene<'_>,
+    group: &Group,
+    block: Block,
+    sort: fn(&PixelRect) -> &[u32],
+) -> Option<Words<S>> {
     let image = &scene.batch.pixel_rects[group.entries[1][lane_of(block)] as usize];
     let (values, centers, size) = (sort(image), centers_of(s, block), [image.width, image.height]);
     if values.is_empty() {

@@ -101,7 +101,8 @@ impl Scene<'_> {
         if self.tests_depth_early() {
             Some(test)
         } else {
-            (ignores_failures && self.kind != Kind::Pixels && test.comparison.only_tightens()).then_some(DepthTest { writes: false, ..test })
+            (ignores_failures && self.kind != Kind::Pixels && test.comparison.only_tightens())
+                .then_some(DepthTest { writes: false, ..test })
         }
     }
 }

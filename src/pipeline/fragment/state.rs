@@ -36,7 +36,10 @@ impl Comparison {
         let (least, most) = match (if_less, if_equal, if_greater) {
             (false, false, false) => (FAR, FAR),
             (true, false, true) => (1, -1),
-            _ => (if if_less { -FAR } else { i32::from(!if_equal) }, if if_greater { FAR } else { -i32::from(!if_equal) }),
+            _ => (
+                if if_less { -FAR } else { i32::from(!if_equal) },
+                if if_greater { FAR } else { -i32::from(!if_equal) },
+            ),
         };
         Self { least: least as u32, span: (most - least) as u32 }
     }
@@ -106,9 +109,17 @@ pub struct TextureUnit {
 #[derive(Clone, Copy)]
 pub enum Environment {
     /// The channels under `kept` stay as they are.
-    Modulate { kept: u32 },
-    Replace { kept: u32 },
-    Combine { color: Combination, alpha: Combination, constant: u32 },
+    Modulate {
+        kept: u32,
+    },
+    Replace {
+        kept: u32,
+    },
+    Combine {
+        color: Combination,
+        alpha: Combination,
+        constant: u32,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -150,7 +161,11 @@ pub enum Source {
 pub enum Merge {
     #[default]
     Replace,
-    Blend { color: Blend, alpha: Blend, constant: u32 },
+    Blend {
+        color: Blend,
+        alpha: Blend,
+        constant: u32,
+    },
     /// A truth table: from the lowest bit, the result for source and stored bits of 11, 10, 01 and 00.
     Logic(u8),
 }

@@ -52,7 +52,8 @@ impl ColorRamp {
     fn prepare<S: Simd>(&mut self, s: S, scene: &Scene<'_>, group: &Group, list: usize) {
         let (rows, is_flat) = (scene.shaded.lists[list].as_flattened(), scene.state.primitive.is_flat);
         let side = (group.entries[3].load::<S, Words<S>>(s) & BACK_FACING) >> (BACK_FACING.ilog2() - 1);
-        let first = gather_clamped(s, rows, (group.entries[if is_flat { 2 } else { 0 }].load::<S, Words<S>>(s) << 2) + side);
+        let first =
+            gather_clamped(s, rows, (group.entries[if is_flat { 2 } else { 0 }].load::<S, Words<S>>(s) << 2) + side);
         let [red_blue, green_alpha] = each!(i in [0, 1] => first[i].bitcast::<Ints<S>>());
         let levels = [red_blue & 0xFFFF, green_alpha & 0xFFFF, red_blue >> 16, green_alpha >> 16];
         let starts = each!(i in [0, 1, 2, 3] => (levels[i] + 64) << SHARE_BITS);
@@ -65,7 +66,8 @@ impl ColorRamp {
             let row = gather_clamped(s, rows, (group.entries[k].load::<S, Words<S>>(s) << 2) + side);
             each!(i in [0, 1] => (row[i].bitcast::<Halves<S>>() - first[i].bitcast::<Halves<S>>()).bitcast::<Words<S>>())
         });
-        self.is_constant = bits((second[0] | second[1] | third[0] | third[1]).simd_eq(0)).trailing_ones() as usize >= group.count;
+        self.is_constant =
+            bits((second[0] | second[1] | third[0] | third[1]).simd_eq(0)).trailing_ones() as usize >= group.count;
         let low = each!(i in [0, 1] => second[i] & 0xFFFF | third[i] << 16);
         let high = each!(i in [0, 1] => second[i] >> 16 | third[i] & 0xFFFF_0000);
         self.changes = each!(change in [low[0], low[1], high[0], high[1]] => Lanes::of(change.bitcast::<Ints<S>>()));
@@ -135,7 +137,8 @@ pub fn primary_colors<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragment
         if keeps_shares {
             (shares[0][index], shares[1][index]) = (Lanes::of(share[0]), Lanes::of(share[1]));
         }
-        colors[index] = Lanes::of(if ramp.is_constant { words(s, ramp.constant[lane]) } else { ramp.at(s, lane, share) });
+        colors[index] =
+            Lanes::of(if ramp.is_constant { words(s, ramp.constant[lane]) } else { ramp.at(s, lane, share) });
     }
 }
 
@@ -150,7 +153,11 @@ impl Fragments {
 pub fn add_secondary_colors<S: Simd>(s: S, fragments: &mut Fragments) {
     for index in fragments.queued() {
         let (ramp, lane) = (&fragments.varyings.secondary, lane_of(fragments.blocks[index]));
-        let secondary = if ramp.is_constant { words(s, ramp.constant[lane]) } else { ramp.at(s, lane, fragments.shares_at(s, index)) };
+        let secondary = if ramp.is_constant {
+            words(s, ramp.constant[lane])
+        } else {
+            ramp.at(s, lane, fragments.shares_at(s, index))
+        };
         fragments.colors[index] = Lanes::of(channels::add(fragments.colors[index].load(s), secondary & !ALPHA));
     }
 }

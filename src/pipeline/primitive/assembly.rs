@@ -59,7 +59,13 @@ impl Piece {
 
     /// `at` gives the number of each of `count` vertices, and `hides` whether its edge flag is off.
     #[inline(always)]
-    pub fn assemble(self, count: usize, at: impl Fn(usize) -> u32, hides: impl Fn(usize) -> bool, out: &mut Vec<Primitive>) {
+    pub fn assemble(
+        self,
+        count: usize,
+        at: impl Fn(usize) -> u32,
+        hides: impl Fn(usize) -> bool,
+        out: &mut Vec<Primitive>,
+    ) {
         let line = |a: usize, b: usize, restarts: bool| [at(a), at(b), at(b), u32::from(restarts) * RESTART];
         let triangle = |[a, b, c]: [usize; 3], flags: u32| [at(a), at(b), at(c), flags];
         let edge = |vertex: usize, place: u32| u32::from(hides(vertex)) << place;
@@ -78,7 +84,9 @@ impl Piece {
                 let i = 3 * n;
                 triangle([i, i + 1, i + 2], RESTART | edge(i, 0) | edge(i + 1, 1) | edge(i + 2, 2))
             })),
-            Topology::TriangleStrip => out.extend(triangles.map(|i| triangle([i + i % 2, i + 1 - i % 2, i + 2], RESTART))),
+            Topology::TriangleStrip => {
+                out.extend(triangles.map(|i| triangle([i + i % 2, i + 1 - i % 2, i + 2], RESTART)))
+            }
             Topology::TriangleFan => out.extend(triangles.map(|i| triangle([0, i + 1, i + 2], RESTART))),
             Topology::Quads => {
                 for i in (0..count / 4).map(|n| 4 * n) {

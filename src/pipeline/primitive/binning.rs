@@ -120,7 +120,8 @@ fn bin_stretch<S: Simd>(s: S, shaded: &Shaded, stretch: &Stretch<'_>, bins: &mut
 
         let is_outside = (first[3] & second[3] & third[3]).simd_gt(NEEDS_CLIPPING);
         let mut needs_route = bits((first[3] | second[3] | third[3]).simd_ge(NEEDS_CLIPPING));
-        let (x, y) = (each!(v in [first, second, third] => snap(v[0])), each!(v in [first, second, third] => snap(v[1])));
+        let (x, y) =
+            (each!(v in [first, second, third] => snap(v[0])), each!(v in [first, second, third] => snap(v[1])));
         let low = [x[0].min(x[1]).min(x[2]), y[0].min(y[1]).min(y[2])];
         let high = [x[0].max(x[1]).max(x[2]), y[0].max(y[1]).max(y[2])];
         let (margin, bounds) = reach(state, shape);
@@ -139,7 +140,8 @@ fn bin_stretch<S: Simd>(s: S, shaded: &Shaded, stretch: &Stretch<'_>, bins: &mut
         } else if !stretch.is_routed {
             // Lines and points have no guard band, since they may be wider than what is cut off.
             let [left, right, bottom, top] = state.volume.viewport.edges().map(|edge| ((edge - 0.5) * 256.0) as i32);
-            let is_inside = low[0].simd_gt(left) & high[0].simd_lt(right) & low[1].simd_gt(bottom) & high[1].simd_lt(top);
+            let is_inside =
+                low[0].simd_gt(left) & high[0].simd_lt(right) & low[1].simd_gt(bottom) & high[1].simd_lt(top);
             needs_route |= is_visible & !bits(is_inside);
         }
         needs_route &= present & !bits(is_outside);
@@ -181,7 +183,8 @@ fn face<S: Simd>(state: &PrimitiveState, x: [Ints<S>; 3], y: [Ints<S>; 3]) -> (u
     let area = estimate.abs().simd_lt(1e9).select(a * b - c * d, estimate.bitcast::<Ints<S>>());
     let (clockwise, counter_clockwise) = (area.simd_lt(0), area.simd_gt(0));
     let style = &state.polygon;
-    let [front, back] = if style.front_is_clockwise { [clockwise, counter_clockwise] } else { [counter_clockwise, clockwise] };
+    let [front, back] =
+        if style.front_is_clockwise { [clockwise, counter_clockwise] } else { [counter_clockwise, clockwise] };
     let is_kept = bits(front) * u32::from(!style.is_culled[0]) | bits(back) * u32::from(!style.is_culled[1]);
     let zero = words(s, 0);
     (is_kept, back.select(words(s, BACK_FACING), zero) | clockwise.select(words(s, CLOCKWISE), zero))

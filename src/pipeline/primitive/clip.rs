@@ -28,7 +28,8 @@ impl Viewport {
     pub fn new(area: Rect, [near, far]: [f64; 2]) -> Self {
         let scale = [area.width() as f32 * 0.5, area.height() as f32 * 0.5, (0.5 * (far - near)) as f32];
         let center = [area.left as f32 + scale[0], area.bottom as f32 + scale[1], (0.5 * (near + far)) as f32];
-        let guard_band = std::array::from_fn(|side| (GUARD_BAND[side % 2] - center[side / 2]) / scale[side / 2].max(0.5));
+        let guard_band =
+            std::array::from_fn(|side| (GUARD_BAND[side % 2] - center[side / 2]) / scale[side / 2].max(0.5));
         Self { scale, center, guard_band }
     }
 
@@ -119,7 +120,9 @@ impl<'a> Clipper<'a> {
             let share = distances[outer] / (distances[outer] - distances[1 - outer]);
             cut[outer] = if share <= cut[outer] { cut[outer] } else { share };
         }
-        let moved = |end: usize| if codes[end] == 0 { ends[end] } else { self.between(shaded, ends[end], ends[1 - end], cut[end]) };
+        let moved = |end: usize| {
+            if codes[end] == 0 { ends[end] } else { self.between(shaded, ends[end], ends[1 - end], cut[end]) }
+        };
         (cut[0] + cut[1] < 1.0).then(|| [0, 1].map(moved)).filter(|ends| ends.iter().all(|&end| is_placed(shaded, end)))
     }
 

@@ -25,7 +25,8 @@ pub fn inspect(batch: &mut Batch, shaded: &mut Shaded, visit: &mut dyn FnMut(Sur
             for (shape, [a, b, provoking, flags]) in router.ready.drain(..) {
                 let count = [Shape::Points, Shape::Lines].iter().position(|&other| other == shape).unwrap_or(2) + 1;
                 let colored = |vertex: u32| if state.is_flat { provoking } else { vertex };
-                let vertices = [a, b, provoking].map(|vertex| shaded.vertex(vertex, colored(vertex), flags & BACK_FACING != 0));
+                let vertices =
+                    [a, b, provoking].map(|vertex| shaded.vertex(vertex, colored(vertex), flags & BACK_FACING != 0));
                 visit(Survivor { vertices: &vertices[..count], restarts_stipple: flags & RESTART != 0 });
             }
         }

@@ -25,7 +25,9 @@ impl Router {
         }
         let exact = || Clipper::new(&state.volume, state.lists, true);
         match shape {
-            Shape::Points if is_placed(shaded, a) && exact().outcode(shaded, a) == 0 => self.ready.push((shape, primitive)),
+            Shape::Points if is_placed(shaded, a) && exact().outcode(shaded, a) == 0 => {
+                self.ready.push((shape, primitive))
+            }
             Shape::Points => {}
             Shape::Lines => {
                 let is_whole = is_in_viewport(shaded, state, a) && is_in_viewport(shaded, state, b);
@@ -81,7 +83,9 @@ impl Router {
             let (next, _) = *self.corners.get(index + 1).unwrap_or(&self.corners[0]);
             match shape {
                 _ if is_hidden => {}
-                Shape::Lines => self.line(shaded, state, [vertex, next, c, facing | (flags & RESTART) * u32::from(index == 0)]),
+                Shape::Lines => {
+                    self.line(shaded, state, [vertex, next, c, facing | (flags & RESTART) * u32::from(index == 0)])
+                }
                 _ => self.ready.push((shape, [vertex, vertex, c, facing])),
             }
         }

@@ -81,7 +81,8 @@ impl Bins {
         if self.entries.len() < self.count + LANES {
             self.grow();
         }
-        let (new_entries, new_tiles) = (&mut self.entries[self.count..][..LANES], &mut self.tiles[self.count..][..LANES]);
+        let (new_entries, new_tiles) =
+            (&mut self.entries[self.count..][..LANES], &mut self.tiles[self.count..][..LANES]);
         // Each lane is written and only the chosen are kept, which needs no branch.
         let mut kept = 0;
         for lane in 0..LANES {

@@ -57,7 +57,10 @@ pub fn rasterize<S: Simd>(s: S, scene: &Scene<'_>, count: usize, room: &mut Work
             listed += wholly;
         }
         if wholly >= MANY_BLOCKS || listed > TILE_BLOCKS {
-            outline!(s, queue::<S, false>(s, scene, outlines, &touched[..std::mem::take(&mut listed)], fragments, planes));
+            outline!(
+                s,
+                queue::<S, false>(s, scene, outlines, &touched[..std::mem::take(&mut listed)], fragments, planes)
+            );
         }
         if wholly >= MANY_BLOCKS {
             outline!(s, queue::<S, true>(s, scene, outlines, &covered[..wholly], fragments, planes));
@@ -69,7 +72,13 @@ pub fn rasterize<S: Simd>(s: S, scene: &Scene<'_>, count: usize, room: &mut Work
 
 /// Tests a row of sixteen blocks at a time. Returns how many the primitive covers in part, and how many whole.
 #[inline(always)]
-fn list_rows<S: Simd>(s: S, outlines: &Outlines, lane: usize, touched: &mut [Block], covered: &mut [Block]) -> (usize, usize) {
+fn list_rows<S: Simd>(
+    s: S,
+    outlines: &Outlines,
+    lane: usize,
+    touched: &mut [Block],
+    covered: &mut [Block],
+) -> (usize, usize) {
     let ([left, bottom], [right, top]) = (halves(outlines.low[lane]), halves(outlines.high[lane]));
     let columns = |first: i32, end: i32| ((1_u32 << end) - 1) >> first << first;
     let (in_box, wholly_in_box) = (columns(left / 4, right / 4 + 1), columns((left + 3) / 4, (right + 1) / 4));
@@ -83,11 +92,13 @@ fn list_rows<S: Simd>(s: S, outlines: &Outlines, lane: usize, touched: &mut [Blo
     let (mut partly, mut wholly) = (0, 0);
     for row in bottom / 4..top / 4 + 1 {
         let any = in_box & bits((greatest[0] | greatest[1] | greatest[2]).simd_ge(0));
-        let mut all = wholly_in_box & bits(((greatest[0] - spread[0]) | (greatest[1] - spread[1]) | (greatest[2] - spread[2])).simd_ge(0));
+        let mut all = wholly_in_box
+            & bits(((greatest[0] - spread[0]) | (greatest[1] - spread[1]) | (greatest[2] - spread[2])).simd_ge(0));
         all *= u32::from(4 * row >= bottom && 4 * row + 3 <= top);
         let row_start = (lane << 8) as u16 | (row as u16) << 4;
         // The covered blocks of a convex shape's row lie side by side.
-        let in_order = fearless_simd::u16x16::simd_from(s, [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]) + row_start;
+        let in_order =
+            fearless_simd::u16x16::simd_from(s, [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]) + row_start;
         covered[wholly..wholly + LANES].copy_from_slice(&*(in_order + all.trailing_zeros() as u16));
         wholly += all.count_ones() as usize;
         let before = any & all.wrapping_sub(1) & !all;

@@ -51,7 +51,13 @@ struct Tiles<'a> {
 }
 
 /// False if there was no memory for the tile.
-pub fn draw_tile(target: &Target, tile: usize, batches: &[Box<Binned>], room: &mut Workspace, merged: &mut Vec<u32>) -> bool {
+pub fn draw_tile(
+    target: &Target,
+    tile: usize,
+    batches: &[Box<Binned>],
+    room: &mut Workspace,
+    merged: &mut Vec<u32>,
+) -> bool {
     let across = Grid::of(target).across;
     let (x, y) = (tile % across * TILE_SIZE, tile / across * TILE_SIZE);
     let area = Rect::new(x as i32, y as i32, TILE_SIZE as i32, TILE_SIZE as i32);
@@ -66,7 +72,13 @@ pub fn draw_tile(target: &Target, tile: usize, batches: &[Box<Binned>], room: &m
                 tiles.clear(target, area, &binned.batch.clears[first[1] as usize]).map(|()| 1)
             } else {
                 let state = &*binned.batch.raster_states[state];
-                let scene = Scene { batch: &binned.batch, shaded: &binned.shaded, state, kind, origin: [area.left, area.bottom] };
+                let scene = Scene {
+                    batch: &binned.batch,
+                    shaded: &binned.shaded,
+                    state,
+                    kind,
+                    origin: [area.left, area.bottom],
+                };
                 tiles.planes(&scene).map(|mut planes| draw_groups(&scene, entries, rest, &mut planes, room))
             };
             let Some(done) = done else { return false };
@@ -77,7 +89,13 @@ pub fn draw_tile(target: &Target, tile: usize, batches: &[Box<Binned>], room: &m
 }
 
 /// Draws the listed entries for as long as their tag stays the same, and returns their count.
-fn draw_groups(scene: &Scene<'_>, entries: &[bins::Entry], listed: &[u32], planes: &mut Planes<'_>, room: &mut Workspace) -> usize {
+fn draw_groups(
+    scene: &Scene<'_>,
+    entries: &[bins::Entry],
+    listed: &[u32],
+    planes: &mut Planes<'_>,
+    room: &mut Workspace,
+) -> usize {
     let tag = entries[listed[0] as usize][3] >> flags::END;
     let mut done = 0;
     for chunk in listed.chunks(LANES) {
@@ -109,7 +127,10 @@ impl<'a> Tiles<'a> {
 
     /// The pixels of those planes that the state touches.
     fn planes(&mut self, scene: &Scene<'_>) -> Option<Planes<'_>> {
-        fn open<'b>(tile: &'b mut Option<MutexGuard<'_, Tile>>, is_used: bool) -> Option<Option<&'b mut super::plane::TilePixels>> {
+        fn open<'b>(
+            tile: &'b mut Option<MutexGuard<'_, Tile>>,
+            is_used: bool,
+        ) -> Option<Option<&'b mut super::plane::TilePixels>> {
             tile.as_mut().filter(|_| is_used).map_or(Some(None), |tile| tile.pixels_mut().map(Some))
         }
         let (state, [first, second]) = (&scene.state.fragment, &mut self.colors);
@@ -122,7 +143,10 @@ impl<'a> Tiles<'a> {
 
     fn clear(&mut self, target: &Target, area: Rect, clear: &Clear) -> Option<()> {
         let colors = self.colors.iter_mut().zip(&target.colors).map(|(tile, plane)| (tile, Some(plane), clear.color));
-        let others = [(&mut self.depth, target.depth.as_ref(), clear.depth), (&mut self.stencil, target.stencil.as_ref(), clear.stencil)];
+        let others = [
+            (&mut self.depth, target.depth.as_ref(), clear.depth),
+            (&mut self.stencil, target.stencil.as_ref(), clear.stencil),
+        ];
         for (tile, plane, (value, mask)) in colors.chain(others) {
             let (Some(tile), Some(plane), 1..) = (tile, plane, mask) else { continue };
             let is_whole = clear.area.contains(area.intersect(plane.bounds()));
@@ -140,14 +164,21 @@ impl<'a> Tiles<'a> {
 }
 
 #[inline(always)]
-fn clear_part<S: crate::math::simd::Simd>(s: S, pixels: &mut super::plane::TilePixels, part: Rect, value: u32, mask: u32) {
+fn clear_part<S: crate::math::simd::Simd>(
+    s: S,
+    pixels: &mut super::plane::TilePixels,
+    part: Rect,
+    value: u32,
+    mask: u32,
+) {
     use crate::math::simd::*;
     let [left, bottom] = [part.left, part.bottom].map(|edge| edge as usize % TILE_SIZE);
     let (right, top) = (left + part.width(), bottom + part.height());
     for row in bottom / 4..top.div_ceil(4) {
         for column in left / 4..right.div_ceil(4) {
             let (x, y) = ((lane_numbers(s) & 3) + 4 * column as i32, (lane_numbers(s) >> 2) + 4 * row as i32);
-            let is_inside = x.simd_ge(left as i32) & x.simd_lt(right as i32) & y.simd_ge(bottom as i32) & y.simd_lt(top as i32);
+            let is_inside =
+                x.simd_ge(left as i32) & x.simd_lt(right as i32) & y.simd_ge(bottom as i32) & y.simd_lt(top as i32);
             let block = &mut pixels[row * BLOCKS_ACROSS + column];
             let old: Words<S> = block.load(s);
             *block = Lanes::of(is_inside.select(old & !mask | value & mask, old));

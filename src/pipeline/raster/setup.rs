@@ -146,13 +146,20 @@ fn triangles<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group: &
     // Snapping can give pixels to a triangle that has next to no area. It takes its first corner's values.
     let scale = area.abs().simd_gt(1e-6).select(floats(s, 1.0) / area, floats(s, 0.0));
     let shares = [[to_c[1] * scale, -to_c[0] * scale], [-to_b[1] * scale, to_b[0] * scale]];
-    let offset = state.polygon.offsets[Shape::Triangles as usize].map_or([0.0; 2], |offset| [offset.factor, offset.steps]);
+    let offset =
+        state.polygon.offsets[Shape::Triangles as usize].map_or([0.0; 2], |offset| [offset.factor, offset.steps]);
     set_gradients(&corners, shares, offset, group);
 }
 
 /// Moves a smooth polygon's outer edges out, and has the guides give the share of a pixel that is inside each.
 #[inline(always)]
-fn soften_edges<S: Simd>(corners: &[Corner<S>; 3], sides: &[Point<S>; 3], hidden: Words<S>, outlines: &mut Outlines, group: &mut Group) {
+fn soften_edges<S: Simd>(
+    corners: &[Corner<S>; 3],
+    sides: &[Point<S>; 3],
+    hidden: Words<S>,
+    outlines: &mut Outlines,
+    group: &mut Group,
+) {
     let s = hidden.simd;
     for (i, [dx, dy]) in sides.iter().copied().enumerate() {
         let (is_outer, span) = ((hidden & (1 << i)).simd_eq(0), dx.abs() + dy.abs());
@@ -160,7 +167,8 @@ fn soften_edges<S: Simd>(corners: &[Corner<S>; 3], sides: &[Point<S>; 3], hidden
         outlines.edges[i][2] = Lanes::of(is_outer.select(constant + (span >> 1), constant));
         let scale = is_outer.select(floats(s, 1.0) / to_floats(span.max(1)), floats(s, 0.0));
         let at_corner = is_outer.select(floats(s, 0.5), floats(s, 1.0));
-        group.guides[i] = Gradient::of(through(corners[i].place, at_corner, [to_floats(-dy) * scale, to_floats(dx) * scale]));
+        group.guides[i] =
+            Gradient::of(through(corners[i].place, at_corner, [to_floats(-dy) * scale, to_floats(dx) * scale]));
     }
 }
 
@@ -191,11 +199,13 @@ fn lines<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group: &mut 
     let mut low = each!(i in [0, 1] => (from.snapped[i].min(to.snapped[i]) + (255 - margin)) >> 8);
     let mut high = each!(i in [0, 1] => (from.snapped[i].max(to.snapped[i]) + (margin - 1)) >> 8);
     let mut half_width = ints(s, margin - 256);
-    let counter = to_floats((group.entries[3].load::<S, Words<S>>(s) >> flags::STIPPLE_SHIFT & flags::STIPPLE_MASK).bitcast());
+    let counter =
+        to_floats((group.entries[3].load::<S, Words<S>>(s) >> flags::STIPPLE_SHIFT & flags::STIPPLE_MASK).bitcast());
     if state.line.is_smooth {
         let length = square.sqrt();
         let unit = each!(i in [0, 1] => delta[i] / length);
-        half_width = (length / major_delta.abs() * (state.line.width * 128.0 + 128.0)).limited(0.0, 65536.0).truncated();
+        half_width =
+            (length / major_delta.abs() * (state.line.width * 128.0 + 128.0)).limited(0.0, 65536.0).truncated();
         group.guides = [
             Gradient::of(through(from.place, counter, unit)),
             Gradient::of(through(from.place, length * -0.5, unit)),
@@ -211,7 +221,11 @@ fn lines<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group: &mut 
             [is_x_major.select(least, low[0]), is_x_major.select(low[1], least)],
             [is_x_major.select(most, high[0]), is_x_major.select(high[1], most)],
         );
-        group.guides[0] = Gradient::of([counter - to_floats(first) + 0.5, is_x_major.select(sign, zero), is_x_major.select(zero, sign)]);
+        group.guides[0] = Gradient::of([
+            counter - to_floats(first) + 0.5,
+            is_x_major.select(sign, zero),
+            is_x_major.select(zero, sign),
+        ]);
     }
     set_box(scene, state.bounds, low, high, outlines);
 
@@ -239,7 +253,8 @@ fn boxes<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group: &mut 
     if scene.kind != Kind::Point {
         let mut areas = [[0; 4]; LANES];
         for (area, &index) in areas.iter_mut().zip(&group.entries[1].0).take(group.count) {
-            let Rect { left, bottom, right, top } = scene.batch.area_of(scene.kind, index as usize).intersect(state.bounds);
+            let Rect { left, bottom, right, top } =
+                scene.batch.area_of(scene.kind, index as usize).intersect(state.bounds);
             *area = [left, bottom, right - 1, top - 1].map(i32::cast_unsigned);
         }
         let area = gather_clamped(s, areas.as_flattened(), (lane_numbers(s) << 2).bitcast());
@@ -249,7 +264,8 @@ fn boxes<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group: &mut 
 
     let mut size = floats(s, state.point.size);
     if state.point.is_attenuated {
-        size = as_floats(gather_clamped(s, scene.shaded.lists[list::EXTRA].as_flattened(), vertex << 2))[1].limited(0.0, state.point.size);
+        size = as_floats(gather_clamped(s, scene.shaded.lists[list::EXTRA].as_flattened(), vertex << 2))[1]
+            .limited(0.0, state.point.size);
     }
     let side = match state.point.form {
         PointForm::WholePixels => (size + 0.5).floor().at_least(1.0),

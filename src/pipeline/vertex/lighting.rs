@@ -75,7 +75,8 @@ impl PreparedLight {
         }
         if let Some((axis, cutoff)) = self.spot {
             let cosine = direction[0] * axis[0] + direction[1] * axis[1] + direction[2] * axis[2];
-            strength = cosine.simd_ge(cutoff).select(strength * power(cosine, self.light.spot_exponent), floats(s, 0.0));
+            strength =
+                cosine.simd_ge(cutoff).select(strength * power(cosine, self.light.spot_exponent), floats(s, 0.0));
         }
         (direction, strength)
     }
@@ -134,7 +135,8 @@ impl Shader {
                 let constant = &side.material.colors[term];
                 if side.tracks_color[term] { *color } else { each!(i in [0, 1, 2, 3] => floats(s, constant[i])) }
             });
-            let mut sum = each!(i in [0, 1, 2] => emission[i] + ambient[i] * by_ambient[i] + diffuse[i] * by_diffuse[i]);
+            let mut sum =
+                each!(i in [0, 1, 2] => emission[i] + ambient[i] * by_ambient[i] + diffuse[i] * by_diffuse[i]);
             let shine = each!(i in [0, 1, 2] => specular[i] * by_specular[i]);
             if self.separate_specular {
                 let [rb, ga] = pack_color([shine[0], shine[1], shine[2], floats(s, 0.0)]);
@@ -154,7 +156,13 @@ impl Shader {
 
     /// The ambient, diffuse and specular light on one side.
     #[inline(always)]
-    fn gather_light<S: Simd>(&self, s: S, side: &Side, point: [Floats<S>; 3], normal: [Floats<S>; 3]) -> [[Floats<S>; 3]; 3] {
+    fn gather_light<S: Simd>(
+        &self,
+        s: S,
+        side: &Side,
+        point: [Floats<S>; 3],
+        normal: [Floats<S>; 3],
+    ) -> [[Floats<S>; 3]; 3] {
         let zero = floats(s, 0.0);
         let mut ambient = each!(i in [0, 1, 2] => floats(s, self.constant_ambient[i]));
         let (mut diffuse, mut specular) = ([zero; 3], [zero; 3]);

@@ -88,7 +88,14 @@ fn normal_matrix(modelview: &Mat4, scale: NormalScale) -> [Vec3; 3] {
 }
 
 #[inline(always)]
-fn shade_span<S: Simd>(s: S, source: &Source<'_>, count: usize, state: &VertexState, shader: &Shader, out: &mut Shaded) {
+fn shade_span<S: Simd>(
+    s: S,
+    source: &Source<'_>,
+    count: usize,
+    state: &VertexState,
+    shader: &Shader,
+    out: &mut Shaded,
+) {
     let modelview = &source.span.modelview;
     let to_clip = state.projection * *modelview;
     let uses_normals = state.uses_normals();
@@ -166,7 +173,14 @@ fn project<S: Simd>(s: S, volume: &ClipVolume, clip: [Floats<S>; 4], eye: [Float
 
     // Each test is for "inside", so that NaN is outside.
     let [left, right, bottom, top] = viewport.guard_band;
-    let insides = [x.simd_ge(w * left), x.simd_le(w * right), y.simd_ge(w * bottom), y.simd_le(w * top), z.simd_ge(-w), z.simd_le(w)];
+    let insides = [
+        x.simd_ge(w * left),
+        x.simd_le(w * right),
+        y.simd_ge(w * bottom),
+        y.simd_le(w * top),
+        z.simd_ge(-w),
+        z.simd_le(w),
+    ];
     let mut is_inside = w.simd_ge(f32::MIN_POSITIVE) & w.simd_le(f32::MAX);
     for inside in insides {
         is_inside &= inside;

@@ -49,7 +49,8 @@ pub struct Vertex {
 impl Vertex {
     /// Whether a bitmap's fragments would be the same, apart from their place.
     pub fn looks_like(&self, other: &Self) -> bool {
-        (self.window[2], self.color, self.secondary, self.fog) == (other.window[2], other.color, other.secondary, other.fog)
+        (self.window[2], self.color, self.secondary, self.fog)
+            == (other.window[2], other.color, other.secondary, other.fog)
             && self.tex_coords == other.tex_coords
     }
 }

@@ -96,8 +96,9 @@ impl Material {
 
 impl VertexState {
     pub fn uses_normals(&self) -> bool {
-        let from_normal =
-            |generator: &Option<TexGen>| matches!(generator, Some(TexGen::SphereMap | TexGen::ReflectionMap | TexGen::NormalMap));
+        let from_normal = |generator: &Option<TexGen>| {
+            matches!(generator, Some(TexGen::SphereMap | TexGen::ReflectionMap | TexGen::NormalMap))
+        };
         self.lighting.is_some() || self.tex_coords.iter().any(|unit| unit.generators.iter().any(from_normal))
     }
 

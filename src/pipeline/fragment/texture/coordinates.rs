@@ -76,7 +76,8 @@ fn cube_face<S: Simd>([x, y, z]: [Floats<S>; 3]) -> (Ints<S>, [Floats<S>; 3], [F
     let is_y = y.abs().simd_ge(x.abs()) & !is_z;
     let major = is_z.select(z, is_y.select(y, x));
     let is_negative = major.simd_lt(0.0);
-    let face = is_z.select(ints(s, 4), is_y.select(ints(s, 2), ints(s, 0))) + is_negative.select(ints(s, 1), ints(s, 0));
+    let face =
+        is_z.select(ints(s, 4), is_y.select(ints(s, 2), ints(s, 0))) + is_negative.select(ints(s, 1), ints(s, 0));
     let scale = floats(s, 0.5) / major.abs();
     let [x, y, z] = [x * scale, y * scale, z * scale];
     let [outward_x, outward_z] = [is_negative.select(-x, x), is_negative.select(-z, z)];
@@ -112,7 +113,8 @@ impl LevelOfDetail {
             range: sampler.lod_range.map(fixed),
             last_level: (sampler.levels as i32 - 1) << 8,
             rounding: if sampler.mipmaps == Mipmaps::Linear { [0, -1] } else { [128, !255] },
-            filters: [sampler.magnifies_linearly, sampler.minifies_linearly].map(|is_linear| if is_linear { 0 } else { NEAREST }),
+            filters: [sampler.magnifies_linearly, sampler.minifies_linearly]
+                .map(|is_linear| if is_linear { 0 } else { NEAREST }),
         }
     }
 

@@ -46,7 +46,13 @@ fn lerp<S: Simd>(from: Channels<S>, to: Channels<S>, share: Halves<S>) -> Channe
 
 /// The place of the first texel to read along one axis, counting the apron, in 256ths.
 #[inline(always)]
-fn locate<S: Simd>(sampler: &Sampler, image: &TextureImage, axis: usize, place: Floats<S>, is_nearest: bool) -> Ints<S> {
+fn locate<S: Simd>(
+    sampler: &Sampler,
+    image: &TextureImage,
+    axis: usize,
+    place: Floats<S>,
+    is_nearest: bool,
+) -> Ints<S> {
     let size = (image.size[axis] * 256) as f32;
     let scaled = place * if sampler.dimensions == Dimensions::Rectangle { 256.0 } else { size };
     let beyond = if sampler.wraps[axis] == Wrap::ClampToBorder { 128.0 } else { 0.0 };
@@ -60,7 +66,13 @@ fn locate<S: Simd>(sampler: &Sampler, image: &TextureImage, axis: usize, place: 
 }
 
 #[inline(always)]
-fn filter<S: Simd, const IS_PLAIN: bool>(s: S, sampler: &Sampler, image: &TextureImage, place: [Floats<S>; 3], is_nearest: bool) -> Channels<S> {
+fn filter<S: Simd, const IS_PLAIN: bool>(
+    s: S,
+    sampler: &Sampler,
+    image: &TextureImage,
+    place: [Floats<S>; 3],
+    is_nearest: bool,
+) -> Channels<S> {
     let [x, y] = each!(i in [0, 1] => locate(sampler, image, i, place[i], is_nearest));
     let [row, slice] = image.strides().map(|stride| stride as i32);
     let start = (y >> 8) * row + ((x >> 8) << 1);

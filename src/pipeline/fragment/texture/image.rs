@@ -68,7 +68,11 @@ impl TextureImage {
                     (Wrap::ClampToEdge | Wrap::Mirror, at) => at.clamp(0, size[axis] - 1),
                     (Wrap::Clamp | Wrap::ClampToBorder, at) => at,
                 });
-                let texel = if (0..3).all(|axis| is_inside(source, axis)) { self.words[self.index(source)] } else { border(source) };
+                let texel = if (0..3).all(|axis| is_inside(source, axis)) {
+                    self.words[self.index(source)]
+                } else {
+                    border(source)
+                };
                 self.write_row([x, y, z], &[texel]);
             }
         }

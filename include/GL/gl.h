@@ -476,6 +476,312 @@ typedef ptrdiff_t GLsizeiptrARB;
 #define GL_LIGHT5 0x4005
 #define GL_LIGHT6 0x4006
 #define GL_LIGHT7 0x4007
+void glCullFace(GLenum mode);
+void glFrontFace(GLenum mode);
+void glHint(GLenum target, GLenum mode);
+void glLineWidth(GLfloat width);
+void glPointSize(GLfloat size);
+void glPolygonMode(GLenum face, GLenum mode);
+void glScissor(GLint x, GLint y, GLsizei width, GLsizei height);
+void glTexParameterf(GLenum target, GLenum pname, GLfloat param);
+void glTexParameterfv(GLenum target, GLenum pname, const GLfloat *params);
+void glTexParameteri(GLenum target, GLenum pname, GLint param);
+void glTexParameteriv(GLenum target, GLenum pname, const GLint *params);
+void glTexImage1D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLint border, GLenum format, GLenum kind, const void *pixels);
+void glTexImage2D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLint border, GLenum format, GLenum kind, const void *pixels);
+void glDrawBuffer(GLenum buf);
+void glClear(GLbitfield mask);
+void glClearColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+void glClearStencil(GLint s);
+void glClearDepth(GLdouble depth);
+void glStencilMask(GLuint mask);
+void glColorMask(GLboolean red, GLboolean green, GLboolean blue, GLboolean alpha);
+void glDepthMask(GLboolean flag);
+void glDisable(GLenum cap);
+void glEnable(GLenum cap);
+void glFinish(void);
+void glFlush(void);
+void glBlendFunc(GLenum sfactor, GLenum dfactor);
+void glLogicOp(GLenum opcode);
+void glStencilFunc(GLenum func, GLint reference, GLuint mask);
+void glStencilOp(GLenum fail, GLenum zfail, GLenum zpass);
+void glDepthFunc(GLenum func);
+void glPixelStoref(GLenum pname, GLfloat param);
+void glPixelStorei(GLenum pname, GLint param);
+void glReadBuffer(GLenum src);
+void glReadPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum kind, void *pixels);
+void glGetBooleanv(GLenum pname, GLboolean *data);
+void glGetDoublev(GLenum pname, GLdouble *data);
+GLenum glGetError(void);
+void glGetFloatv(GLenum pname, GLfloat *data);
+void glGetIntegerv(GLenum pname, GLint *data);
+const GLubyte *glGetString(GLenum name);
+void glGetTexImage(GLenum target, GLint level, GLenum format, GLenum kind, void *pixels);
+void glGetTexParameterfv(GLenum target, GLenum pname, GLfloat *params);
+void glGetTexParameteriv(GLenum target, GLenum pname, GLint *params);
+void glGetTexLevelParameterfv(GLenum target, GLint level, GLenum pname, GLfloat *params);
+void glGetTexLevelParameteriv(GLenum target, GLint level, GLenum pname, GLint *params);
+GLboolean glIsEnabled(GLenum cap);
+void glDepthRange(GLdouble n, GLdouble f);
+void glViewport(GLint x, GLint y, GLsizei width, GLsizei height);
+void glNewList(GLuint list, GLenum mode);
+void glEndList(void);
+void glCallList(GLuint list);
+void glCallLists(GLsizei n, GLenum kind, const void *lists);
+void glDeleteLists(GLuint list, GLsizei range);
+GLuint glGenLists(GLsizei range);
+void glListBase(GLuint base);
+void glBegin(GLenum mode);
+void glBitmap(GLsizei width, GLsizei height, GLfloat xorig, GLfloat yorig, GLfloat xmove, GLfloat ymove, const GLubyte *bitmap);
+void glColor3b(GLbyte red, GLbyte green, GLbyte blue);
+void glColor3bv(const GLbyte *v);
+void glColor3d(GLdouble red, GLdouble green, GLdouble blue);
+void glColor3dv(const GLdouble *v);
+void glColor3f(GLfloat red, GLfloat green, GLfloat blue);
+void glColor3fv(const GLfloat *v);
+void glColor3i(GLint red, GLint green, GLint blue);
+void glColor3iv(const GLint *v);
+void glColor3s(GLshort red, GLshort green, GLshort blue);
+void glColor3sv(const GLshort *v);
+void glColor3ub(GLubyte red, GLubyte green, GLubyte blue);
+void glColor3ubv(const GLubyte *v);
+void glColor3ui(GLuint red, GLuint green, GLuint blue);
+void glColor3uiv(const GLuint *v);
+void glColor3us(GLushort red, GLushort green, GLushort blue);
+void glColor3usv(const GLushort *v);
+void glColor4b(GLbyte red, GLbyte green, GLbyte blue, GLbyte alpha);
+void glColor4bv(const GLbyte *v);
+void glColor4d(GLdouble red, GLdouble green, GLdouble blue, GLdouble alpha);
+void glColor4dv(const GLdouble *v);
+void glColor4f(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+void glColor4fv(const GLfloat *v);
+void glColor4i(GLint red, GLint green, GLint blue, GLint alpha);
+void glColor4iv(const GLint *v);
+void glColor4s(GLshort red, GLshort green, GLshort blue, GLshort alpha);
+void glColor4sv(const GLshort *v);
+void glColor4ub(GLubyte red, GLubyte green, GLubyte blue, GLubyte alpha);
+void glColor4ubv(const GLubyte *v);
+void glColor4ui(GLuint red, GLuint green, GLuint blue, GLuint alpha);
+void glColor4uiv(const GLuint *v);
+void glColor4us(GLushort red, GLushort green, GLushort blue, GLushort alpha);
+void glColor4usv(const GLushort *v);
+void glEdgeFlag(GLboolean flag);
+void glEdgeFlagv(const GLboolean *flag);
+void glEnd(void);
+void glIndexd(GLdouble color_index);
+void glIndexdv(const GLdouble *color_index);
+void glIndexf(GLfloat color_index);
+void glIndexfv(const GLfloat *color_index);
+void glIndexi(GLint color_index);
+void glIndexiv(const GLint *color_index);
+void glIndexs(GLshort color_index);
+void glIndexsv(const GLshort *color_index);
+void glNormal3b(GLbyte nx, GLbyte ny, GLbyte nz);
+void glNormal3bv(const GLbyte *v);
+void glNormal3d(GLdouble nx, GLdouble ny, GLdouble nz);
+void glNormal3dv(const GLdouble *v);
+void glNormal3f(GLfloat nx, GLfloat ny, GLfloat nz);
+void glNormal3fv(const GLfloat *v);
+void glNormal3i(GLint nx, GLint ny, GLint nz);
+void glNormal3iv(const GLint *v);
+void glNormal3s(GLshort nx, GLshort ny, GLshort nz);
+void glNormal3sv(const GLshort *v);
+void glRasterPos2d(GLdouble x, GLdouble y);
+void glRasterPos2dv(const GLdouble *v);
+void glRasterPos2f(GLfloat x, GLfloat y);
+void glRasterPos2fv(const GLfloat *v);
+void glRasterPos2i(GLint x, GLint y);
+void glRasterPos2iv(const GLint *v);
+void glRasterPos2s(GLshort x, GLshort y);
+void glRasterPos2sv(const GLshort *v);
+void glRasterPos3d(GLdouble x, GLdouble y, GLdouble z);
+void glRasterPos3dv(const GLdouble *v);
+void glRasterPos3f(GLfloat x, GLfloat y, GLfloat z);
+void glRasterPos3fv(const GLfloat *v);
+void glRasterPos3i(GLint x, GLint y, GLint z);
+void glRasterPos3iv(const GLint *v);
+void glRasterPos3s(GLshort x, GLshort y, GLshort z);
+void glRasterPos3sv(const GLshort *v);
+void glRasterPos4d(GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+void glRasterPos4dv(const GLdouble *v);
+void glRasterPos4f(GLfloat x, GLfloat y, GLfloat z, GLfloat w);
+void glRasterPos4fv(const GLfloat *v);
+void glRasterPos4i(GLint x, GLint y, GLint z, GLint w);
+void glRasterPos4iv(const GLint *v);
+void glRasterPos4s(GLshort x, GLshort y, GLshort z, GLshort w);
+void glRasterPos4sv(const GLshort *v);
+void glRectd(GLdouble x1, GLdouble y1, GLdouble x2, GLdouble y2);
+void glRectdv(const GLdouble *v1, const GLdouble *v2);
+void glRectf(GLfloat x1, GLfloat y1, GLfloat x2, GLfloat y2);
+void glRectfv(const GLfloat *v1, const GLfloat *v2);
+void glRecti(GLint x1, GLint y1, GLint x2, GLint y2);
+void glRectiv(const GLint *v1, const GLint *v2);
+void glRects(GLshort x1, GLshort y1, GLshort x2, GLshort y2);
+void glRectsv(const GLshort *v1, const GLshort *v2);
+void glTexCoord1d(GLdouble s);
+void glTexCoord1dv(const GLdouble *v);
+void glTexCoord1f(GLfloat s);
+void glTexCoord1fv(const GLfloat *v);
+void glTexCoord1i(GLint s);
+void glTexCoord1iv(const GLint *v);
+void glTexCoord1s(GLshort s);
+void glTexCoord1sv(const GLshort *v);
+void glTexCoord2d(GLdouble s, GLdouble t);
+void glTexCoord2dv(const GLdouble *v);
+void glTexCoord2f(GLfloat s, GLfloat t);
+void glTexCoord2fv(const GLfloat *v);
+void glTexCoord2i(GLint s, GLint t);
+void glTexCoord2iv(const GLint *v);
+void glTexCoord2s(GLshort s, GLshort t);
+void glTexCoord2sv(const GLshort *v);
+void glTexCoord3d(GLdouble s, GLdouble t, GLdouble r);
+void glTexCoord3dv(const GLdouble *v);
+void glTexCoord3f(GLfloat s, GLfloat t, GLfloat r);
+void glTexCoord3fv(const GLfloat *v);
+void glTexCoord3i(GLint s, GLint t, GLint r);
+void glTexCoord3iv(const GLint *v);
+void glTexCoord3s(GLshort s, GLshort t, GLshort r);
+void glTexCoord3sv(const GLshort *v);
+void glTexCoord4d(GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+void glTexCoord4dv(const GLdouble *v);
+void glTexCoord4f(GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+void glTexCoord4fv(const GLfloat *v);
+void glTexCoord4i(GLint s, GLint t, GLint r, GLint q);
+void glTexCoord4iv(const GLint *v);
+void glTexCoord4s(GLshort s, GLshort t, GLshort r, GLshort q);
+void glTexCoord4sv(const GLshort *v);
+void glVertex2d(GLdouble x, GLdouble y);
+void glVertex2dv(const GLdouble *v);
+void glVertex2f(GLfloat x, GLfloat y);
+void glVertex2fv(const GLfloat *v);
+void glVertex2i(GLint x, GLint y);
+void glVertex2iv(const GLint *v);
+void glVertex2s(GLshort x, GLshort y);
+void glVertex2sv(const GLshort *v);
+void glVertex3d(GLdouble x, GLdouble y, GLdouble z);
+void glVertex3dv(const GLdouble *v);
+void glVertex3f(GLfloat x, GLfloat y, GLfloat z);
+void glVertex3fv(const GLfloat *v);
+void glVertex3i(GLint x, GLint y, GLint z);
+void glVertex3iv(const GLint *v);
+void glVertex3s(GLshort x, GLshort y, GLshort z);
+void glVertex3sv(const GLshort *v);
+void glVertex4d(GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+void glVertex4dv(const GLdouble *v);
+void glVertex4f(GLfloat x, GLfloat y, GLfloat z, GLfloat w);
+void glVertex4fv(const GLfloat *v);
+void glVertex4i(GLint x, GLint y, GLint z, GLint w);
+void glVertex4iv(const GLint *v);
+void glVertex4s(GLshort x, GLshort y, GLshort z, GLshort w);
+void glVertex4sv(const GLshort *v);
+void glClipPlane(GLenum plane, const GLdouble *equation);
+void glColorMaterial(GLenum face, GLenum mode);
+void glFogf(GLenum pname, GLfloat param);
+void glFogfv(GLenum pname, const GLfloat *params);
+void glFogi(GLenum pname, GLint param);
+void glFogiv(GLenum pname, const GLint *params);
+void glLightf(GLenum light, GLenum pname, GLfloat param);
+void glLightfv(GLenum light, GLenum pname, const GLfloat *params);
+void glLighti(GLenum light, GLenum pname, GLint param);
+void glLightiv(GLenum light, GLenum pname, const GLint *params);
+void glLightModelf(GLenum pname, GLfloat param);
+void glLightModelfv(GLenum pname, const GLfloat *params);
+void glLightModeli(GLenum pname, GLint param);
+void glLightModeliv(GLenum pname, const GLint *params);
+void glLineStipple(GLint factor, GLushort pattern);
+void glMaterialf(GLenum face, GLenum pname, GLfloat param);
+void glMaterialfv(GLenum face, GLenum pname, const GLfloat *params);
+void glMateriali(GLenum face, GLenum pname, GLint param);
+void glMaterialiv(GLenum face, GLenum pname, const GLint *params);
+void glPolygonStipple(const GLubyte *mask);
+void glShadeModel(GLenum mode);
+void glTexEnvf(GLenum target, GLenum pname, GLfloat param);
+void glTexEnvfv(GLenum target, GLenum pname, const GLfloat *params);
+void glTexEnvi(GLenum target, GLenum pname, GLint param);
+void glTexEnviv(GLenum target, GLenum pname, const GLint *params);
+void glTexGend(GLenum coord, GLenum pname, GLdouble param);
+void glTexGendv(GLenum coord, GLenum pname, const GLdouble *params);
+void glTexGenf(GLenum coord, GLenum pname, GLfloat param);
+void glTexGenfv(GLenum coord, GLenum pname, const GLfloat *params);
+void glTexGeni(GLenum coord, GLenum pname, GLint param);
+void glTexGeniv(GLenum coord, GLenum pname, const GLint *params);
+void glFeedbackBuffer(GLsizei size, GLenum kind, GLfloat *buffer);
+void glSelectBuffer(GLsizei size, GLuint *buffer);
+GLint glRenderMode(GLenum mode);
+void glInitNames(void);
+void glLoadName(GLuint name);
+void glPassThrough(GLfloat token);
+void glPopName(void);
+void glPushName(GLuint name);
+void glClearAccum(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+void glClearIndex(GLfloat color_index);
+void glIndexMask(GLuint mask);
+void glAccum(GLenum op, GLfloat value);
+void glPopAttrib(void);
+void glPushAttrib(GLbitfield mask);
+void glMap1d(GLenum target, GLdouble u1, GLdouble u2, GLint stride, GLint order, const GLdouble *points);
+void glMap1f(GLenum target, GLfloat u1, GLfloat u2, GLint stride, GLint order, const GLfloat *points);
+void glMap2d(GLenum target, GLdouble u1, GLdouble u2, GLint ustride, GLint uorder, GLdouble v1, GLdouble v2, GLint vstride, GLint vorder, const GLdouble *points);
+void glMap2f(GLenum target, GLfloat u1, GLfloat u2, GLint ustride, GLint uorder, GLfloat v1, GLfloat v2, GLint vstride, GLint vorder, const GLfloat *points);
+void glMapGrid1d(GLint un, GLdouble u1, GLdouble u2);
+void glMapGrid1f(GLint un, GLfloat u1, GLfloat u2);
+void glMapGrid2d(GLint un, GLdouble u1, GLdouble u2, GLint vn, GLdouble v1, GLdouble v2);
+void glMapGrid2f(GLint un, GLfloat u1, GLfloat u2, GLint vn, GLfloat v1, GLfloat v2);
+void glEvalCoord1d(GLdouble u);
+void glEvalCoord1dv(const GLdouble *u);
+void glEvalCoord1f(GLfloat u);
+void glEvalCoord1fv(const GLfloat *u);
+void glEvalCoord2d(GLdouble u, GLdouble v);
+void glEvalCoord2dv(const GLdouble *u);
+void glEvalCoord2f(GLfloat u, GLfloat v);
+void glEvalCoord2fv(const GLfloat *u);
+void glEvalMesh1(GLenum mode, GLint i1, GLint i2);
+void glEvalPoint1(GLint i);
+void glEvalMesh2(GLenum mode, GLint i1, GLint i2, GLint j1, GLint j2);
+void glEvalPoint2(GLint i, GLint j);
+void glAlphaFunc(GLenum func, GLfloat reference);
+void glPixelZoom(GLfloat xfactor, GLfloat yfactor);
+void glPixelTransferf(GLenum pname, GLfloat param);
+void glPixelTransferi(GLenum pname, GLint param);
+void glPixelMapfv(GLenum map, GLsizei mapsize, const GLfloat *values);
+void glPixelMapuiv(GLenum map, GLsizei mapsize, const GLuint *values);
+void glPixelMapusv(GLenum map, GLsizei mapsize, const GLushort *values);
+void glCopyPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum kind);
+void glDrawPixels(GLsizei width, GLsizei height, GLenum format, GLenum kind, const void *pixels);
+void glGetClipPlane(GLenum plane, GLdouble *equation);
+void glGetLightfv(GLenum light, GLenum pname, GLfloat *params);
+void glGetLightiv(GLenum light, GLenum pname, GLint *params);
+void glGetMapdv(GLenum target, GLenum query, GLdouble *v);
+void glGetMapfv(GLenum target, GLenum query, GLfloat *v);
+void glGetMapiv(GLenum target, GLenum query, GLint *v);
+void glGetMaterialfv(GLenum face, GLenum pname, GLfloat *params);
+void glGetMaterialiv(GLenum face, GLenum pname, GLint *params);
+void glGetPixelMapfv(GLenum map, GLfloat *values);
+void glGetPixelMapuiv(GLenum map, GLuint *values);
+void glGetPixelMapusv(GLenum map, GLushort *values);
+void glGetPolygonStipple(GLubyte *mask);
+void glGetTexEnvfv(GLenum target, GLenum pname, GLfloat *params);
+void glGetTexEnviv(GLenum target, GLenum pname, GLint *params);
+void glGetTexGendv(GLenum coord, GLenum pname, GLdouble *params);
+void glGetTexGenfv(GLenum coord, GLenum pname, GLfloat *params);
+void glGetTexGeniv(GLenum coord, GLenum pname, GLint *params);
+GLboolean glIsList(GLuint list);
+void glFrustum(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar);
+void glLoadIdentity(void);
+void glLoadMatrixf(const GLfloat *m);
+void glLoadMatrixd(const GLdouble *m);
+void glMatrixMode(GLenum mode);
+void glMultMatrixf(const GLfloat *m);
+void glMultMatrixd(const GLdouble *m);
+void glOrtho(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar);
+void glPopMatrix(void);
+void glPushMatrix(void);
+void glRotated(GLdouble angle, GLdouble x, GLdouble y, GLdouble z);
+void glRotatef(GLfloat angle, GLfloat x, GLfloat y, GLfloat z);
+void glScaled(GLdouble x, GLdouble y, GLdouble z);
+void glScalef(GLfloat x, GLfloat y, GLfloat z);
+void glTranslated(GLdouble x, GLdouble y, GLdouble z);
+void glTranslatef(GLfloat x, GLfloat y, GLfloat z);
 
 #define GL_VERSION_1_1 1
 #define GL_COLOR_LOGIC_OP 0x0BF2
@@ -582,6 +888,36 @@ typedef ptrdiff_t GLsizeiptrARB;
 #define GL_T2F_N3F_V3F 0x2A2B
 #define GL_T2F_C4F_N3F_V3F 0x2A2C
 #define GL_T4F_C4F_N3F_V4F 0x2A2D
+void glDrawArrays(GLenum mode, GLint first, GLsizei count);
+void glDrawElements(GLenum mode, GLsizei count, GLenum kind, const void *indices);
+void glGetPointerv(GLenum pname, void **params);
+void glPolygonOffset(GLfloat factor, GLfloat units);
+void glCopyTexImage1D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border);
+void glCopyTexImage2D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height, GLint border);
+void glCopyTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width);
+void glCopyTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint x, GLint y, GLsizei width, GLsizei height);
+void glTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum kind, const void *pixels);
+void glTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum kind, const void *pixels);
+void glBindTexture(GLenum target, GLuint texture);
+void glDeleteTextures(GLsizei n, const GLuint *textures);
+void glGenTextures(GLsizei n, GLuint *textures);
+GLboolean glIsTexture(GLuint texture);
+void glArrayElement(GLint i);
+void glColorPointer(GLint size, GLenum kind, GLsizei stride, const void *pointer);
+void glDisableClientState(GLenum array);
+void glEdgeFlagPointer(GLsizei stride, const void *pointer);
+void glEnableClientState(GLenum array);
+void glIndexPointer(GLenum kind, GLsizei stride, const void *pointer);
+void glInterleavedArrays(GLenum format, GLsizei stride, const void *pointer);
+void glNormalPointer(GLenum kind, GLsizei stride, const void *pointer);
+void glTexCoordPointer(GLint size, GLenum kind, GLsizei stride, const void *pointer);
+void glVertexPointer(GLint size, GLenum kind, GLsizei stride, const void *pointer);
+GLboolean glAreTexturesResident(GLsizei n, const GLuint *textures, GLboolean *residences);
+void glPrioritizeTextures(GLsizei n, const GLuint *textures, const GLfloat *priorities);
+void glIndexub(GLubyte color_index);
+void glIndexubv(const GLubyte *color_index);
+void glPopClientAttrib(void);
+void glPushClientAttrib(GLbitfield mask);
 
 #define GL_VERSION_1_2 1
 #define GL_UNSIGNED_BYTE_3_3_2 0x8032
@@ -625,6 +961,10 @@ typedef ptrdiff_t GLsizeiptrARB;
 #define GL_SINGLE_COLOR 0x81F9
 #define GL_SEPARATE_SPECULAR_COLOR 0x81FA
 #define GL_ALIASED_POINT_SIZE_RANGE 0x846D
+void glDrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum kind, const void *indices);
+void glTexImage3D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum kind, const void *pixels);
+void glTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum kind, const void *pixels);
+void glCopyTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height);
 typedef void (*PFNGLDRAWRANGEELEMENTSPROC)(GLenum, GLuint, GLuint, GLsizei, GLenum, const void *);
 typedef void (*PFNGLTEXIMAGE3DPROC)(GLenum, GLint, GLint, GLsizei, GLsizei, GLsizei, GLint, GLenum, GLenum, const void *);
 typedef void (*PFNGLTEXSUBIMAGE3DPROC)(GLenum, GLint, GLint, GLint, GLint, GLsizei, GLsizei, GLsizei, GLenum, GLenum, const void *);
@@ -727,6 +1067,52 @@ typedef void (*PFNGLCOPYTEXSUBIMAGE3DPROC)(GLenum, GLint, GLint, GLint, GLint, G
 #define GL_PREVIOUS 0x8578
 #define GL_DOT3_RGB 0x86AE
 #define GL_DOT3_RGBA 0x86AF
+void glActiveTexture(GLenum texture);
+void glSampleCoverage(GLfloat value, GLboolean invert);
+void glCompressedTexImage3D(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLsizei imageSize, const void *data);
+void glCompressedTexImage2D(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLint border, GLsizei imageSize, const void *data);
+void glCompressedTexImage1D(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void *data);
+void glCompressedTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void *data);
+void glCompressedTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void *data);
+void glCompressedTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void *data);
+void glGetCompressedTexImage(GLenum target, GLint level, void *img);
+void glClientActiveTexture(GLenum texture);
+void glMultiTexCoord1d(GLenum target, GLdouble s);
+void glMultiTexCoord1dv(GLenum target, const GLdouble *v);
+void glMultiTexCoord1f(GLenum target, GLfloat s);
+void glMultiTexCoord1fv(GLenum target, const GLfloat *v);
+void glMultiTexCoord1i(GLenum target, GLint s);
+void glMultiTexCoord1iv(GLenum target, const GLint *v);
+void glMultiTexCoord1s(GLenum target, GLshort s);
+void glMultiTexCoord1sv(GLenum target, const GLshort *v);
+void glMultiTexCoord2d(GLenum target, GLdouble s, GLdouble t);
+void glMultiTexCoord2dv(GLenum target, const GLdouble *v);
+void glMultiTexCoord2f(GLenum target, GLfloat s, GLfloat t);
+void glMultiTexCoord2fv(GLenum target, const GLfloat *v);
+void glMultiTexCoord2i(GLenum target, GLint s, GLint t);
+void glMultiTexCoord2iv(GLenum target, const GLint *v);
+void glMultiTexCoord2s(GLenum target, GLshort s, GLshort t);
+void glMultiTexCoord2sv(GLenum target, const GLshort *v);
+void glMultiTexCoord3d(GLenum target, GLdouble s, GLdouble t, GLdouble r);
+void glMultiTexCoord3dv(GLenum target, const GLdouble *v);
+void glMultiTexCoord3f(GLenum target, GLfloat s, GLfloat t, GLfloat r);
+void glMultiTexCoord3fv(GLenum target, const GLfloat *v);
+void glMultiTexCoord3i(GLenum target, GLint s, GLint t, GLint r);
+void glMultiTexCoord3iv(GLenum target, const GLint *v);
+void glMultiTexCoord3s(GLenum target, GLshort s, GLshort t, GLshort r);
+void glMultiTexCoord3sv(GLenum target, const GLshort *v);
+void glMultiTexCoord4d(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+void glMultiTexCoord4dv(GLenum target, const GLdouble *v);
+void glMultiTexCoord4f(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+void glMultiTexCoord4fv(GLenum target, const GLfloat *v);
+void glMultiTexCoord4i(GLenum target, GLint s, GLint t, GLint r, GLint q);
+void glMultiTexCoord4iv(GLenum target, const GLint *v);
+void glMultiTexCoord4s(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
+void glMultiTexCoord4sv(GLenum target, const GLshort *v);
+void glLoadTransposeMatrixf(const GLfloat *m);
+void glLoadTransposeMatrixd(const GLdouble *m);
+void glMultTransposeMatrixf(const GLfloat *m);
+void glMultTransposeMatrixd(const GLdouble *m);
 typedef void (*PFNGLACTIVETEXTUREPROC)(GLenum);
 typedef void (*PFNGLSAMPLECOVERAGEPROC)(GLfloat, GLboolean);
 typedef void (*PFNGLCOMPRESSEDTEXIMAGE3DPROC)(GLenum, GLint, GLenum, GLsizei, GLsizei, GLsizei, GLint, GLsizei, const void *);
@@ -826,6 +1212,53 @@ typedef void (*PFNGLMULTTRANSPOSEMATRIXDPROC)(const GLdouble *);
 #define GL_MIN 0x8007
 #define GL_MAX 0x8008
 #ifdef GL_GLEXT_PROTOTYPES
+void glBlendFuncSeparate(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
+void glMultiDrawArrays(GLenum mode, const GLint *first, const GLsizei *count, GLsizei drawcount);
+void glMultiDrawElements(GLenum mode, const GLsizei *count, GLenum kind, const void *const *indices, GLsizei drawcount);
+void glPointParameterf(GLenum pname, GLfloat param);
+void glPointParameterfv(GLenum pname, const GLfloat *params);
+void glPointParameteri(GLenum pname, GLint param);
+void glPointParameteriv(GLenum pname, const GLint *params);
+void glFogCoordf(GLfloat coord);
+void glFogCoordfv(const GLfloat *coord);
+void glFogCoordd(GLdouble coord);
+void glFogCoorddv(const GLdouble *coord);
+void glFogCoordPointer(GLenum kind, GLsizei stride, const void *pointer);
+void glSecondaryColor3b(GLbyte red, GLbyte green, GLbyte blue);
+void glSecondaryColor3bv(const GLbyte *v);
+void glSecondaryColor3d(GLdouble red, GLdouble green, GLdouble blue);
+void glSecondaryColor3dv(const GLdouble *v);
+void glSecondaryColor3f(GLfloat red, GLfloat green, GLfloat blue);
+void glSecondaryColor3fv(const GLfloat *v);
+void glSecondaryColor3i(GLint red, GLint green, GLint blue);
+void glSecondaryColor3iv(const GLint *v);
+void glSecondaryColor3s(GLshort red, GLshort green, GLshort blue);
+void glSecondaryColor3sv(const GLshort *v);
+void glSecondaryColor3ub(GLubyte red, GLubyte green, GLubyte blue);
+void glSecondaryColor3ubv(const GLubyte *v);
+void glSecondaryColor3ui(GLuint red, GLuint green, GLuint blue);
+void glSecondaryColor3uiv(const GLuint *v);
+void glSecondaryColor3us(GLushort red, GLushort green, GLushort blue);
+void glSecondaryColor3usv(const GLushort *v);
+void glSecondaryColorPointer(GLint size, GLenum kind, GLsizei stride, const void *pointer);
+void glWindowPos2d(GLdouble x, GLdouble y);
+void glWindowPos2dv(const GLdouble *v);
+void glWindowPos2f(GLfloat x, GLfloat y);
+void glWindowPos2fv(const GLfloat *v);
+void glWindowPos2i(GLint x, GLint y);
+void glWindowPos2iv(const GLint *v);
+void glWindowPos2s(GLshort x, GLshort y);
+void glWindowPos2sv(const GLshort *v);
+void glWindowPos3d(GLdouble x, GLdouble y, GLdouble z);
+void glWindowPos3dv(const GLdouble *v);
+void glWindowPos3f(GLfloat x, GLfloat y, GLfloat z);
+void glWindowPos3fv(const GLfloat *v);
+void glWindowPos3i(GLint x, GLint y, GLint z);
+void glWindowPos3iv(const GLint *v);
+void glWindowPos3s(GLshort x, GLshort y, GLshort z);
+void glWindowPos3sv(const GLshort *v);
+void glBlendColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+void glBlendEquation(GLenum mode);
 #endif
 typedef void (*PFNGLBLENDFUNCSEPARATEPROC)(GLenum, GLenum, GLenum, GLenum);
 typedef void (*PFNGLMULTIDRAWARRAYSPROC)(GLenum, const GLint *, const GLsizei *, GLsizei);
@@ -927,6 +1360,25 @@ typedef void (*PFNGLBLENDEQUATIONPROC)(GLenum);
 #define GL_SRC0_ALPHA 0x8588
 #define GL_SRC2_ALPHA 0x858A
 #ifdef GL_GLEXT_PROTOTYPES
+void glGenQueries(GLsizei n, GLuint *ids);
+void glDeleteQueries(GLsizei n, const GLuint *ids);
+GLboolean glIsQuery(GLuint id);
+void glBeginQuery(GLenum target, GLuint id);
+void glEndQuery(GLenum target);
+void glGetQueryiv(GLenum target, GLenum pname, GLint *params);
+void glGetQueryObjectiv(GLuint id, GLenum pname, GLint *params);
+void glGetQueryObjectuiv(GLuint id, GLenum pname, GLuint *params);
+void glBindBuffer(GLenum target, GLuint buffer);
+void glDeleteBuffers(GLsizei n, const GLuint *buffers);
+void glGenBuffers(GLsizei n, GLuint *buffers);
+GLboolean glIsBuffer(GLuint buffer);
+void glBufferData(GLenum target, GLsizeiptr size, const void *data, GLenum usage);
+void glBufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, const void *data);
+void glGetBufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, void *data);
+void *glMapBuffer(GLenum target, GLenum access);
+GLboolean glUnmapBuffer(GLenum target);
+void glGetBufferParameteriv(GLenum target, GLenum pname, GLint *params);
+void glGetBufferPointerv(GLenum target, GLenum pname, void **params);
 #endif
 typedef void (*PFNGLGENQUERIESPROC)(GLsizei, GLuint *);
 typedef void (*PFNGLDELETEQUERIESPROC)(GLsizei, const GLuint *);
@@ -1030,6 +1482,26 @@ typedef void (*PFNGLGETBUFFERPOINTERVPROC)(GLenum, GLenum, void **);
 #define GL_MAX_SAMPLES 0x8D57
 #define GL_INDEX 0x8222
 #ifdef GL_GLEXT_PROTOTYPES
+GLboolean glIsRenderbuffer(GLuint renderbuffer);
+void glBindRenderbuffer(GLenum target, GLuint renderbuffer);
+void glDeleteRenderbuffers(GLsizei n, const GLuint *renderbuffers);
+void glGenRenderbuffers(GLsizei n, GLuint *renderbuffers);
+void glRenderbufferStorage(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
+void glGetRenderbufferParameteriv(GLenum target, GLenum pname, GLint *params);
+GLboolean glIsFramebuffer(GLuint framebuffer);
+void glBindFramebuffer(GLenum target, GLuint framebuffer);
+void glDeleteFramebuffers(GLsizei n, const GLuint *framebuffers);
+void glGenFramebuffers(GLsizei n, GLuint *framebuffers);
+GLenum glCheckFramebufferStatus(GLenum target);
+void glFramebufferTexture1D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+void glFramebufferTexture2D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+void glFramebufferTexture3D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
+void glFramebufferRenderbuffer(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+void glGetFramebufferAttachmentParameteriv(GLenum target, GLenum attachment, GLenum pname, GLint *params);
+void glGenerateMipmap(GLenum target);
+void glBlitFramebuffer(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
+void glRenderbufferStorageMultisample(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
+void glFramebufferTextureLayer(GLenum target, GLenum attachment, GLuint texture, GLint level, GLint layer);
 #endif
 #ifndef FERROGL_HAS_GLEXT
 typedef GLboolean (*PFNGLISRENDERBUFFERPROC)(GLuint);
@@ -1119,6 +1591,38 @@ typedef void (*PFNGLFRAMEBUFFERTEXTURELAYERPROC)(GLenum, GLenum, GLuint, GLint, 
 #define GL_CONSTANT_BORDER 0x8151
 #define GL_REPLICATE_BORDER 0x8153
 #define GL_CONVOLUTION_BORDER_COLOR 0x8154
+void glColorTable(GLenum target, GLenum internalformat, GLsizei width, GLenum format, GLenum kind, const void *table);
+void glColorTableParameterfv(GLenum target, GLenum pname, const GLfloat *params);
+void glColorTableParameteriv(GLenum target, GLenum pname, const GLint *params);
+void glCopyColorTable(GLenum target, GLenum internalformat, GLint x, GLint y, GLsizei width);
+void glGetColorTable(GLenum target, GLenum format, GLenum kind, void *table);
+void glGetColorTableParameterfv(GLenum target, GLenum pname, GLfloat *params);
+void glGetColorTableParameteriv(GLenum target, GLenum pname, GLint *params);
+void glColorSubTable(GLenum target, GLsizei start, GLsizei count, GLenum format, GLenum kind, const void *data);
+void glCopyColorSubTable(GLenum target, GLsizei start, GLint x, GLint y, GLsizei width);
+void glConvolutionFilter1D(GLenum target, GLenum internalformat, GLsizei width, GLenum format, GLenum kind, const void *image);
+void glConvolutionFilter2D(GLenum target, GLenum internalformat, GLsizei width, GLsizei height, GLenum format, GLenum kind, const void *image);
+void glConvolutionParameterf(GLenum target, GLenum pname, GLfloat params);
+void glConvolutionParameterfv(GLenum target, GLenum pname, const GLfloat *params);
+void glConvolutionParameteri(GLenum target, GLenum pname, GLint params);
+void glConvolutionParameteriv(GLenum target, GLenum pname, const GLint *params);
+void glCopyConvolutionFilter1D(GLenum target, GLenum internalformat, GLint x, GLint y, GLsizei width);
+void glCopyConvolutionFilter2D(GLenum target, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height);
+void glGetConvolutionFilter(GLenum target, GLenum format, GLenum kind, void *image);
+void glGetConvolutionParameterfv(GLenum target, GLenum pname, GLfloat *params);
+void glGetConvolutionParameteriv(GLenum target, GLenum pname, GLint *params);
+void glGetSeparableFilter(GLenum target, GLenum format, GLenum kind, void *row, void *column, void *span);
+void glSeparableFilter2D(GLenum target, GLenum internalformat, GLsizei width, GLsizei height, GLenum format, GLenum kind, const void *row, const void *column);
+void glGetHistogram(GLenum target, GLboolean reset, GLenum format, GLenum kind, void *values);
+void glGetHistogramParameterfv(GLenum target, GLenum pname, GLfloat *params);
+void glGetHistogramParameteriv(GLenum target, GLenum pname, GLint *params);
+void glGetMinmax(GLenum target, GLboolean reset, GLenum format, GLenum kind, void *values);
+void glGetMinmaxParameterfv(GLenum target, GLenum pname, GLfloat *params);
+void glGetMinmaxParameteriv(GLenum target, GLenum pname, GLint *params);
+void glHistogram(GLenum target, GLsizei width, GLenum internalformat, GLboolean sink);
+void glMinmax(GLenum target, GLenum internalformat, GLboolean sink);
+void glResetHistogram(GLenum target);
+void glResetMinmax(GLenum target);
 typedef void (*PFNGLCOLORTABLEPROC)(GLenum, GLenum, GLsizei, GLenum, GLenum, const void *);
 typedef void (*PFNGLCOLORTABLEPARAMETERFVPROC)(GLenum, GLenum, const GLfloat *);
 typedef void (*PFNGLCOLORTABLEPARAMETERIVPROC)(GLenum, GLenum, const GLint *);
@@ -1163,6 +1667,7 @@ typedef void (*PFNGLRESETMINMAXPROC)(GLenum);
 #define GL_SAMPLE_COVERAGE_INVERT_ARB 0x80AB
 #define GL_MULTISAMPLE_BIT_ARB 0x20000000
 #ifdef GL_GLEXT_PROTOTYPES
+void glSampleCoverageARB(GLfloat value, GLboolean invert);
 #endif
 typedef void (*PFNGLSAMPLECOVERAGEARBPROC)(GLfloat, GLboolean);
 
@@ -1202,6 +1707,40 @@ typedef void (*PFNGLSAMPLECOVERAGEARBPROC)(GLfloat, GLboolean);
 #define GL_ACTIVE_TEXTURE_ARB 0x84E0
 #define GL_CLIENT_ACTIVE_TEXTURE_ARB 0x84E1
 #define GL_MAX_TEXTURE_UNITS_ARB 0x84E2
+void glActiveTextureARB(GLenum texture);
+void glClientActiveTextureARB(GLenum texture);
+void glMultiTexCoord1dARB(GLenum target, GLdouble s);
+void glMultiTexCoord1dvARB(GLenum target, const GLdouble *v);
+void glMultiTexCoord1fARB(GLenum target, GLfloat s);
+void glMultiTexCoord1fvARB(GLenum target, const GLfloat *v);
+void glMultiTexCoord1iARB(GLenum target, GLint s);
+void glMultiTexCoord1ivARB(GLenum target, const GLint *v);
+void glMultiTexCoord1sARB(GLenum target, GLshort s);
+void glMultiTexCoord1svARB(GLenum target, const GLshort *v);
+void glMultiTexCoord2dARB(GLenum target, GLdouble s, GLdouble t);
+void glMultiTexCoord2dvARB(GLenum target, const GLdouble *v);
+void glMultiTexCoord2fARB(GLenum target, GLfloat s, GLfloat t);
+void glMultiTexCoord2fvARB(GLenum target, const GLfloat *v);
+void glMultiTexCoord2iARB(GLenum target, GLint s, GLint t);
+void glMultiTexCoord2ivARB(GLenum target, const GLint *v);
+void glMultiTexCoord2sARB(GLenum target, GLshort s, GLshort t);
+void glMultiTexCoord2svARB(GLenum target, const GLshort *v);
+void glMultiTexCoord3dARB(GLenum target, GLdouble s, GLdouble t, GLdouble r);
+void glMultiTexCoord3dvARB(GLenum target, const GLdouble *v);
+void glMultiTexCoord3fARB(GLenum target, GLfloat s, GLfloat t, GLfloat r);
+void glMultiTexCoord3fvARB(GLenum target, const GLfloat *v);
+void glMultiTexCoord3iARB(GLenum target, GLint s, GLint t, GLint r);
+void glMultiTexCoord3ivARB(GLenum target, const GLint *v);
+void glMultiTexCoord3sARB(GLenum target, GLshort s, GLshort t, GLshort r);
+void glMultiTexCoord3svARB(GLenum target, const GLshort *v);
+void glMultiTexCoord4dARB(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+void glMultiTexCoord4dvARB(GLenum target, const GLdouble *v);
+void glMultiTexCoord4fARB(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+void glMultiTexCoord4fvARB(GLenum target, const GLfloat *v);
+void glMultiTexCoord4iARB(GLenum target, GLint s, GLint t, GLint r, GLint q);
+void glMultiTexCoord4ivARB(GLenum target, const GLint *v);
+void glMultiTexCoord4sARB(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
+void glMultiTexCoord4svARB(GLenum target, const GLshort *v);
 typedef void (*PFNGLACTIVETEXTUREARBPROC)(GLenum);
 typedef void (*PFNGLCLIENTACTIVETEXTUREARBPROC)(GLenum);
 typedef void (*PFNGLMULTITEXCOORD1DARBPROC)(GLenum, GLdouble);
@@ -1244,6 +1783,14 @@ typedef void (*PFNGLMULTITEXCOORD4SVARBPROC)(GLenum, const GLshort *);
 #define GL_QUERY_RESULT_AVAILABLE_ARB 0x8867
 #define GL_SAMPLES_PASSED_ARB 0x8914
 #ifdef GL_GLEXT_PROTOTYPES
+void glGenQueriesARB(GLsizei n, GLuint *ids);
+void glDeleteQueriesARB(GLsizei n, const GLuint *ids);
+GLboolean glIsQueryARB(GLuint id);
+void glBeginQueryARB(GLenum target, GLuint id);
+void glEndQueryARB(GLenum target);
+void glGetQueryivARB(GLenum target, GLenum pname, GLint *params);
+void glGetQueryObjectivARB(GLuint id, GLenum pname, GLint *params);
+void glGetQueryObjectuivARB(GLuint id, GLenum pname, GLuint *params);
 #endif
 typedef void (*PFNGLGENQUERIESARBPROC)(GLsizei, GLuint *);
 typedef void (*PFNGLDELETEQUERIESARBPROC)(GLsizei, const GLuint *);
@@ -1266,6 +1813,8 @@ typedef void (*PFNGLGETQUERYOBJECTUIVARBPROC)(GLuint, GLenum, GLuint *);
 #define GL_POINT_FADE_THRESHOLD_SIZE_ARB 0x8128
 #define GL_POINT_DISTANCE_ATTENUATION_ARB 0x8129
 #ifdef GL_GLEXT_PROTOTYPES
+void glPointParameterfARB(GLenum pname, GLfloat param);
+void glPointParameterfvARB(GLenum pname, const GLfloat *params);
 #endif
 typedef void (*PFNGLPOINTPARAMETERFARBPROC)(GLenum, GLfloat);
 typedef void (*PFNGLPOINTPARAMETERFVARBPROC)(GLenum, const GLfloat *);
@@ -1295,6 +1844,13 @@ typedef void (*PFNGLPOINTPARAMETERFVARBPROC)(GLenum, const GLfloat *);
 #define GL_NUM_COMPRESSED_TEXTURE_FORMATS_ARB 0x86A2
 #define GL_COMPRESSED_TEXTURE_FORMATS_ARB 0x86A3
 #ifdef GL_GLEXT_PROTOTYPES
+void glCompressedTexImage3DARB(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLsizei imageSize, const void *data);
+void glCompressedTexImage2DARB(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLint border, GLsizei imageSize, const void *data);
+void glCompressedTexImage1DARB(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void *data);
+void glCompressedTexSubImage3DARB(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void *data);
+void glCompressedTexSubImage2DARB(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void *data);
+void glCompressedTexSubImage1DARB(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void *data);
+void glGetCompressedTexImageARB(GLenum target, GLint level, void *img);
 #endif
 typedef void (*PFNGLCOMPRESSEDTEXIMAGE3DARBPROC)(GLenum, GLint, GLenum, GLsizei, GLsizei, GLsizei, GLint, GLsizei, const void *);
 typedef void (*PFNGLCOMPRESSEDTEXIMAGE2DARBPROC)(GLenum, GLint, GLenum, GLsizei, GLsizei, GLint, GLsizei, const void *);
@@ -1367,6 +1923,10 @@ typedef void (*PFNGLGETCOMPRESSEDTEXIMAGEARBPROC)(GLenum, GLint, void *);
 #define GL_TRANSPOSE_TEXTURE_MATRIX_ARB 0x84E5
 #define GL_TRANSPOSE_COLOR_MATRIX_ARB 0x84E6
 #ifdef GL_GLEXT_PROTOTYPES
+void glLoadTransposeMatrixfARB(const GLfloat *m);
+void glLoadTransposeMatrixdARB(const GLdouble *m);
+void glMultTransposeMatrixfARB(const GLfloat *m);
+void glMultTransposeMatrixdARB(const GLdouble *m);
 #endif
 typedef void (*PFNGLLOADTRANSPOSEMATRIXFARBPROC)(const GLfloat *);
 typedef void (*PFNGLLOADTRANSPOSEMATRIXDARBPROC)(const GLdouble *);
@@ -1406,6 +1966,17 @@ typedef void (*PFNGLMULTTRANSPOSEMATRIXDARBPROC)(const GLdouble *);
 #define GL_DYNAMIC_READ_ARB 0x88E9
 #define GL_DYNAMIC_COPY_ARB 0x88EA
 #ifdef GL_GLEXT_PROTOTYPES
+void glBindBufferARB(GLenum target, GLuint buffer);
+void glDeleteBuffersARB(GLsizei n, const GLuint *buffers);
+void glGenBuffersARB(GLsizei n, GLuint *buffers);
+GLboolean glIsBufferARB(GLuint buffer);
+void glBufferDataARB(GLenum target, GLsizeiptrARB size, const void *data, GLenum usage);
+void glBufferSubDataARB(GLenum target, GLintptrARB offset, GLsizeiptrARB size, const void *data);
+void glGetBufferSubDataARB(GLenum target, GLintptrARB offset, GLsizeiptrARB size, void *data);
+void *glMapBufferARB(GLenum target, GLenum access);
+GLboolean glUnmapBufferARB(GLenum target);
+void glGetBufferParameterivARB(GLenum target, GLenum pname, GLint *params);
+void glGetBufferPointervARB(GLenum target, GLenum pname, void **params);
 #endif
 typedef void (*PFNGLBINDBUFFERARBPROC)(GLenum, GLuint);
 typedef void (*PFNGLDELETEBUFFERSARBPROC)(GLsizei, const GLuint *);
@@ -1421,6 +1992,22 @@ typedef void (*PFNGLGETBUFFERPOINTERVARBPROC)(GLenum, GLenum, void **);
 
 #define GL_ARB_window_pos 1
 #ifdef GL_GLEXT_PROTOTYPES
+void glWindowPos2dARB(GLdouble x, GLdouble y);
+void glWindowPos2dvARB(const GLdouble *v);
+void glWindowPos2fARB(GLfloat x, GLfloat y);
+void glWindowPos2fvARB(const GLfloat *v);
+void glWindowPos2iARB(GLint x, GLint y);
+void glWindowPos2ivARB(const GLint *v);
+void glWindowPos2sARB(GLshort x, GLshort y);
+void glWindowPos2svARB(const GLshort *v);
+void glWindowPos3dARB(GLdouble x, GLdouble y, GLdouble z);
+void glWindowPos3dvARB(const GLdouble *v);
+void glWindowPos3fARB(GLfloat x, GLfloat y, GLfloat z);
+void glWindowPos3fvARB(const GLfloat *v);
+void glWindowPos3iARB(GLint x, GLint y, GLint z);
+void glWindowPos3ivARB(const GLint *v);
+void glWindowPos3sARB(GLshort x, GLshort y, GLshort z);
+void glWindowPos3svARB(const GLshort *v);
 #endif
 typedef void (*PFNGLWINDOWPOS2DARBPROC)(GLdouble, GLdouble);
 typedef void (*PFNGLWINDOWPOS2DVARBPROC)(const GLdouble *);
@@ -1453,6 +2040,7 @@ typedef void (*PFNGLWINDOWPOS3SVARBPROC)(const GLshort *);
 #define GL_ONE_MINUS_CONSTANT_ALPHA_EXT 0x8004
 #define GL_BLEND_COLOR_EXT 0x8005
 #ifdef GL_GLEXT_PROTOTYPES
+void glBlendColorEXT(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 #endif
 typedef void (*PFNGLBLENDCOLOREXTPROC)(GLfloat, GLfloat, GLfloat, GLfloat);
 
@@ -1460,6 +2048,7 @@ typedef void (*PFNGLBLENDCOLOREXTPROC)(GLfloat, GLfloat, GLfloat, GLfloat);
 #define GL_BLEND_EQUATION_RGB_EXT 0x8009
 #define GL_BLEND_EQUATION_ALPHA_EXT 0x883D
 #ifdef GL_GLEXT_PROTOTYPES
+void glBlendEquationSeparateEXT(GLenum modeRGB, GLenum modeAlpha);
 #endif
 typedef void (*PFNGLBLENDEQUATIONSEPARATEEXTPROC)(GLenum, GLenum);
 
@@ -1469,6 +2058,7 @@ typedef void (*PFNGLBLENDEQUATIONSEPARATEEXTPROC)(GLenum, GLenum);
 #define GL_BLEND_DST_ALPHA_EXT 0x80CA
 #define GL_BLEND_SRC_ALPHA_EXT 0x80CB
 #ifdef GL_GLEXT_PROTOTYPES
+void glBlendFuncSeparateEXT(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
 #endif
 typedef void (*PFNGLBLENDFUNCSEPARATEEXTPROC)(GLenum, GLenum, GLenum, GLenum);
 
@@ -1478,6 +2068,7 @@ typedef void (*PFNGLBLENDFUNCSEPARATEEXTPROC)(GLenum, GLenum, GLenum, GLenum);
 #define GL_FUNC_ADD_EXT 0x8006
 #define GL_BLEND_EQUATION_EXT 0x8009
 #ifdef GL_GLEXT_PROTOTYPES
+void glBlendEquationEXT(GLenum mode);
 #endif
 typedef void (*PFNGLBLENDEQUATIONEXTPROC)(GLenum);
 
@@ -1489,6 +2080,8 @@ typedef void (*PFNGLBLENDEQUATIONEXTPROC)(GLenum);
 #define GL_ARRAY_ELEMENT_LOCK_FIRST_EXT 0x81A8
 #define GL_ARRAY_ELEMENT_LOCK_COUNT_EXT 0x81A9
 #ifdef GL_GLEXT_PROTOTYPES
+void glLockArraysEXT(GLint first, GLsizei count);
+void glUnlockArraysEXT(void);
 #endif
 typedef void (*PFNGLLOCKARRAYSEXTPROC)(GLint, GLsizei);
 typedef void (*PFNGLUNLOCKARRAYSEXTPROC)(void);
@@ -1497,6 +2090,7 @@ typedef void (*PFNGLUNLOCKARRAYSEXTPROC)(void);
 #define GL_MAX_ELEMENTS_VERTICES_EXT 0x80E8
 #define GL_MAX_ELEMENTS_INDICES_EXT 0x80E9
 #ifdef GL_GLEXT_PROTOTYPES
+void glDrawRangeElementsEXT(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum kind, const void *indices);
 #endif
 typedef void (*PFNGLDRAWRANGEELEMENTSEXTPROC)(GLenum, GLuint, GLuint, GLsizei, GLenum, const void *);
 
@@ -1510,6 +2104,11 @@ typedef void (*PFNGLDRAWRANGEELEMENTSEXTPROC)(GLenum, GLuint, GLuint, GLsizei, G
 #define GL_FOG_COORDINATE_ARRAY_POINTER_EXT 0x8456
 #define GL_FOG_COORDINATE_ARRAY_EXT 0x8457
 #ifdef GL_GLEXT_PROTOTYPES
+void glFogCoordfEXT(GLfloat coord);
+void glFogCoordfvEXT(const GLfloat *coord);
+void glFogCoorddEXT(GLdouble coord);
+void glFogCoorddvEXT(const GLdouble *coord);
+void glFogCoordPointerEXT(GLenum kind, GLsizei stride, const void *pointer);
 #endif
 typedef void (*PFNGLFOGCOORDFEXTPROC)(GLfloat);
 typedef void (*PFNGLFOGCOORDFVEXTPROC)(const GLfloat *);
@@ -1523,6 +2122,7 @@ typedef void (*PFNGLFOGCOORDPOINTEREXTPROC)(GLenum, GLsizei, const void *);
 #define GL_DRAW_FRAMEBUFFER_BINDING_EXT 0x8CA6
 #define GL_READ_FRAMEBUFFER_BINDING_EXT 0x8CAA
 #ifdef GL_GLEXT_PROTOTYPES
+void glBlitFramebufferEXT(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
 #endif
 typedef void (*PFNGLBLITFRAMEBUFFEREXTPROC)(GLint, GLint, GLint, GLint, GLint, GLint, GLint, GLint, GLbitfield, GLenum);
 
@@ -1579,6 +2179,23 @@ typedef void (*PFNGLBLITFRAMEBUFFEREXTPROC)(GLint, GLint, GLint, GLint, GLint, G
 #define GL_RENDERBUFFER_DEPTH_SIZE_EXT 0x8D54
 #define GL_RENDERBUFFER_STENCIL_SIZE_EXT 0x8D55
 #ifdef GL_GLEXT_PROTOTYPES
+GLboolean glIsRenderbufferEXT(GLuint renderbuffer);
+void glBindRenderbufferEXT(GLenum target, GLuint renderbuffer);
+void glDeleteRenderbuffersEXT(GLsizei n, const GLuint *renderbuffers);
+void glGenRenderbuffersEXT(GLsizei n, GLuint *renderbuffers);
+void glRenderbufferStorageEXT(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
+void glGetRenderbufferParameterivEXT(GLenum target, GLenum pname, GLint *params);
+GLboolean glIsFramebufferEXT(GLuint framebuffer);
+void glBindFramebufferEXT(GLenum target, GLuint framebuffer);
+void glDeleteFramebuffersEXT(GLsizei n, const GLuint *framebuffers);
+void glGenFramebuffersEXT(GLsizei n, GLuint *framebuffers);
+GLenum glCheckFramebufferStatusEXT(GLenum target);
+void glFramebufferTexture1DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+void glFramebufferTexture2DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+void glFramebufferTexture3DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
+void glFramebufferRenderbufferEXT(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+void glGetFramebufferAttachmentParameterivEXT(GLenum target, GLenum attachment, GLenum pname, GLint *params);
+void glGenerateMipmapEXT(GLenum target);
 #endif
 typedef GLboolean (*PFNGLISRENDERBUFFEREXTPROC)(GLuint);
 typedef void (*PFNGLBINDRENDERBUFFEREXTPROC)(GLenum, GLuint);
@@ -1600,6 +2217,8 @@ typedef void (*PFNGLGENERATEMIPMAPEXTPROC)(GLenum);
 
 #define GL_EXT_multi_draw_arrays 1
 #ifdef GL_GLEXT_PROTOTYPES
+void glMultiDrawArraysEXT(GLenum mode, const GLint *first, const GLsizei *count, GLsizei primcount);
+void glMultiDrawElementsEXT(GLenum mode, const GLsizei *count, GLenum kind, const void *const *indices, GLsizei primcount);
 #endif
 typedef void (*PFNGLMULTIDRAWARRAYSEXTPROC)(GLenum, const GLint *, const GLsizei *, GLsizei);
 typedef void (*PFNGLMULTIDRAWELEMENTSEXTPROC)(GLenum, const GLsizei *, GLenum, const void *const*, GLsizei);
@@ -1623,6 +2242,8 @@ typedef void (*PFNGLMULTIDRAWELEMENTSEXTPROC)(GLenum, const GLsizei *, GLenum, c
 #define GL_POINT_FADE_THRESHOLD_SIZE_EXT 0x8128
 #define GL_DISTANCE_ATTENUATION_EXT 0x8129
 #ifdef GL_GLEXT_PROTOTYPES
+void glPointParameterfEXT(GLenum pname, GLfloat param);
+void glPointParameterfvEXT(GLenum pname, const GLfloat *params);
 #endif
 typedef void (*PFNGLPOINTPARAMETERFEXTPROC)(GLenum, GLfloat);
 typedef void (*PFNGLPOINTPARAMETERFVEXTPROC)(GLenum, const GLfloat *);
@@ -1639,6 +2260,23 @@ typedef void (*PFNGLPOINTPARAMETERFVEXTPROC)(GLenum, const GLfloat *);
 #define GL_SECONDARY_COLOR_ARRAY_POINTER_EXT 0x845D
 #define GL_SECONDARY_COLOR_ARRAY_EXT 0x845E
 #ifdef GL_GLEXT_PROTOTYPES
+void glSecondaryColor3bEXT(GLbyte red, GLbyte green, GLbyte blue);
+void glSecondaryColor3bvEXT(const GLbyte *v);
+void glSecondaryColor3dEXT(GLdouble red, GLdouble green, GLdouble blue);
+void glSecondaryColor3dvEXT(const GLdouble *v);
+void glSecondaryColor3fEXT(GLfloat red, GLfloat green, GLfloat blue);
+void glSecondaryColor3fvEXT(const GLfloat *v);
+void glSecondaryColor3iEXT(GLint red, GLint green, GLint blue);
+void glSecondaryColor3ivEXT(const GLint *v);
+void glSecondaryColor3sEXT(GLshort red, GLshort green, GLshort blue);
+void glSecondaryColor3svEXT(const GLshort *v);
+void glSecondaryColor3ubEXT(GLubyte red, GLubyte green, GLubyte blue);
+void glSecondaryColor3ubvEXT(const GLubyte *v);
+void glSecondaryColor3uiEXT(GLuint red, GLuint green, GLuint blue);
+void glSecondaryColor3uivEXT(const GLuint *v);
+void glSecondaryColor3usEXT(GLushort red, GLushort green, GLushort blue);
+void glSecondaryColor3usvEXT(const GLushort *v);
+void glSecondaryColorPointerEXT(GLint size, GLenum kind, GLsizei stride, const void *pointer);
 #endif
 typedef void (*PFNGLSECONDARYCOLOR3BEXTPROC)(GLbyte, GLbyte, GLbyte);
 typedef void (*PFNGLSECONDARYCOLOR3BVEXTPROC)(const GLbyte *);
@@ -1680,6 +2318,8 @@ typedef void (*PFNGLSECONDARYCOLORPOINTEREXTPROC)(GLint, GLenum, GLsizei, const 
 #define GL_TEXTURE_WRAP_R_EXT 0x8072
 #define GL_MAX_3D_TEXTURE_SIZE_EXT 0x8073
 #ifdef GL_GLEXT_PROTOTYPES
+void glTexImage3DEXT(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum kind, const void *pixels);
+void glTexSubImage3DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum kind, const void *pixels);
 #endif
 typedef void (*PFNGLTEXIMAGE3DEXTPROC)(GLenum, GLint, GLenum, GLsizei, GLsizei, GLsizei, GLint, GLenum, GLenum, const void *);
 typedef void (*PFNGLTEXSUBIMAGE3DEXTPROC)(GLenum, GLint, GLint, GLint, GLint, GLsizei, GLsizei, GLsizei, GLenum, GLenum, const void *);
@@ -1728,6 +2368,12 @@ typedef void (*PFNGLTEXSUBIMAGE3DEXTPROC)(GLenum, GLint, GLint, GLint, GLint, GL
 #define GL_TEXTURE_2D_BINDING_EXT 0x8069
 #define GL_TEXTURE_3D_BINDING_EXT 0x806A
 #ifdef GL_GLEXT_PROTOTYPES
+GLboolean glAreTexturesResidentEXT(GLsizei n, const GLuint *textures, GLboolean *residences);
+void glBindTextureEXT(GLenum target, GLuint texture);
+void glDeleteTexturesEXT(GLsizei n, const GLuint *textures);
+void glGenTexturesEXT(GLsizei n, GLuint *textures);
+GLboolean glIsTextureEXT(GLuint texture);
+void glPrioritizeTexturesEXT(GLsizei n, const GLuint *textures, const GLclampf *priorities);
 #endif
 typedef GLboolean (*PFNGLARETEXTURESRESIDENTEXTPROC)(GLsizei, const GLuint *, GLboolean *);
 typedef void (*PFNGLBINDTEXTUREEXTPROC)(GLenum, GLuint);
@@ -1770,6 +2416,15 @@ typedef void (*PFNGLPRIORITIZETEXTURESEXTPROC)(GLsizei, const GLuint *, const GL
 #define GL_TEXTURE_COORD_ARRAY_POINTER_EXT 0x8092
 #define GL_EDGE_FLAG_ARRAY_POINTER_EXT 0x8093
 #ifdef GL_GLEXT_PROTOTYPES
+void glArrayElementEXT(GLint i);
+void glColorPointerEXT(GLint size, GLenum kind, GLsizei stride, GLsizei count, const void *pointer);
+void glDrawArraysEXT(GLenum mode, GLint first, GLsizei count);
+void glEdgeFlagPointerEXT(GLsizei stride, GLsizei count, const GLboolean *pointer);
+void glGetPointervEXT(GLenum pname, void **params);
+void glIndexPointerEXT(GLenum kind, GLsizei stride, GLsizei count, const void *pointer);
+void glNormalPointerEXT(GLenum kind, GLsizei stride, GLsizei count, const void *pointer);
+void glTexCoordPointerEXT(GLint size, GLenum kind, GLsizei stride, GLsizei count, const void *pointer);
+void glVertexPointerEXT(GLint size, GLenum kind, GLsizei stride, GLsizei count, const void *pointer);
 #endif
 typedef void (*PFNGLARRAYELEMENTEXTPROC)(GLint);
 typedef void (*PFNGLCOLORPOINTEREXTPROC)(GLint, GLenum, GLsizei, GLsizei, const void *);

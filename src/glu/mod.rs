@@ -1,6 +1,7 @@
 //! GLU 1.3, as an ordinary client of the context. docs/glu.md tells its limits.
 
 pub mod enums;
+pub mod image;
 pub mod matrix;
 mod planar;
 pub mod quadric;

@@ -1,5 +1,6 @@
 //! GLU's entry points. A null object or array makes a call do nothing.
 
+mod image;
 mod matrix;
 mod quadric;
 mod strings;

@@ -3,6 +3,7 @@
 pub mod enums;
 pub mod image;
 pub mod matrix;
+pub mod nurbs;
 mod planar;
 pub mod quadric;
 pub mod strings;

@@ -2,6 +2,7 @@
 
 mod image;
 mod matrix;
+mod nurbs;
 mod quadric;
 mod strings;
 mod tess;

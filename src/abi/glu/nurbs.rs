@@ -1,0 +1,252 @@
+//! NURBS objects. No reference to one lives through a callback, which may call GLU on it.
+
+use super::{_GLUfuncptr, Callback, call_back, delete, notify};
+use crate::abi::memory::{read_array, slice, store};
+use crate::context::types::*;
+use crate::glu::ErrorCode;
+use crate::glu::enums::*;
+use crate::glu::matrix::View;
+use crate::glu::nurbs::{ControlPoints, Evaluator, Knots, Nurbs, Piece, Stage};
+use std::ffi::c_void;
+
+#[derive(Default)]
+pub struct GLUnurbs {
+    nurbs: Nurbs,
+    callbacks: NurbsCallbacks,
+}
+
+#[derive(Clone, Copy, Default)]
+struct NurbsCallbacks {
+    begin: Callback,
+    vertex: Callback,
+    normal: Callback,
+    color: Callback,
+    tex_coord: Callback,
+    end: Callback,
+    error: Callback,
+    data: usize,
+}
+
+impl NurbsCallbacks {
+    fn deliver(&self, piece: &Piece, is_surface: bool) {
+        let evaluator = Evaluator::new(piece, is_surface && self.normal.is_set());
+        for (mode, vertices) in &piece.primitives {
+            notify!(self.begin, self.data, *mode => GLenum);
+            for values in vertices.iter().map(|&parameters| evaluator.at(parameters)) {
+                let callbacks = [self.tex_coord, self.color, self.normal, self.vertex];
+                let values = [values.tex_coord, values.color, values.normal, Some(values.position)];
+                for (callback, value) in callbacks.into_iter().zip(values) {
+                    if let Some(mut value) = value {
+                        notify!(callback, self.data, value.as_mut_ptr() => *mut f32);
+                    }
+                }
+            }
+            notify!(self.end, self.data);
+        }
+    }
+}
+
+/// Does the work, and then tells the program of an error or a finished shape.
+unsafe fn with_nurbs(object: *mut GLUnurbs, work: impl FnOnce(&mut GLUnurbs) -> Result<(), ErrorCode>) {
+    let Some(object) = (unsafe { object.as_mut() }) else { return };
+    let (result, callbacks, finished) = (work(object), object.callbacks, object.nurbs.finished.take());
+    if let Err(code) = result {
+        notify!(callbacks.error, callbacks.data, code => GLenum);
+    }
+    if let Some((pieces, is_surface)) = finished {
+        pieces.iter().for_each(|piece| callbacks.deliver(piece, is_surface));
+    }
+}
+
+unsafe fn with_points(
+    object: *mut GLUnurbs,
+    (array, strides, target): (*const GLfloat, [GLint; 2], GLenum),
+    work: impl FnOnce(&mut Nurbs, &ControlPoints<'_>) -> Result<(), ErrorCode>,
+) {
+    let read = |index: usize| unsafe { array.add(index).read_unaligned() };
+    let points = ControlPoints { target, strides, read: if array.is_null() { None } else { Some(&read) } };
+    unsafe { with_nurbs(object, |o| work(&mut o.nurbs, &points)) }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn gluNewNurbsRenderer() -> *mut GLUnurbs {
+    Box::into_raw(Box::default())
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluDeleteNurbsRenderer(object: *mut GLUnurbs) {
+    unsafe { delete(object) }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluBeginCurve(object: *mut GLUnurbs) {
+    unsafe { with_nurbs(object, |o| o.nurbs.begin(Stage::Curve)) }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluEndCurve(object: *mut GLUnurbs) {
+    unsafe { with_nurbs(object, |o| o.nurbs.end(Stage::Curve)) }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluBeginSurface(object: *mut GLUnurbs) {
+    unsafe { with_nurbs(object, |o| o.nurbs.begin(Stage::Surface)) }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluEndSurface(object: *mut GLUnurbs) {
+    unsafe { with_nurbs(object, |o| o.nurbs.end(Stage::Surface)) }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluBeginTrim(object: *mut GLUnurbs) {
+    unsafe { with_nurbs(object, |o| o.nurbs.begin(Stage::Trim)) }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluEndTrim(object: *mut GLUnurbs) {
+    unsafe { with_nurbs(object, |o| o.nurbs.end(Stage::Trim)) }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object, and each array is null or as long as the counts and strides say.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluNurbsCurve(
+    object: *mut GLUnurbs,
+    knot_count: GLint,
+    knots: *mut GLfloat,
+    stride: GLint,
+    control: *mut GLfloat,
+    order: GLint,
+    target: GLenum,
+) {
+    unsafe {
+        let knots = Knots::new(slice(knots, knot_count), order).map(|knots| [knots, Knots::constant()]);
+        with_points(object, (control, [stride, 0], target), |nurbs, points| {
+            nurbs.add_spline(Stage::Curve, knots, points)
+        });
+    }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object, and each array is null or as long as the counts and strides say.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluNurbsSurface(
+    object: *mut GLUnurbs,
+    s_knot_count: GLint,
+    s_knots: *mut GLfloat,
+    t_knot_count: GLint,
+    t_knots: *mut GLfloat,
+    s_stride: GLint,
+    t_stride: GLint,
+    control: *mut GLfloat,
+    s_order: GLint,
+    t_order: GLint,
+    target: GLenum,
+) {
+    unsafe {
+        let s = Knots::new(slice(s_knots, s_knot_count), s_order);
+        let knots = s.and_then(|s| Ok([s, Knots::new(slice(t_knots, t_knot_count), t_order)?]));
+        with_points(object, (control, [s_stride, t_stride], target), |nurbs, points| {
+            nurbs.add_spline(Stage::Surface, knots, points)
+        });
+    }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object, and `data` is null or has `count` points.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluPwlCurve(
+    object: *mut GLUnurbs,
+    count: GLint,
+    data: *mut GLfloat,
+    stride: GLint,
+    target: GLenum,
+) {
+    unsafe { with_points(object, (data, [stride, 0], target), |nurbs, points| nurbs.add_linear_trim(count, points)) }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluNurbsProperty(object: *mut GLUnurbs, which: GLenum, value: GLfloat) {
+    unsafe { with_nurbs(object, |o| o.nurbs.set_property(which, value)) }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object, and `value` is null or writable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluGetNurbsProperty(object: *mut GLUnurbs, which: GLenum, value: *mut GLfloat) {
+    unsafe { with_nurbs(object, |o| o.nurbs.property(which).map(|found| store(value, [found]))) }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object, and the arrays are null or have 16, 16 and 4 elements.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluLoadSamplingMatrices(
+    object: *mut GLUnurbs,
+    model_view: *const GLfloat,
+    projection: *const GLfloat,
+    viewport: *const GLint,
+) {
+    unsafe {
+        let [model_view, projection] =
+            [model_view, projection].map(|matrix| read_array(matrix).map(|m| m.map(f64::from)));
+        if let (Some(object), Some(model_view), Some(projection), Some(viewport)) =
+            (object.as_mut(), model_view, projection, read_array(viewport))
+        {
+            object.nurbs.load_view(View { model_view, projection, viewport });
+        }
+    }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object, and `function` is null or has the signature that `which` asks for.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluNurbsCallback(object: *mut GLUnurbs, which: GLenum, function: _GLUfuncptr) {
+    let set = |GLUnurbs { callbacks, .. }: &mut GLUnurbs| {
+        let callback = match which {
+            GLU_NURBS_BEGIN | GLU_NURBS_BEGIN_DATA => &mut callbacks.begin,
+            GLU_NURBS_VERTEX | GLU_NURBS_VERTEX_DATA => &mut callbacks.vertex,
+            GLU_NURBS_NORMAL | GLU_NURBS_NORMAL_DATA => &mut callbacks.normal,
+            GLU_NURBS_COLOR | GLU_NURBS_COLOR_DATA => &mut callbacks.color,
+            GLU_NURBS_TEXTURE_COORD | GLU_NURBS_TEXTURE_COORD_DATA => &mut callbacks.tex_coord,
+            GLU_NURBS_END | GLU_NURBS_END_DATA => &mut callbacks.end,
+            GLU_NURBS_ERROR => &mut callbacks.error,
+            _ => return Err(GLU_INVALID_ENUM),
+        };
+        callback.set(which >= GLU_NURBS_BEGIN_DATA, function);
+        Ok(())
+    };
+    unsafe { with_nurbs(object, set) }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluNurbsCallbackData(object: *mut GLUnurbs, data: *mut c_void) {
+    if let Some(object) = unsafe { object.as_mut() } {
+        object.callbacks.data = data as usize;
+    }
+}
+
+/// # Safety
+/// `object` is null or a live NURBS object.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluNurbsCallbackDataEXT(object: *mut GLUnurbs, data: *mut c_void) {
+    unsafe { gluNurbsCallbackData(object, data) }
+}

@@ -1,0 +1,86 @@
+//! Draws the pieces of a shape, or evaluates them for the program's callbacks.
+
+use super::mesh::Parameters;
+use super::shape::Piece;
+use super::spline::{Bezier, Point, mix};
+use super::{Role, coordinate_count, role_of};
+use crate::context::client as gl;
+use crate::glu::vector::cross;
+use crate::math::float_mode;
+use std::array::from_fn;
+
+/// OpenGL's evaluators do the drawing, so `GL_AUTO_NORMAL` and the program's own maps apply, in display lists too.
+pub fn draw(pieces: &[Piece], is_surface: bool, polygon_mode: u32) {
+    let _mode = float_mode::Guard::enter();
+    gl::glPushAttrib(gl::GL_EVAL_BIT | gl::GL_POLYGON_BIT);
+    gl::glPolygonMode(gl::GL_FRONT_AND_BACK, polygon_mode);
+    for piece in pieces {
+        for map in &piece.maps {
+            let coordinates = map.points.iter().flat_map(|point| &point[..coordinate_count(map.target)]);
+            let points: Vec<f32> = coordinates.map(|&value| value as f32).collect();
+            gl::map(map.target, map.ranges.map(|range| range.map(|end| end as f32)), map.orders, &points);
+            gl::glEnable(map.target);
+        }
+        for (mode, vertices) in &piece.primitives {
+            gl::glBegin(*mode);
+            for &[u, v] in vertices {
+                if is_surface { gl::glEvalCoord2f(u as f32, v as f32) } else { gl::glEvalCoord1f(u as f32) }
+            }
+            gl::glEnd();
+        }
+    }
+    gl::glPopAttrib();
+}
+
+/// The values at a vertex, for the maps that the shape has.
+pub struct Values {
+    pub position: [f32; 4],
+    pub normal: Option<[f32; 4]>,
+    pub color: Option<[f32; 4]>,
+    pub tex_coord: Option<[f32; 4]>,
+}
+
+pub struct Evaluator<'a> {
+    maps: &'a [Bezier],
+    /// The position and its derivatives, if normals are to come from them.
+    surface: Option<(&'a Bezier, [Bezier; 2])>,
+}
+
+fn find(maps: &[Bezier], role: Role) -> Option<&Bezier> {
+    maps.iter().rfind(|map| role_of(map.target) == Some(role))
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(piece: &'a Piece, makes_normals: bool) -> Self {
+        let _mode = float_mode::Guard::enter();
+        let positions = find(&piece.maps, Role::Position).filter(|_| makes_normals);
+        Self { maps: &piece.maps, surface: positions.map(|map| (map, [map.derivative(0), map.derivative(1)])) }
+    }
+
+    pub fn at(&self, parameters: Parameters) -> Values {
+        let _mode = float_mode::Guard::enter();
+        let value = |role| find(self.maps, role).map(|map| map.at(parameters));
+        let single = |point: Point| point.map(|value| value as f32);
+        let position = value(Role::Position).unwrap_or_default();
+        Values {
+            position: single(position.map(|value| value / position[3])),
+            normal: value(Role::Normal).or_else(|| self.normal(parameters)).map(single),
+            color: value(Role::Color).map(single),
+            tex_coord: value(Role::TexCoord).map(single),
+        }
+    }
+
+    fn normal(&self, parameters: Parameters) -> Option<Point> {
+        let (positions, derivatives) = self.surface.as_ref()?;
+        // Where a side shrinks to a point, as at a pole, the normal exists only a little way in.
+        let at = mix(parameters, positions.ranges.map(|[from, to]| (from + to) / 2.0), 1e-7);
+        let position = positions.at(at);
+        let [along_u, along_v] = derivatives.each_ref().map(|derivative| {
+            let change = derivative.at(at);
+            from_fn(|i| change[i] * position[3] - position[i] * change[3])
+        });
+        let [x, y, z] = cross(along_u, along_v);
+        let length = libm::sqrt(x * x + y * y + z * z).max(f64::MIN_POSITIVE);
+        Some([x / length, y / length, z / length, 0.0])
+    }
+}

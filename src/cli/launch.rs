@@ -2,6 +2,7 @@
 
 use crate::libraries::Libraries;
 use crate::progress::Progress;
+use crate::script;
 use anyhow::{Context, Result, anyhow, bail};
 use once_cell::sync::Lazy;
 use rustix::process::{Pid, Signal, kill_process_group};
@@ -96,8 +97,7 @@ impl Launch {
         command.envs(self.frames.map(|frames| ("FERROGL_FRAMES", frames.to_string())));
         command.envs(self.size.as_ref().map(|size| ("FERROGL_SIZE", size)));
         if let Some(input) = &self.input {
-            let prefix = if Path::new(input).is_file() { "@" } else { "" };
-            command.env("FERROGL_INPUT", OsString::from_iter([prefix.as_ref(), input.as_os_str()]));
+            command.env("FERROGL_INPUT", script::for_library(input, libraries)?);
         }
         Ok(command)
     }

@@ -12,6 +12,7 @@ mod picture;
 mod progress;
 mod report;
 mod run;
+mod script;
 mod xvfb;
 
 use clap::{Parser, Subcommand};

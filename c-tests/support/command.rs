@@ -50,7 +50,13 @@ impl Shell {
     pub fn expect(&self, status: i32, arguments: &str) -> Output {
         let output = self.command(arguments).output().unwrap();
         let place = self.folder.display();
-        assert_eq!(output.status.code(), Some(status), "{arguments} in {place}\n{}{}", stdout(&output), stderr(&output));
+        assert_eq!(
+            output.status.code(),
+            Some(status),
+            "{arguments} in {place}\n{}{}",
+            stdout(&output),
+            stderr(&output)
+        );
         output
     }
 

@@ -1,5 +1,7 @@
 //! Builds and runs C programs against `build/lib`, as users do. `make` must have run first.
 
+pub mod command;
+
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::sync::atomic::{AtomicUsize, Ordering};

@@ -36,7 +36,10 @@ fn a_program_that_draws_differently_on_the_two_fails() {
     assert_eq!(frame["pixels"]["differing_pixels"], 32);
     let frame = &shell.report(1, "compare -- ./subject matrix-differs")["frames"][0];
     assert_eq!(frame["pixels"]["differing_pixels"], 0);
-    assert_eq!((frame["model_view_difference"].as_f64(), frame["projection_difference"].as_f64()), (Some(0.5), Some(0.0)));
+    assert_eq!(
+        (frame["model_view_difference"].as_f64(), frame["projection_difference"].as_f64()),
+        (Some(0.5), Some(0.0))
+    );
     shell.refuses("compare -- ./subject fails", "status 7");
 }
 

@@ -30,8 +30,8 @@ pub fn for_library(input: &OsStr, libraries: &Libraries) -> Result<OsString> {
 /// UTF-16 shows by its byte-order mark, or by the zero in its first character, since keywords are ASCII.
 fn from_utf16(bytes: &[u8]) -> Result<Option<String>> {
     let unit = match bytes {
-        [0xFF, 0xFE, ..] | [1.., 0, ..] => u16::from_le_bytes,
-        [0xFE, 0xFF, ..] | [0, 1.., ..] => u16::from_be_bytes,
+        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => u16::from_le_bytes,
+        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => u16::from_be_bytes,
         _ => return Ok(None),
     };
     let (pairs, rest) = bytes.as_chunks();

@@ -4,11 +4,40 @@ mod resample;
 
 use super::ErrorCode;
 use super::enums::*;
-use crate::context::ClientMemory;
-use crate::context::client as gl;
+use crate::context::{ClientMemory, client as gl, pixel_format};
 use crate::image::{Content, Element, Layout, PixelFormat, Pixels, Store};
 use crate::math::{Vec4, float_mode, to_byte};
 use resample::{Growth, resample};
+
+const UNPACKING: [u32; 8] = [
+    gl::GL_UNPACK_SWAP_BYTES,
+    gl::GL_UNPACK_LSB_FIRST,
+    gl::GL_UNPACK_ROW_LENGTH,
+    gl::GL_UNPACK_IMAGE_HEIGHT,
+    gl::GL_UNPACK_SKIP_PIXELS,
+    gl::GL_UNPACK_SKIP_ROWS,
+    gl::GL_UNPACK_SKIP_IMAGES,
+    gl::GL_UNPACK_ALIGNMENT,
+];
+const PACKING: [u32; 8] = [
+    gl::GL_PACK_SWAP_BYTES,
+    gl::GL_PACK_LSB_FIRST,
+    gl::GL_PACK_ROW_LENGTH,
+    gl::GL_PACK_IMAGE_HEIGHT,
+    gl::GL_PACK_SKIP_PIXELS,
+    gl::GL_PACK_SKIP_ROWS,
+    gl::GL_PACK_SKIP_IMAGES,
+    gl::GL_PACK_ALIGNMENT,
+];
+
+/// One direction of `glPixelStore`.
+fn store(names: [u32; 8]) -> Store {
+    let [swaps, lsb_first, row_length, image_height, skips @ .., alignment] =
+        names.map(|name| gl::get_integer(name) as usize);
+    // With no context every value is 0.
+    let alignment = if alignment == 0 { Store::default().alignment } else { alignment };
+    Store { swaps_bytes: swaps != 0, is_lsb_first: lsb_first != 0, row_length, image_height, skips, alignment }
+}
 
 /// An image in the program's memory.
 #[derive(Clone, Copy)]
@@ -22,10 +51,11 @@ pub struct Image {
 
 impl Image {
     fn layout(&self, store: &Store, is_volume: bool) -> Result<Layout, ErrorCode> {
-        let PixelFormat { content, element } = gl::pixel_format(self.format, self.kind).map_err(|error| match error {
-            gl::GL_INVALID_OPERATION => GLU_INVALID_OPERATION,
-            _ => GLU_INVALID_ENUM,
-        })?;
+        let PixelFormat { content, element } =
+            pixel_format(self.format, self.kind).map_err(|error| match error.code {
+                gl::GL_INVALID_OPERATION => GLU_INVALID_OPERATION,
+                _ => GLU_INVALID_ENUM,
+            })?;
         let content = match content {
             Content::Color(channels) => Content::Color(&[0, 1, 2, 3][..channels.len()]),
             Content::Depth => Content::Color(&[0]),
@@ -77,7 +107,7 @@ pub fn scale(from: Image, to: Image, memory: &dyn ClientMemory) -> Result<(), Er
     } else if sides.iter().any(|&side| side < 0) {
         return Err(GLU_INVALID_VALUE);
     }
-    let (source, target) = (from.layout(&gl::unpacking(), false)?, to.layout(&gl::packing(), false)?);
+    let (source, target) = (from.layout(&store(UNPACKING), false)?, to.layout(&store(PACKING), false)?);
     Pixels::<Vec4>::new(target.size).ok_or(GLU_OUT_OF_MEMORY)?;
     let scaled = resample(from.read(&source, memory)?, target.size, Growth::Smooth)?;
     memory.write(to.address, target.bytes(), &mut |bytes| write(&scaled, &target, bytes));
@@ -106,7 +136,7 @@ pub fn build_mipmaps(
     if image.size.iter().any(|&side| side < 1) {
         return Err(GLU_INVALID_VALUE);
     }
-    let source = image.layout(&gl::unpacking(), is_volume)?;
+    let source = image.layout(&store(UNPACKING), is_volume)?;
     if source.format.content == Content::Stencil {
         return Err(GLU_INVALID_ENUM);
     }

@@ -59,10 +59,6 @@ fn role_of(target: u32) -> Option<Role> {
     describe(target).map(|(role, _)| role)
 }
 
-fn coordinate_count(target: u32) -> usize {
-    describe(target).map_or(0, |(_, count)| count)
-}
-
 /// The program's array of control points.
 pub struct ControlPoints<'a> {
     pub target: u32,

@@ -3,8 +3,8 @@
 use super::mesh::Parameters;
 use super::shape::Piece;
 use super::spline::{Bezier, Point, mix};
-use super::{Role, coordinate_count, role_of};
-use crate::context::client as gl;
+use super::{Role, role_of};
+use crate::context::{Argument, ClientMemory, Context, client as gl, gate};
 use crate::glu::vector::cross;
 use crate::math::float_mode;
 use std::array::from_fn;
@@ -16,9 +16,7 @@ pub fn draw(pieces: &[Piece], is_surface: bool, polygon_mode: u32) {
     gl::glPolygonMode(gl::GL_FRONT_AND_BACK, polygon_mode);
     for piece in pieces {
         for map in &piece.maps {
-            let coordinates = map.points.iter().flat_map(|point| &point[..coordinate_count(map.target)]);
-            let points: Vec<f32> = coordinates.map(|&value| value as f32).collect();
-            gl::map(map.target, map.ranges.map(|range| range.map(|end| end as f32)), map.orders, &points);
+            load(map, is_surface);
             gl::glEnable(map.target);
         }
         for (mode, vertices) in &piece.primitives {
@@ -30,6 +28,30 @@ pub fn draw(pieces: &[Piece], is_surface: bool, polygon_mode: u32) {
         }
     }
     gl::glPopAttrib();
+}
+
+/// Control points, read as if they were a program's.
+struct Coordinates(Vec<f32>);
+
+impl ClientMemory for Coordinates {
+    fn read(&self, _: usize, len: usize) -> Option<&[u8]> {
+        bytemuck::cast_slice(&self.0).get(..len)
+    }
+
+    fn write(&self, _: usize, _: usize, _: &mut dyn FnMut(&mut [u8])) {}
+}
+
+/// `glMap1f` or `glMap2f`.
+fn load(piece: &Bezier, is_surface: bool) {
+    let points = Coordinates(piece.points.as_flattened().iter().map(|&value| value as f32).collect());
+    let strides = [4 * piece.orders[1] as i32, 4];
+    let axes = [0, 1].map(|i| (piece.ranges[i].map(|end| end as f32), strides[i], piece.orders[i] as i32));
+    let map = Context::read_map(&points, piece.target, &axes[..=usize::from(is_surface)], points.0.as_ptr());
+    gate::listed(move |context| {
+        if let Err(error) = context.outside_begin_end().and_then(|()| context.set_map(&map)) {
+            context.raise(error, "glMap", &[Argument::Pointer]);
+        }
+    });
 }
 
 /// The values at a vertex, for the maps that the shape has.

@@ -177,6 +177,13 @@ typedef GLUtesselator GLUtesselatorObj;
 typedef GLUtesselator GLUtriangulatorObj;
 typedef void (*_GLUfuncptr)(void);
 
+GLint gluScaleImage(GLenum format, GLsizei width_in, GLsizei height_in, GLenum type_in, const void *data_in, GLsizei width_out, GLsizei height_out, GLenum type_out, void *data_out);
+GLint gluBuild1DMipmaps(GLenum target, GLint internal_format, GLsizei width, GLenum format, GLenum kind, const void *data);
+GLint gluBuild1DMipmapLevels(GLenum target, GLint internal_format, GLsizei width, GLenum format, GLenum kind, GLint level, GLint base, GLint max, const void *data);
+GLint gluBuild2DMipmaps(GLenum target, GLint internal_format, GLsizei width, GLsizei height, GLenum format, GLenum kind, const void *data);
+GLint gluBuild2DMipmapLevels(GLenum target, GLint internal_format, GLsizei width, GLsizei height, GLenum format, GLenum kind, GLint level, GLint base, GLint max, const void *data);
+GLint gluBuild3DMipmaps(GLenum target, GLint internal_format, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum kind, const void *data);
+GLint gluBuild3DMipmapLevels(GLenum target, GLint internal_format, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum kind, GLint level, GLint base, GLint max, const void *data);
 void gluLookAt(GLdouble eye_x, GLdouble eye_y, GLdouble eye_z, GLdouble center_x, GLdouble center_y, GLdouble center_z, GLdouble up_x, GLdouble up_y, GLdouble up_z);
 void gluPerspective(GLdouble fovy, GLdouble aspect, GLdouble z_near, GLdouble z_far);
 void gluOrtho2D(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top);

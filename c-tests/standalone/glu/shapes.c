@@ -68,10 +68,10 @@ TEST(a_bad_quadric_is_reported_and_draws_nothing) {
 TEST(text_moves_the_raster_position_or_the_matrix_by_its_length) {
     const unsigned char *text = (const unsigned char *)"Wide i";
     float position[4], matrix[16];
-    glWindowPos2i(5, 5);
+    glRasterPos2i(0, 0);
     glutBitmapString(GLUT_BITMAP_HELVETICA_18, text);
     glGetFloatv(GL_CURRENT_RASTER_POSITION, position);
-    CHECK_EQUAL(position[0] - 5, glutBitmapLength(GLUT_BITMAP_HELVETICA_18, text));
+    CHECK_EQUAL(position[0] - 320, glutBitmapLength(GLUT_BITMAP_HELVETICA_18, text));
     CHECK_EQUAL(glutBitmapLength(GLUT_BITMAP_9_BY_15, text), 6 * 9);
     glutStrokeString(GLUT_STROKE_MONO_ROMAN, text);
     glGetFloatv(GL_MODELVIEW_MATRIX, matrix);

@@ -60,15 +60,21 @@ fn nurbs_are_sampled_where_the_systems_are() {
     figures_agree("samples", 100);
 }
 
+/// freeglut also exports its internals, which no header declares.
 fn exports(library: &Path) -> BTreeSet<String> {
     let listing = stdout(&succeed(Command::new("nm").args(["-D", "--defined-only"]).arg(library)));
-    listing.lines().filter_map(|line| line.split(' ').nth(2)).map(str::to_owned).collect()
+    listing
+        .lines()
+        .filter_map(|line| line.split(' ').nth(2))
+        .filter(|name| name.contains("glu"))
+        .map(str::to_owned)
+        .collect()
 }
 
 #[test]
 fn every_symbol_of_the_systems_glu_and_glut_is_exported() {
     let ours = exports(&library_folder().join("libGL.so.1"));
-    for (name, least_count) in [("libGLU.so", 59), ("libglut.so", 200)] {
+    for (name, least_count) in [("libGLU.so", 59), ("libglut.so", 222)] {
         let path = stdout(&succeed(Command::new("cc").arg(format!("-print-file-name={name}"))));
         let theirs = exports(Path::new(path.trim()));
         assert!(theirs.len() >= least_count);

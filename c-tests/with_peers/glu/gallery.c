@@ -11,6 +11,8 @@ static int exhibit;
 
 static int draw_shape(int number) {
     double offset[3] = {0.1, 0, 0};
+    /* Each face draws its own edges, and rounding would decide which of two shows. */
+    if (number % 2) glDisable(GL_DEPTH_TEST);
     switch (number / 2) {
     case 0: EITHER(Cube, 1.5); break;
     case 1: EITHER(Sphere, 1.3, 11, 7); break;
@@ -59,10 +61,13 @@ static int draw_quadric(int number) {
     if (number == 5 * 4 * 3 * 2) return 0;
     GLUquadric *quadric = gluNewQuadric();
     gluQuadricTexture(quadric, GL_TRUE);
-    gluQuadricDrawStyle(quadric, GLU_POINT + number / 5 % 4);
-    gluQuadricNormals(quadric, GLU_SMOOTH + number / 20 % 3);
+    GLenum style = GLU_POINT + number / 5 % 4, normals = GLU_SMOOTH + number / 20 % 3;
+    /* The system's flat normals for these are arbitrary. */
+    if (normals == GLU_FLAT && number % 5 < 2 && (style == GLU_POINT || style == GLU_SILHOUETTE)) normals = GLU_NONE;
+    gluQuadricDrawStyle(quadric, style);
+    gluQuadricNormals(quadric, normals);
     gluQuadricOrientation(quadric, GLU_OUTSIDE + number / 60);
-    glShadeModel(number / 20 % 3 == 1 ? GL_FLAT : GL_SMOOTH);
+    glShadeModel(normals == GLU_FLAT ? GL_FLAT : GL_SMOOTH);
     glPointSize(3);
     if (number % 5 == 0) gluSphere(quadric, 1.3, 11, 7);
     if (number % 5 == 1) gluCylinder(quadric, 1, 0.4, 1.4, 9, 3);

@@ -148,6 +148,14 @@ EXPORT int glutGetModifiers(void) {
     return replay ? replayed(MODIFIERS, 0) : noted(MODIFIERS, REAL(int, glutGetModifiers, void)());
 }
 
+/* Otherwise Mesa learns of a window's new size only after the next frame, which is then lost. */
+static void rebind_window(void) {
+    void *display = REAL(void *, glXGetCurrentDisplay, void)(), *context = REAL(void *, glXGetCurrentContext, void)();
+    unsigned long window = REAL(unsigned long, glXGetCurrentDrawable, void)();
+    int (*make_current)(void *, unsigned long, void *) = REAL(int, glXMakeCurrent, void *, unsigned long, void *);
+    if (context) make_current(display, 0, NULL), make_current(display, window, context);
+}
+
 /* Lets freeglut open, move and resize its windows, until the noted one has the noted size. */
 static void prepare_window(const Note *note) {
     bool was_right = true;
@@ -157,7 +165,10 @@ static void prepare_window(const Note *note) {
         REAL(void, glutSetWindow, int)(note->window);
         bool is_right = window_size(0) == note->size[0] && window_size(1) == note->size[1];
         /* The event that tells of a new size takes one more turn. */
-        if (is_right && was_right) return;
+        if (is_right && was_right) {
+            if (waits) rebind_window();
+            return;
+        }
         if (!is_right) REAL(void, glutReshapeWindow, int, int)(note->size[0], note->size[1]);
         was_right = is_right;
         usleep(1000);

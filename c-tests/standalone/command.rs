@@ -157,7 +157,9 @@ fn the_default_tolerance_forgives_an_edge_and_the_last_bits_but_not_a_faint_patc
     write("a", &|x, _| if x > 20 { 200 } else { 0 });
     write("nearly", &|x, _| if x > 21 { 203 } else { 0 });
     write("patched", &|x, y| if x > 20 { 200 - 20 * u8::from(x / 8 == 6 && y / 8 == 6) } else { 0 });
+    write("slit", &|x, y| if x > 20 && (y != 50 || x > 60) { 200 } else { 0 });
     shell.expect(0, "compare a nearly");
+    shell.expect(0, "compare a slit");
     assert!(!shell.file("ferrogl-compare.png").exists());
     shell.expect(1, "compare --exact a nearly");
     shell.expect(1, "compare a patched");

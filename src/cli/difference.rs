@@ -191,7 +191,10 @@ fn failing_patch(picture: &Picture, errors: &[u8]) -> Option<Bounds> {
             next += 1;
         }
         let plain = patch.iter().filter(|&&at| errors[at] > PLAIN_TO_SEE).count();
-        if patch.len() > largest.len() && (plain >= PATCH_PIXELS || patch.iter().any(is_solid)) {
+        // A level or upright sliver, thinner than a pixel, is drawn whole or not at all.
+        let is_sliver = Bounds::of(patch.iter().copied(), picture.width)
+            .is_some_and(|bounds| bounds.left == bounds.right || bounds.top == bounds.bottom);
+        if patch.len() > largest.len() && !is_sliver && (plain >= PATCH_PIXELS || patch.iter().any(is_solid)) {
             largest = patch;
         }
     }

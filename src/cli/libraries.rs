@@ -36,8 +36,9 @@ pub struct Libraries {
 
 impl Libraries {
     pub fn ferrogl() -> Result<Self> {
+        ensure!(!embedded::LIBRARY.is_empty(), "this command was built without its library; build it with `make`");
         let mut libraries = Self::empty()?;
-        libraries.preload(LIBRARY, embedded::library())?;
+        libraries.preload(LIBRARY, embedded::LIBRARY)?;
         OTHER_NAMES.iter().try_for_each(|name| symlink(LIBRARY, libraries.file(name)))?;
         Ok(libraries)
     }

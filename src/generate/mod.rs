@@ -1,9 +1,9 @@
 //! The build script's modules. They are not part of the library.
 
 mod calls;
+mod command;
 mod gl_header;
 mod headers;
-mod probe;
 mod registry;
 
 use registry::Registry;
@@ -37,7 +37,7 @@ pub fn all() {
     std::fs::create_dir_all(&include).expect("OUT_DIR is writable");
     write(&include.join("gl.h"), &gl_header::generate(&gl, &offered, &entry_points.exports, &out));
     headers::generate(&include);
-    probe::compile(&out);
+    command::prepare(&out);
 }
 
 /// Every enum that fits 32 bits, as a Rust constant.

@@ -153,7 +153,11 @@ static void rebind_window(void) {
     void *display = REAL(void *, glXGetCurrentDisplay, void)(), *context = REAL(void *, glXGetCurrentContext, void)();
     unsigned long window = REAL(unsigned long, glXGetCurrentDrawable, void)();
     int (*make_current)(void *, unsigned long, void *) = REAL(int, glXMakeCurrent, void *, unsigned long, void *);
-    if (context) make_current(display, 0, NULL), make_current(display, window, context);
+    if (!context) return;
+    /* A clear of nothing makes Mesa take the buffers that it has, so that binding renews them. */
+    REAL(void, glClear, unsigned)(0);
+    make_current(display, 0, NULL);
+    make_current(display, window, context);
 }
 
 /* Lets freeglut open, move and resize its windows, until the noted one has the noted size. */
@@ -165,14 +169,14 @@ static void prepare_window(const Note *note) {
         REAL(void, glutSetWindow, int)(note->window);
         bool is_right = window_size(0) == note->size[0] && window_size(1) == note->size[1];
         /* The event that tells of a new size takes one more turn. */
-        if (is_right && was_right) {
-            if (waits) rebind_window();
-            return;
-        }
+        if (is_right && was_right) break;
         if (!is_right) REAL(void, glutReshapeWindow, int, int)(note->size[0], note->size[1]);
         was_right = is_right;
         usleep(1000);
     }
+    static int last_size[2];
+    if (memcmp(last_size, note->size, sizeof last_size)) rebind_window();
+    memcpy(last_size, note->size, sizeof last_size);
 }
 
 static void replay_loop(void) {

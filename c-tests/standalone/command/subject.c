@@ -53,13 +53,14 @@ int main(int argc, char **argv) {
     glutInit(&argc, argv);
     glutInitWindowSize(200, 200);
     glutCreateWindow("Subject");
-    glutDisplayFunc(display);
     glutKeyboardFunc(keyboard);
     glutMouseFunc(mouse);
     glutMotionFunc(motion);
     glutCreateMenu(menu);
     glutAddMenuEntry("Step", 20);
     glutAttachMenu(GLUT_RIGHT_BUTTON);
+    glutDisplayFunc(display);
+    if (is("has-two-windows")) glutInitWindowSize(90, 60), glutCreateWindow("Second"), glutDisplayFunc(display);
     if (is("has-a-timer")) glutTimerFuncUcall(70, timer, 5, &eleven);
     glutMainLoop();
     return 0;

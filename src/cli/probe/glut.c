@@ -14,7 +14,8 @@
 #define AS_KIND(name, count) name,
 enum Kind { PLAIN_CALLBACKS(AS_KIND) MenuState, Timer, Menu, CALLBACK_KINDS, Answer, LoopReturned, End };
 
-enum { GLUT_SCREEN_WIDTH = 200, GLUT_SCREEN_HEIGHT, GLUT_ELAPSED_TIME = 700, MODIFIERS = -1, MOST_WAITS = 1000 };
+enum { GLUT_SCREEN_WIDTH = 200, GLUT_SCREEN_HEIGHT, GLUT_ELAPSED_TIME = 700, MODIFIERS = -1, NEW_WINDOW = -2 };
+enum { MOST_WAITS = 1000, MOST_WINDOWS = 4096 };
 
 typedef void (*Function)(void);
 typedef struct { enum Kind kind; int number, count; Function function; bool takes_data; void *data; } Callback;
@@ -119,7 +120,11 @@ EXPORT void glutTimerFuncUcall(unsigned delay, Function function, int value, voi
 
 static int create_menu(Function function, void *data, bool takes_data) {
     wrap(Menu, 1, takes_data, &function, &data);
-    return REAL(int, glutCreateMenuUcall, Function, void *)(function, data);
+    /* freeglut registers callbacks of its own for the menu's window. */
+    calls_inside_library++;
+    int menu = REAL(int, glutCreateMenuUcall, Function, void *)(function, data);
+    calls_inside_library--;
+    return menu;
 }
 
 EXPORT int glutCreateMenu(Function function) { return create_menu(function, NULL, false); }
@@ -148,6 +153,22 @@ EXPORT int glutGetModifiers(void) {
     return replay ? replayed(MODIFIERS, 0) : noted(MODIFIERS, REAL(int, glutGetModifiers, void)());
 }
 
+/* freeglut's number for each of ferrogl's. They part once there is a menu, which is a window to freeglut. */
+static int windows[MOST_WINDOWS];
+
+static int created(int window) {
+    start();
+    windows[(replay ? replayed(NEW_WINDOW, 0) : noted(NEW_WINDOW, window)) % MOST_WINDOWS] = window;
+    return window;
+}
+
+EXPORT int glutCreateWindow(const char *title) { return created(REAL(int, glutCreateWindow, const char *)(title)); }
+EXPORT int glutEnterGameMode(void) { return created(REAL(int, glutEnterGameMode, void)()); }
+
+EXPORT int glutCreateSubWindow(int parent, int x, int y, int width, int height) {
+    return created(REAL(int, glutCreateSubWindow, int, int, int, int, int)(parent, x, y, width, height));
+}
+
 /* Otherwise Mesa learns of a window's new size only after the next frame, which is then lost. */
 static void rebind_window(void) {
     void *display = REAL(void *, glXGetCurrentDisplay, void)(), *context = REAL(void *, glXGetCurrentContext, void)();
@@ -166,7 +187,7 @@ static void prepare_window(const Note *note) {
     for (int waits = 0; waits < MOST_WAITS; waits++) {
         REAL(void, glutMainLoopEvent, void)();
         if (!note->window) return;
-        REAL(void, glutSetWindow, int)(note->window);
+        REAL(void, glutSetWindow, int)(windows[note->window % MOST_WINDOWS] ?: note->window);
         bool is_right = window_size(0) == note->size[0] && window_size(1) == note->size[1];
         /* The event that tells of a new size takes one more turn. */
         if (is_right && was_right) break;

@@ -27,6 +27,8 @@ fn both_sides_get_the_same_input_size_and_clocks() {
     assert_eq!(frames[0]["pixels"]["expected_size"][0], 240);
     assert_eq!(frames[frames.len() - 1]["pixels"]["expected_size"][0], 300);
     shell.expect(0, "compare -- ./subject is-random");
+    shell.with("examples/cube.c").expect(0, "compare --size 700x500 --input 'resize 900 600' -- ./cube");
+    let shell = subject();
     assert_eq!(shell.report(0, "compare -- ./subject has-two-windows")["frame_counts"]["mesa"], 2);
 }
 

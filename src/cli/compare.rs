@@ -189,7 +189,7 @@ fn compare_runs(output: &Path, Arguments { launch, tolerance, .. }: &Arguments) 
     if on_mesa != on_ferrogl {
         report.lines.push(format!("mismatch: {} on ferrogl, but {on_mesa} on Mesa", counted(on_ferrogl, "frame")));
     }
-    report.lines.push(format!("frame {} differs most: {}", worst.number, worst.pixels.describe()));
+    report.lines.push(format!("worst is frame {}: {}", worst.number, worst.pixels.describe()));
     report.fields["frames"] = rows.into();
     report.fields["frame_counts"] = json!({ "ferrogl": on_ferrogl, "mesa": on_mesa });
     report.fields["worst_frame"] = worst.number.into();

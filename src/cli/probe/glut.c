@@ -175,8 +175,9 @@ static void rebind_window(void) {
     unsigned long window = REAL(unsigned long, glXGetCurrentDrawable, void)();
     int (*make_current)(void *, unsigned long, void *) = REAL(int, glXMakeCurrent, void *, unsigned long, void *);
     if (!context) return;
-    /* A clear of nothing makes Mesa take the buffers that it has, so that binding renews them. */
+    /* A clear of nothing makes Mesa take the buffers that it has, so that the swap and the binding renew them. */
     REAL(void, glClear, unsigned)(0);
+    REAL(void, glXSwapBuffers, void *, unsigned long)(display, window);
     make_current(display, 0, NULL);
     make_current(display, window, context);
 }
@@ -195,9 +196,10 @@ static void prepare_window(const Note *note) {
         was_right = is_right;
         usleep(1000);
     }
-    static int last_size[2];
-    if (memcmp(last_size, note->size, sizeof last_size)) rebind_window();
-    memcpy(last_size, note->size, sizeof last_size);
+    static int last_sizes[MOST_WINDOWS][2];
+    int *last_size = last_sizes[note->window % MOST_WINDOWS];
+    if (memcmp(last_size, note->size, sizeof note->size)) rebind_window();
+    memcpy(last_size, note->size, sizeof note->size);
 }
 
 static void replay_loop(void) {

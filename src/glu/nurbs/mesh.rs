@@ -64,7 +64,7 @@ impl Mesher<'_> {
     fn stitch(&mut self, axis: usize, [(mut right, right_at), (mut left, left_at)]: [(&[f64], f64); 2]) {
         while right.len() + left.len() > 2 {
             let (right_corner, left_corner) = (place(axis, right[0], right_at), place(axis, left[0], left_at));
-            let next = if left.len() == 1 || (right.len() > 1 && right[0] <= left[0]) {
+            let next = if left.len() == 1 || (right.len() > 1 && right[0] + right[1] <= left[0] + left[1]) {
                 right = &right[1..];
                 place(axis, right[0], right_at)
             } else {

@@ -1,6 +1,9 @@
 //! Builds and runs C programs against `build/lib`, as users do. `make` must have run first.
 
 pub mod command;
+pub mod picture;
+pub mod reporter;
+pub mod xvfb;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};

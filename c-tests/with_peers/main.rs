@@ -5,3 +5,4 @@ pub mod support;
 
 mod command;
 mod glu;
+mod window;

@@ -3,6 +3,7 @@
 use super::output::OutputName;
 use super::script::{self, MOST_SCRIPT_BYTES, Step};
 use crate::context::MAX_SURFACE_SIZE;
+use crate::math::float_mode;
 use crate::settings::{fail, parsed, variable};
 use once_cell::sync::Lazy;
 use std::io::Read;
@@ -75,5 +76,5 @@ fn read_input() -> Result<Vec<Step>, String> {
 
 fn parse_bytes(bytes: &[u8]) -> Result<Vec<Step>, String> {
     let text = std::str::from_utf8(bytes).map_err(|_| "a script must be UTF-8 text")?;
-    script::parse(text).map_err(|error| error.to_string())
+    float_mode::with_default(|| script::parse(text)).map_err(|error| error.to_string())
 }

@@ -45,6 +45,7 @@ static FRAMES: AtomicU64 = AtomicU64::new(0);
 pub fn start() {
     static ONCE: parking_lot::Once = parking_lot::Once::new();
     ONCE.call_once(|| {
+        crate::pipeline::check_settings();
         if let Some(name) = options().output.clone() {
             let (last, last_time) = (Picture::EMPTY, Duration::ZERO);
             let recording = Recording { name, last, is_last_new: false, last_time, saved_frames: 0, animation: None };

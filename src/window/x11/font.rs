@@ -4,7 +4,7 @@ use super::{Connection, Display, Xid};
 use std::ptr::null_mut;
 use x11_dl::xlib::{self, XChar2b, XCharStruct, Xlib};
 
-/// The arguments of `glBitmap`.
+/// The arguments of `glBitmap`, as GLX defines them.
 pub struct Glyph {
     pub size: [i32; 2],
     pub origin: [f32; 2],
@@ -69,7 +69,7 @@ unsafe fn draw_glyph(x: &Xlib, display: *mut Display, font: Xid, character: XCha
     }
     Glyph {
         size: [width as i32, height as i32],
-        origin: [-left as f32, descent as f32],
+        origin: [-left as f32, (descent - 1) as f32],
         advance: metrics.width.into(),
         bits,
     }

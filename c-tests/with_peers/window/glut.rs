@@ -1,0 +1,143 @@
+//! GLUT in a real window, worked with xdotool.
+
+use crate::support::reporter::{Run, reporter, shade};
+use crate::support::xvfb::Xvfb;
+use crate::support::{compile, on_ferrogl, plain, scratch, stderr, stdout, succeed};
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+const PATIENCE: Duration = Duration::from_secs(60);
+
+/// The reporter, running in a window at the screen's top left.
+struct Session {
+    program: Child,
+    lines: Receiver<String>,
+    window: String,
+}
+
+impl Session {
+    fn start(command: &mut Command, server: &Xvfb) -> Self {
+        let mut program = command.env("DISPLAY", &server.display).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let (output, (sender, lines)) = (BufReader::new(program.stdout.take().unwrap()), channel());
+        std::thread::spawn(move || output.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
+        let mut session = Self { program, lines, window: String::new() };
+        session.until("display 1");
+        session.window = server.xdotool("search --name ^reporter$").trim().to_owned();
+        session
+    }
+
+    /// What is printed up to this line, apart from redisplays, whose number depends on timing.
+    #[track_caller]
+    fn until(&self, last: &str) -> Vec<String> {
+        let mut seen = Vec::new();
+        loop {
+            match self.lines.recv_timeout(PATIENCE) {
+                Ok(line) if line == last => return seen,
+                Ok(line) => seen.extend((!line.starts_with("display")).then_some(line)),
+                Err(_) => panic!("no `{last}` after {seen:?}"),
+            }
+        }
+    }
+}
+
+fn x_user(server: &Xvfb, words: &str) -> String {
+    static PROGRAM: std::sync::LazyLock<std::path::PathBuf> = std::sync::LazyLock::new(|| compile("with_peers/window/x_user.c", &["-lX11"]));
+    stdout(&succeed(plain(&*PROGRAM).args(words.split(' ')).env("DISPLAY", &server.display)))
+}
+
+#[track_caller]
+fn await_pixel(server: &Xvfb, place: &str, color: &str) {
+    let has_come = (0..3000).any(|_| {
+        std::thread::sleep(Duration::from_millis(10));
+        x_user(server, &format!("pixel {place}")) == color
+    });
+    assert!(has_come, "the pixel at {place} is not {color}");
+}
+
+#[test]
+fn keys_a_drag_a_resize_and_closing_give_freegluts_callbacks() {
+    let [ours, theirs] = [on_ferrogl(reporter()), plain(reporter())].map(|mut command| {
+        let server = Xvfb::start();
+        let mut session = Session::start(command.args(["releases", "wheel", "subwindows", "returns"]), &server);
+        server.xdotool("mousemove 20 30 key a shift+b ctrl+c alt+Left F5 Delete Escape KP_Enter");
+        server.xdotool("mousedown 1 mousemove 250 40 mouseup 1 mousemove 110 60 click 2 click 4 click 5 key z");
+        let mut lines = session.until("keyup 122 at 10 10");
+        server.xdotool(&format!("windowsize {} 320 240", session.window));
+        session.until("reshape 320 240");
+        await_pixel(&server, "145 65", "0000ff");
+        x_user(&server, &format!("close {}", session.window));
+        lines.extend(session.until("returned"));
+        assert!(session.program.wait().unwrap().success());
+        // freeglut reports each crossing twice, once for XInput.
+        lines.retain(|line| !line.starts_with("visible") && !line.starts_with("entry"));
+        lines
+    });
+    assert!(ours.len() > 25);
+    assert_eq!(ours, theirs);
+}
+
+#[test]
+fn a_pop_up_menu_is_drawn_and_chosen_from() {
+    let server = Xvfb::start();
+    let mut session = Session::start(on_ferrogl(reporter()).arg("menus"), &server);
+    server.xdotool("mousemove 180 90 click 3");
+    await_pixel(&server, "184 182", "dedede");
+    server.xdotool("mousemove 200 125");
+    await_pixel(&server, "184 125", "3060b0");
+    server.xdotool("mousemove 310 150 click 1");
+    assert!(session.until("menu 22 from 1 in 1").iter().all(|line| !line.starts_with("mouse")));
+    await_pixel(&server, "184 182", "000000");
+    server.xdotool("mousemove 50 50 mousedown 3 mousemove 60 60 mouseup 3");
+    session.until("menu 11 from 2 in 1");
+    server.xdotool("click 3 key Escape key q");
+    assert!(session.until("close first").iter().all(|line| !line.starts_with("menu ") && !line.starts_with("key 27")));
+    assert!(session.program.wait().unwrap().success());
+}
+
+#[test]
+fn a_window_with_nothing_to_do_sleeps() {
+    let server = Xvfb::start();
+    let mut session = Session::start(&mut on_ferrogl(reporter()), &server);
+    await_pixel(&server, "1 1", "ffffff");
+    let wakings = || {
+        std::thread::sleep(Duration::from_millis(200));
+        let status = std::fs::read_to_string(format!("/proc/{}/status", session.program.id())).unwrap();
+        status.lines().filter(|line| line.contains("ctxt_switches") || line.starts_with("State")).collect::<String>()
+    };
+    assert!((0..100).any(|_| [wakings(), wakings()].windows(2).all(|pair| pair[0] == pair[1] && pair[0].contains("sleeping"))));
+    x_user(&server, &format!("close {}", session.window));
+    assert!(session.program.wait().unwrap().success());
+}
+
+#[test]
+fn an_animation_runs_no_faster_than_60_hz() {
+    let server = Xvfb::start();
+    for features in [&["idle"][..], &["idle", "single", "no-flush"]] {
+        let run = Run::of(on_ferrogl(reporter()).args(features).env("DISPLAY", &server.display), &[("FRAMES", "32")]).ok();
+        let last: u32 = run.lines("idle")[31]["idle ".len()..].parse().unwrap();
+        assert!(last >= 500, "{features:?}: {last} ms");
+    }
+}
+
+#[test]
+fn scripts_and_output_work_in_a_window_and_none_means_none() {
+    let server = Xvfb::start();
+    let run = |variables: &[_]| Run::of(on_ferrogl(reporter()).args(["subwindows", "menus"]).env("DISPLAY", &server.display), variables).ok();
+    let windowed = run(&[("DISPLAY", "x11"), ("OUTPUT", "a.png"), ("INPUT", "menu Red; resize 180 90; type q")]);
+    let picture = windowed.picture("a.png");
+    assert_eq!((picture.size, picture.pixel(145, 65), windowed.lines("menu").len()), ([180, 90], [0, 0, 255], 1));
+    assert_eq!(run(&[("DISPLAY", "none"), ("OUTPUT", "a.png")]).picture("a.png").pixel(9, 9), shade(1));
+}
+
+#[test]
+fn a_lost_server_is_named_and_the_last_frame_is_whole() {
+    let (server, file) = (Xvfb::start(), scratch().join("a.png"));
+    let session = Session::start(on_ferrogl(reporter()).arg("idle").env("FERROGL_OUTPUT", &file), &server);
+    session.until("display 1");
+    drop(server);
+    let output = session.program.wait_with_output().unwrap();
+    assert!(output.status.code() == Some(1) && stderr(&output).contains("X"), "{}: {}", output.status, stderr(&output));
+    assert_eq!(crate::support::picture::Picture::read(file).pixel(1, 1), [255; 3]);
+}

@@ -9,6 +9,8 @@ fn main() {
     println!("cargo:rerun-if-changed=src/context/extensions.txt");
     // With this name a preload also answers dlopen("libGL.so.1").
     println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,libGL.so.1");
+    // For src/abi/other_names.rs.
+    println!("cargo:rustc-cdylib-link-arg=-Wl,-rpath,$ORIGIN");
     // Worker threads and exit handlers outlive a dlclose, so their code must too.
     println!("cargo:rustc-cdylib-link-arg=-Wl,-z,nodelete");
     // Our calls to our own exports must not land in a system library that was loaded first.

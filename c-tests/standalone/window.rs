@@ -5,7 +5,7 @@ mod output;
 mod script;
 
 use crate::support::reporter::Run;
-use crate::support::{compile, on_ferrogl, succeed};
+use crate::support::{compile, library_folder, on_ferrogl, plain, succeed};
 
 #[test]
 fn osmesa_fills_the_programs_buffer() {
@@ -17,4 +17,15 @@ fn osmesa_saves_its_last_flush() {
     let mut command = on_ferrogl(compile("standalone/window/osmesa.c", &[]));
     let picture = Run::of(command.arg("rows_start"), &[("OUTPUT", "a.png")]).ok().picture("a.png");
     assert_eq!((picture.size, picture.pixel(0, 2), picture.pixel(0, 0)), ([4, 3], [255, 255, 255], [51, 102, 153]));
+}
+
+#[test]
+fn dlopen_finds_ferrogl_under_every_name() {
+    let program = compile("standalone/window/opens_by_name.c", &["-ldl"]);
+    let versioned = ["libEGL.so.1", "libGLX.so.0", "libOpenGL.so.0", "libOSMesa.so.8", "libglut.so.3", "libGL.so.1"];
+    let unversioned = ["libEGL.so", "libGLX.so", "libOpenGL.so", "libOSMesa.so", "libglut.so", "libGL.so"];
+    succeed(plain(&program).env("LD_PRELOAD", library_folder().join("libGL.so.1")).args(versioned));
+    for name in unversioned {
+        succeed(on_ferrogl(&program).arg(name).args(versioned).args(unversioned));
+    }
 }

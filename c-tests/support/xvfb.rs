@@ -34,7 +34,10 @@ impl Xvfb {
 impl Drop for Xvfb {
     fn drop(&mut self) {
         // SIGTERM, unlike `Child::kill`, lets the server remove its socket.
-        let _ = rustix::process::kill_process(rustix::process::Pid::from_child(&self.server), rustix::process::Signal::TERM);
+        let _ = rustix::process::kill_process(
+            rustix::process::Pid::from_child(&self.server),
+            rustix::process::Signal::TERM,
+        );
         let _ = self.server.wait();
     }
 }

@@ -25,7 +25,12 @@ fn both_ways(program: impl AsRef<OsStr>, server: &Xvfb) -> [Command; 2] {
 #[test]
 fn glx_needs_neither_the_servers_glx_nor_shared_memory_nor_24_bits() {
     let program = compile("with_peers/window/glx.c", &["-lX11"]);
-    for server in ["-screen 0 640x480x24", "-screen 0 640x480x24 -extension GLX -extension MIT-SHM", "-screen 0 640x480x16", "-screen 0 640x480x30"] {
+    for server in [
+        "-screen 0 640x480x24",
+        "-screen 0 640x480x24 -extension GLX -extension MIT-SHM",
+        "-screen 0 640x480x16",
+        "-screen 0 640x480x30",
+    ] {
         succeed(on_ferrogl(&program).env("DISPLAY", &Xvfb::with(server).display));
     }
 }
@@ -69,8 +74,10 @@ fn glxinfo_and_glxgears_run() {
         assert!(text.contains("OpenGL renderer string: ferrogl") && text.contains("24 GLXFBConfigs"), "{text}");
     }
     for mut command in both_ways("glxgears", &server) {
-        let picture = Run::of(&mut command, &[("OUTPUT", "a.png"), ("FRAMES", "5"), ("SIZE", "120x90")]).ok().picture("a.png");
-        let is_pure = |pixel: &&[u8], channel: usize| (0..3).all(|other| other == channel || pixel[channel] / 2 > pixel[other]);
+        let picture =
+            Run::of(&mut command, &[("OUTPUT", "a.png"), ("FRAMES", "5"), ("SIZE", "120x90")]).ok().picture("a.png");
+        let is_pure =
+            |pixel: &&[u8], channel: usize| (0..3).all(|other| other == channel || pixel[channel] / 2 > pixel[other]);
         let gear_areas = [0, 1, 2].map(|channel| picture.rgb.chunks(3).filter(|pixel| is_pure(pixel, channel)).count());
         assert!(picture.size == [120, 90] && gear_areas.iter().all(|&area| area > 200), "{gear_areas:?}");
     }

@@ -9,4 +9,5 @@ mod glut;
 mod glx;
 mod memory;
 mod osmesa;
+mod other_names;
 mod symbols;

@@ -1,9 +1,11 @@
 #!/bin/sh
 # link-stub.sh LIBRARY NAME OUTPUT: makes the file that the linker reads for -lNAME.
 # It has that library's usual SONAME and symbols and no code, so a program linked against it also runs on Mesa.
+# PyOpenGL and others dlopen this file. For them it is a filter: the loader takes each symbol from the real library.
 set -eu
+real=libGL.so.1
 case $2 in
-GL) soname=libGL.so.1 symbols='gl[A-Z]' ;;
+GL) soname=libGL.so.1 symbols='gl[A-Z]' real=libOpenGL.so.0 ;;
 GLU) soname=libGLU.so.1 symbols='glu[A-Z]' ;;
 glut) soname=libglut.so.3.12 symbols='(__)?glut' ;;
 OSMesa) soname=libOSMesa.so.8 symbols='(OSMesa|gl[A-WYZ])' ;;
@@ -17,4 +19,4 @@ nm -D --defined-only "$1" | awk -v wanted="^$symbols" '
         code = $2 == "T"
         printf "%s\n.balign 8\n.globl %s\n.type %s,%s\n.size %s,8\n%s: .zero 8\n",
             code ? ".text" : ".data", $3, $3, code ? "%function" : "%object", $3, $3
-    }' | ${CC:-cc} -shared -nostdlib -s -Wl,-soname,"$soname" -x assembler - -o "$3"
+    }' | ${CC:-cc} -shared -nostdlib -s -Wl,-soname,"$soname",-F,"$real",-rpath,'$ORIGIN' -x assembler - -o "$3"

@@ -33,7 +33,10 @@ fn keys_come_with_their_modifiers_and_releases() {
         "key 27 at 5 6 in 1 with 0",
     ];
     assert_eq!(run.lines("key special"), expected);
-    assert_eq!(run.lines("keyup specialup")[2..6], ["keyup 3 at 5 6", "specialup 100 at 5 6", "specialup 12 at 5 6", "keyup 119 at 5 6"]);
+    assert_eq!(
+        run.lines("keyup specialup")[2..6],
+        ["keyup 3 at 5 6", "specialup 100 at 5 6", "specialup 12 at 5 6", "keyup 119 at 5 6"]
+    );
 }
 
 #[test]
@@ -58,7 +61,9 @@ fn clicks_drags_and_the_wheel_reach_their_callbacks() {
 #[test]
 fn a_save_follows_the_redisplay_of_what_came_before() {
     let run = play("", "save 1.png; type a; save 2.ppm; resize 30 40; save 3.png; type r; save 4.png");
-    let saved = ["1.png", "2.ppm", "3.png", "4.png"].map(|name| run.picture(name)).map(|picture| (picture.size, picture.pixel(9, 9)));
+    let saved = ["1.png", "2.ppm", "3.png", "4.png"]
+        .map(|name| run.picture(name))
+        .map(|picture| (picture.size, picture.pixel(9, 9)));
     assert_eq!(saved, [([200, 100], shade(1)), ([200, 100], shade(2)), ([30, 40], shade(3)), ([64, 32], shade(4))]);
 }
 
@@ -66,7 +71,8 @@ fn a_save_follows_the_redisplay_of_what_came_before() {
 fn the_clock_moves_a_sixtieth_a_frame_and_jumps_to_timers() {
     assert_eq!(Run::new("idle", &[("FRAMES", "4")]).ok().lines("idle"), ["idle 0", "idle 16", "idle 33", "idle 50"]);
     let run = play("timers", "wait 500ms; type a");
-    let expected = ["timer 1 at 250", "key 97 at 0 0 in 1 with 0", "timer 2 at 900", "timer 3 at 900", "timer 4 at 3600250"];
+    let expected =
+        ["timer 1 at 250", "key 97 at 0 0 in 1 with 0", "timer 2 at 900", "timer 3 at 900", "timer 4 at 3600250"];
     assert_eq!(run.lines("timer key"), expected);
 }
 
@@ -82,7 +88,10 @@ fn loops_of_the_programs_own_still_end() {
 #[test]
 fn a_hidden_window_is_not_drawn_and_a_full_one_comes_back() {
     let run = play("", "type haas");
-    assert_eq!(run.lines("visible display"), ["visible 1 in 1", "display 1", "visible 0 in 1", "visible 1 in 1", "display 1"]);
+    assert_eq!(
+        run.lines("visible display"),
+        ["visible 1 in 1", "display 1", "visible 0 in 1", "visible 1 in 1", "display 1"]
+    );
     assert_eq!(play("", "type ff").lines("reshape"), ["reshape 200 100", "reshape 1280 1024", "reshape 200 100"]);
 }
 
@@ -93,7 +102,10 @@ fn subwindows_are_composed_and_clipped_by_their_parents() {
     let picture = run.picture("before.png");
     let seen = [[99, 50], [100, 50], [159, 99], [140, 60], [159, 69], [160, 65]].map(|[x, y]| picture.pixel(x, y));
     assert_eq!(seen, [shade(1), green, green, blue, blue, shade(1)]);
-    assert_eq!([[110, 55], [120, 10], [160, 20]].map(|[x, y]| run.picture("moved.png").pixel(x, y)), [shade(1), green, blue]);
+    assert_eq!(
+        [[110, 55], [120, 10], [160, 20]].map(|[x, y]| run.picture("moved.png").pixel(x, y)),
+        [shade(1), green, blue]
+    );
     assert_eq!(run.picture("last.png").pixel(160, 20), shade(1));
     assert_eq!(run.lines("close"), ["close grandchild", "close child", "close first"]);
 }
@@ -126,10 +138,19 @@ fn the_first_window_is_saved_unless_the_script_chooses_another() {
 #[test]
 fn menu_entries_are_chosen_by_label_or_by_pointer() {
     let run = play("menus", "menu Reset; menu Colour > Reset; menu red; menu Quit now; drag right 10 10 20 20");
-    let expected = ["menu 11 from 2 in 1", "menu 22 from 1 in 1", "menu 21 from 1 in 1", "menu 12 from 2 in 1", "menu 11 from 2 in 1"];
+    let expected = [
+        "menu 11 from 2 in 1",
+        "menu 22 from 1 in 1",
+        "menu 21 from 1 in 1",
+        "menu 12 from 2 in 1",
+        "menu 11 from 2 in 1",
+    ];
     assert_eq!(run.lines("menu mouse"), expected);
     assert_eq!(run.lines("menustate"), ["menustate 1", "menustate 0"].repeat(5));
-    assert_eq!(play("menus", "click right 50 50; click 5 5").lines("menu mouse menustate"), ["menustate 1", "menustate 0"]);
+    assert_eq!(
+        play("menus", "click right 50 50; click 5 5").lines("menu mouse menustate"),
+        ["menustate 1", "menustate 0"]
+    );
     let run = Run::new("menus", &[("INPUT", "menu Blue")]);
     run.fails_naming("menu Blue");
     run.fails_naming("Colour > Red");

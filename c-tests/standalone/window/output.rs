@@ -21,7 +21,9 @@ fn png_and_ppm_hold_the_last_frame_the_right_way_up() {
 
 #[test]
 fn the_last_frame_is_saved_however_the_program_ends() {
-    for (features, status) in [("exit", 7), ("exit single no-flush", 7), ("leave", 0), ("leave returns", 0), ("destroy", 0), ("chdir", 0)] {
+    for (features, status) in
+        [("exit", 7), ("exit single no-flush", 7), ("leave", 0), ("leave returns", 0), ("destroy", 0), ("chdir", 0)]
+    {
         let run = Run::new(features, &[("OUTPUT", "a.png")]);
         assert_eq!((run.status, run.picture("a.png").pixel(9, 9)), (Some(status), shade(1)), "{features}");
     }
@@ -130,7 +132,8 @@ fn a_pipe_gets_the_picture_and_a_closed_one_is_an_error() {
 #[test]
 fn a_link_is_written_through() {
     let target = scratch().join("target.png");
-    let run = in_shell(&format!("touch {0}; ln -s {0} a.png; exec \"$0\"", target.display()), &[("OUTPUT", "a.png")]).ok();
+    let run =
+        in_shell(&format!("touch {0}; ln -s {0} a.png; exec \"$0\"", target.display()), &[("OUTPUT", "a.png")]).ok();
     assert!(run.folder.join("a.png").is_symlink() && Picture::read(target).size == [200, 100]);
 }
 

@@ -20,7 +20,10 @@ fn text_may_be_quoted_or_escaped() {
 #[test]
 fn a_script_reads_the_same_from_any_editor() {
     let plain = parse("type a;click 1 2;wait 1s;resize 8 9").unwrap();
-    assert_eq!(parse("\u{feff}# start; here\r\n TYPE\ta \r\n\r\nclick left 1, 2;;\rwait 1000 ms; resize 8x9 ; # end\n"), Ok(plain));
+    assert_eq!(
+        parse("\u{feff}# start; here\r\n TYPE\ta \r\n\r\nclick left 1, 2;;\rwait 1000 ms; resize 8x9 ; # end\n"),
+        Ok(plain)
+    );
 }
 
 #[test]

@@ -19,7 +19,8 @@ struct Session {
 
 impl Session {
     fn start(command: &mut Command, server: &Xvfb) -> Self {
-        let mut program = command.env("DISPLAY", &server.display).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut program =
+            command.env("DISPLAY", &server.display).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         let (output, (sender, lines)) = (BufReader::new(program.stdout.take().unwrap()), channel());
         std::thread::spawn(move || output.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
         let mut session = Self { program, lines, window: String::new() };
@@ -43,7 +44,8 @@ impl Session {
 }
 
 fn x_user(server: &Xvfb, words: &str) -> String {
-    static PROGRAM: std::sync::LazyLock<std::path::PathBuf> = std::sync::LazyLock::new(|| compile("with_peers/window/x_user.c", &["-lX11"]));
+    static PROGRAM: std::sync::LazyLock<std::path::PathBuf> =
+        std::sync::LazyLock::new(|| compile("with_peers/window/x_user.c", &["-lX11"]));
     stdout(&succeed(plain(&*PROGRAM).args(words.split(' ')).env("DISPLAY", &server.display)))
 }
 
@@ -106,7 +108,10 @@ fn a_window_with_nothing_to_do_sleeps() {
         let status = std::fs::read_to_string(format!("/proc/{}/status", session.program.id())).unwrap();
         status.lines().filter(|line| line.contains("ctxt_switches") || line.starts_with("State")).collect::<String>()
     };
-    assert!((0..100).any(|_| [wakings(), wakings()].windows(2).all(|pair| pair[0] == pair[1] && pair[0].contains("sleeping"))));
+    assert!(
+        (0..100)
+            .any(|_| [wakings(), wakings()].windows(2).all(|pair| pair[0] == pair[1] && pair[0].contains("sleeping")))
+    );
     x_user(&server, &format!("close {}", session.window));
     assert!(session.program.wait().unwrap().success());
 }
@@ -115,7 +120,8 @@ fn a_window_with_nothing_to_do_sleeps() {
 fn an_animation_runs_no_faster_than_60_hz() {
     let server = Xvfb::start();
     for features in [&["idle"][..], &["idle", "single", "no-flush"]] {
-        let run = Run::of(on_ferrogl(reporter()).args(features).env("DISPLAY", &server.display), &[("FRAMES", "32")]).ok();
+        let run =
+            Run::of(on_ferrogl(reporter()).args(features).env("DISPLAY", &server.display), &[("FRAMES", "32")]).ok();
         let last: u32 = run.lines("idle")[31]["idle ".len()..].parse().unwrap();
         assert!(last >= 500, "{features:?}: {last} ms");
     }
@@ -124,7 +130,9 @@ fn an_animation_runs_no_faster_than_60_hz() {
 #[test]
 fn scripts_and_output_work_in_a_window_and_none_means_none() {
     let server = Xvfb::start();
-    let run = |variables: &[_]| Run::of(on_ferrogl(reporter()).args(["subwindows", "menus"]).env("DISPLAY", &server.display), variables).ok();
+    let run = |variables: &[_]| {
+        Run::of(on_ferrogl(reporter()).args(["subwindows", "menus"]).env("DISPLAY", &server.display), variables).ok()
+    };
     let windowed = run(&[("DISPLAY", "x11"), ("OUTPUT", "a.png"), ("INPUT", "menu Red; resize 180 90; type q")]);
     let picture = windowed.picture("a.png");
     assert_eq!((picture.size, picture.pixel(145, 65), windowed.lines("menu").len()), ([180, 90], [0, 0, 255], 1));

@@ -1,4 +1,4 @@
-/* Clears a 64x48 window to orange for ever: through SDL2 if the argument says so, and else through GLFW. */
+/* Clears a 64x48 window to orange ten times, and then fails: through SDL2 if the argument says so, and else through GLFW. */
 #include <GLFW/glfw3.h>
 #include <SDL2/SDL.h>
 #include <stdio.h>
@@ -16,7 +16,7 @@ static void run_sdl(void) {
         return;
     }
     puts((const char *)glGetString(GL_RENDERER));
-    for (;; SDL_GL_SwapWindow(window)) draw();
+    for (int frame = 0; frame < 10; frame++, SDL_GL_SwapWindow(window)) draw();
 }
 
 static void run_glfw(int api) {
@@ -31,7 +31,7 @@ static void run_glfw(int api) {
     glfwMakeContextCurrent(window);
     glfwSwapInterval(1);
     puts((const char *)glGetString(GL_RENDERER));
-    for (;; glfwSwapBuffers(window)) draw();
+    for (int frame = 0; frame < 10; frame++, glfwSwapBuffers(window)) draw();
 }
 
 int main(int argc, char **argv) {

@@ -91,13 +91,13 @@ impl Glut {
     /// Gives the window and the attached menu, if one was open.
     pub(super) fn close_menus(&mut self) -> Option<(Id, Id)> {
         let open = self.menus.open.take()?;
-        self.native(open.window).inspect(|native| native.grab_pointer(false));
+        self.native(open.window).inspect(|native| native.grab_input(false));
         Some((open.window, open.popups.first()?.menu))
     }
 
     fn open_menu(&mut self, window: Id, menu: Id, at: Point) -> Reaction {
         let Some(popup) = self.popup(menu, at, at[0]) else { return Reaction::Taken };
-        self.native(window).inspect(|native| native.grab_pointer(true));
+        self.native(window).inspect(|native| native.grab_input(true));
         self.menus.open = Some(Cascade { window, popups: vec![popup], opened_at: Some(at) });
         Reaction::Opened(menu)
     }

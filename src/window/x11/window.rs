@@ -215,13 +215,15 @@ impl NativeWindow {
         self.call(|x, display, xid| unsafe { (x.XWarpPointer)(display, 0, xid, 0, 0, 0, 0, left, top) });
     }
 
-    /// While it is grabbed, all that the pointer does is reported to this window.
-    pub fn grab_pointer(&self, is_grabbed: bool) {
+    /// While they are grabbed, all that the pointer and the keyboard do is reported to this window.
+    pub fn grab_input(&self, is_grabbed: bool) {
         self.call(|x, display, xid| unsafe {
             let (events, mode) = (POINTER_EVENTS as u32, xlib::GrabModeAsync);
             if is_grabbed {
+                (x.XGrabKeyboard)(display, xid, 0, mode, mode, xlib::CurrentTime);
                 (x.XGrabPointer)(display, xid, 0, events, mode, mode, 0, 0, xlib::CurrentTime)
             } else {
+                (x.XUngrabKeyboard)(display, xlib::CurrentTime);
                 (x.XUngrabPointer)(display, xlib::CurrentTime)
             }
         });

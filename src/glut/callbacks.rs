@@ -4,6 +4,7 @@ use super::enums::*;
 use super::state::{self, Id};
 use super::{query, report};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 
 /// It takes as many of the numbers as its C function has arguments.
 pub type Callback = Arc<dyn Fn(&[i32]) + Send + Sync>;
@@ -44,9 +45,15 @@ pub fn set(call: &str, slot: Slot, callback: Option<Callback>) {
     });
 }
 
-/// A visibility callback is a status callback that hears less.
+/// A visibility callback is a status callback that hears only whether any of the window shows.
 pub fn as_status_callback(on_visibility: Callback) -> Callback {
-    Arc::new(move |status| on_visibility(&[matches!(status, [GLUT_FULLY_RETAINED | GLUT_PARTIALLY_RETAINED]).into()]))
+    let last_told = AtomicI32::new(-1);
+    Arc::new(move |status| {
+        let visibility = matches!(status, [GLUT_FULLY_RETAINED | GLUT_PARTIALLY_RETAINED]).into();
+        if last_told.swap(visibility, Relaxed) != visibility {
+            on_visibility(&[visibility]);
+        }
+    })
 }
 
 pub(super) fn run(callback: &Callback, arguments: &[i32]) {

@@ -84,6 +84,8 @@ TEST(offscreen_mistakes_get_their_errors) {
     REFUSED(eglChooseConfig(display, unknown, NULL, 0, &value), EGL_BAD_ATTRIBUTE);
     REFUSED(eglCreatePbufferSurface(display, config, negative), EGL_BAD_PARAMETER);
     REFUSED(eglCreateContext(display, config, NULL, too_new), EGL_BAD_MATCH);
+    REFUSED(eglCreateContext(display, config, NULL, (int[]){EGL_SAMPLES, EGL_NONE}), EGL_BAD_ATTRIBUTE);
+    REFUSED(eglCreateWindowSurface(display, NULL, 1, NULL), EGL_BAD_NATIVE_WINDOW);
     REFUSED(eglMakeCurrent(display, surface, surface, NULL), EGL_BAD_MATCH);
     REFUSED(eglDestroyContext(display, surface), EGL_BAD_CONTEXT);
     CHECK(eglDestroySurface(display, surface));

@@ -1,6 +1,6 @@
 //! Contexts, fences and images.
 
-use super::{Boolean, Handle, answer, finish, on, read, read_wide, status};
+use super::{Boolean, Handle, answer, finish, on, read_for_context, read_wide, status};
 use crate::context::client as gl;
 use crate::window::binding::{Api, Binding};
 use crate::window::egl::{self, Display, enums::*};
@@ -31,7 +31,7 @@ pub unsafe extern "C" fn eglCreateContext(
     share: Handle,
     attributes: *const i32,
 ) -> Handle {
-    unsafe { finish(on(display, |display| display.create_context(config, share, &read(attributes)))) }
+    unsafe { finish(on(display, |display| display.create_context(config, share, &read_for_context(attributes)))) }
 }
 
 #[unsafe(no_mangle)]

@@ -4,7 +4,7 @@ mod contexts;
 mod displays;
 mod surfaces;
 
-use super::attributes;
+use super::attributes::{self, Name};
 use super::memory::store;
 use super::symbols::address_of_c_name;
 use crate::window::config::Attributes;
@@ -49,13 +49,28 @@ unsafe fn answer_list(outcome: Outcome<Vec<Handle>>, list: *mut Handle, room: i3
     unsafe { answer(stored, count) }
 }
 
+fn meaning(name: i32) -> Name {
+    match name {
+        EGL_NONE => Name::End,
+        0x3000..0x4000 => Name::Valued,
+        _ => Name::Unknown,
+    }
+}
+
 unsafe fn read(list: *const i32) -> Attributes {
-    unsafe { attributes::read_pairs(list, EGL_NONE) }
+    unsafe { attributes::read(list, |value| value, meaning) }
 }
 
 /// EGL 1.5's lists have values as wide as a pointer.
 unsafe fn read_wide(list: *const isize) -> Attributes {
-    unsafe { attributes::read(list, EGL_NONE, |_| false, |value| value as i32) }
+    unsafe { attributes::read(list, |value| value as i32, meaning) }
+}
+
+unsafe fn read_for_context(list: *const i32) -> Attributes {
+    let is_for_others = |name| name != EGL_NONE && name < EGL_CONTEXT_MAJOR_VERSION;
+    unsafe {
+        attributes::read(list, |value| value, |name| if is_for_others(name) { Name::Unknown } else { meaning(name) })
+    }
 }
 
 #[unsafe(no_mangle)]

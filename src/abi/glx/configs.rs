@@ -1,7 +1,7 @@
 //! Visuals and FBConfigs.
 
 use super::{Handle, XDisplay, answer, open};
-use crate::abi::attributes::{self, read_pairs};
+use crate::abi::attributes::{self, Name, read_pairs};
 use crate::abi::memory::store;
 use crate::window::glx::{FbConfig, enums::*};
 use crate::window::x11::XVisualInfo;
@@ -34,8 +34,12 @@ pub unsafe extern "C" fn glXChooseVisual(
     attributes: *const c_int,
 ) -> *mut XVisualInfo {
     unsafe {
-        let is_flag = |name| matches!(name, GLX_USE_GL | GLX_RGBA | GLX_DOUBLEBUFFER | GLX_STEREO);
-        let wanted = attributes::read(attributes, 0, is_flag, |value| value);
+        let meaning = |name| match name {
+            0 => Name::End,
+            GLX_USE_GL | GLX_RGBA | GLX_DOUBLEBUFFER | GLX_STEREO => Name::Flag,
+            _ => Name::Valued,
+        };
+        let wanted = attributes::read(attributes, |value| value, meaning);
         allocated(open(display).choose_visual(screen, wanted).as_slice())
     }
 }
@@ -76,7 +80,7 @@ pub unsafe extern "C" fn glXChooseFBConfig(
     attributes: *const c_int,
     count: *mut c_int,
 ) -> *mut Handle {
-    unsafe { config_list(&open(display).choose_configs(screen, &read_pairs(attributes, 0)), count) }
+    unsafe { config_list(&open(display).choose_configs(screen, &read_pairs(attributes)), count) }
 }
 
 /// # Safety

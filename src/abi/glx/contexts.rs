@@ -68,7 +68,7 @@ pub unsafe extern "C" fn glXCreateContextAttribsARB(
     attributes: *const c_int,
 ) -> Handle {
     unsafe {
-        let wanted = read_pairs(attributes, 0);
+        let wanted = read_pairs(attributes);
         let create = |display: &Display| {
             display.create_context_with(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, share, &wanted)
         };

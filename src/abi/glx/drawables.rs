@@ -68,7 +68,7 @@ pub unsafe extern "C" fn glXCreateGLXPixmapWithConfigSGIX(display: *mut XDisplay
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glXCreatePbuffer(display: *mut XDisplay, config: Handle, attributes: *const c_int) -> Xid {
     unsafe {
-        let wanted = read_pairs(attributes, 0);
+        let wanted = read_pairs(attributes);
         let create = |display: &Display| {
             display.create_pbuffer(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, &wanted)
         };
@@ -87,7 +87,7 @@ pub unsafe extern "C" fn glXCreateGLXPbufferSGIX(
     attributes: *const c_int,
 ) -> Xid {
     unsafe {
-        let mut pairs = read_pairs(attributes, 0).0;
+        let mut pairs = read_pairs(attributes).0;
         pairs.extend([[GLX_PBUFFER_WIDTH, width], [GLX_PBUFFER_HEIGHT, height], [0, 0]]);
         glXCreatePbuffer(display, config, pairs.as_flattened().as_ptr())
     }

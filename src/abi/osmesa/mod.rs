@@ -44,7 +44,7 @@ pub extern "C" fn OSMesaCreateContextExt(
 /// `attributes` is null or ends in a zero.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn OSMesaCreateContextAttribs(attributes: *const c_int, share: OSMesaContext) -> OSMesaContext {
-    create(&unsafe { read_pairs(attributes, 0) }, share)
+    create(&unsafe { read_pairs(attributes) }, share)
 }
 
 #[unsafe(no_mangle)]

@@ -31,10 +31,11 @@ pub(super) fn destroy_all(display: usize) {
 
 impl Display {
     pub fn create_native_surface(&self, config: usize, native: Xid, kind: Kind, wanted: &Attributes) -> Outcome<usize> {
+        let error = if kind == Kind::Window { EGL_BAD_NATIVE_WINDOW } else { EGL_BAD_NATIVE_PIXMAP };
+        let connection = self.connection.as_ref().ok_or(error)?;
         let config = self.config(config)?;
         check_attributes(wanted, kind)?;
-        let drawable = self.connection.as_ref().and_then(|connection| Drawable::of_program(connection, native, config));
-        let error = if kind == Kind::Window { EGL_BAD_NATIVE_WINDOW } else { EGL_BAD_NATIVE_PIXMAP };
+        let drawable = Drawable::of_program(connection, native, config);
         let drawable = drawable.filter(|drawable| drawable.kind == kind).ok_or(error)?;
         match SURFACES.find(|entry| entry.display == self.handle && entry.native == native) {
             Some(_) => Err(EGL_BAD_ALLOC),

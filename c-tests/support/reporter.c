@@ -4,6 +4,7 @@
  * A subwindow is green, and one within that is blue.
  */
 #include <GL/freeglut.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -32,11 +33,17 @@ static void paint(void) {
     if (!has("no-flush")) glutSwapBuffers();
 }
 
+static void *exit_with_7(void *unused) {
+    (void)unused;
+    exit(7);
+}
+
 static void display(void) {
     printf("display %d\n", glutGetWindow());
     paint();
     while (has("own-loop")) paint();
     if (has("exit")) exit(7);
+    if (has("thread-exit") && displays == 3) pthread_create(&(pthread_t){0}, NULL, exit_with_7, NULL);
     if (has("leave")) glutLeaveMainLoop();
     if (has("destroy")) glutDestroyWindow(1);
     if (has("spin"))

@@ -30,6 +30,15 @@ fn the_last_frame_is_saved_however_the_program_ends() {
 }
 
 #[test]
+fn an_exit_from_another_thread_leaves_only_whole_pictures() {
+    for name in ["a.png", "%d.png", "a.apng"].repeat(10) {
+        let run = Run::new("idle thread-exit", &[("OUTPUT", name), ("FRAMES", "0")]);
+        assert!(run.status == Some(7) && !run.files().is_empty(), "{}", run.messages);
+        assert!(run.files().iter().all(|file| !file.starts_with('.') && run.picture(file).pixel(1, 1) == [255; 3]));
+    }
+}
+
+#[test]
 fn a_number_in_the_name_saves_every_frame() {
     let run = Run::new("idle", &[("OUTPUT", "f%03d.png"), ("FRAMES", "3")]).ok();
     assert_eq!(run.files(), ["f001.png", "f002.png", "f003.png"]);

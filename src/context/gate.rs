@@ -74,18 +74,6 @@ pub fn end() {
     }
 }
 
-pub fn rectangle([left, bottom]: [f32; 2], [right, top]: [f32; 2]) {
-    // Inside another primitive, only the error of glBegin comes of it.
-    let is_refused = shielded(|context| context.outside_begin_end().is_err());
-    begin(super::enums::GL_QUADS);
-    if !is_refused {
-        [[left, bottom], [right, bottom], [right, top], [left, top]]
-            .into_iter()
-            .for_each(|[x, y]| vertex([x, y, 0.0, 1.0]));
-        end();
-    }
-}
-
 pub fn edge_flag(flag: u8) {
     step(Step::EdgeFlag(flag != 0));
 }

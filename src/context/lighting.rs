@@ -42,11 +42,11 @@ impl Context {
         let (number, modelview) = (light_number(light)?, self.matrices.modelview.current);
         let mut light = self.state.lighting.lights[number];
         match given.name {
-            GL_AMBIENT => light.ambient = given.vector()?,
-            GL_DIFFUSE => light.diffuse = given.vector()?,
-            GL_SPECULAR => light.specular = given.vector()?,
-            GL_POSITION => light.position = modelview * given.vector()?,
-            GL_SPOT_DIRECTION => light.spot_direction = xyz(modelview * given.vector()?),
+            GL_AMBIENT => light.ambient = given.vector(),
+            GL_DIFFUSE => light.diffuse = given.vector(),
+            GL_SPECULAR => light.specular = given.vector(),
+            GL_POSITION => light.position = modelview * given.vector(),
+            GL_SPOT_DIRECTION => light.spot_direction = xyz(modelview * given.vector()),
             GL_SPOT_EXPONENT => light.spot_exponent = given.float_in(0.0..=128.0)?,
             GL_SPOT_CUTOFF => light.spot_cutoff = given.float_in(0.0..=90.0).or(given.float_in(180.0..=180.0))?,
             GL_CONSTANT_ATTENUATION..=GL_QUADRATIC_ATTENUATION => {
@@ -78,7 +78,7 @@ impl Context {
     pub fn set_light_model(&mut self, given: Parameters) -> Outcome {
         match given.name {
             GL_LIGHT_MODEL_AMBIENT => {
-                self.change(Dirty::VERTEX, |state| &mut state.lighting.scene_ambient, given.vector()?)
+                self.change(Dirty::VERTEX, |state| &mut state.lighting.scene_ambient, given.vector())
             }
             GL_LIGHT_MODEL_LOCAL_VIEWER => {
                 self.change(Dirty::VERTEX, |state| &mut state.lighting.local_viewer, given.flag())
@@ -97,8 +97,8 @@ impl Context {
             let mut material = self.state.lighting.materials[side];
             match given.name {
                 GL_SHININESS => material.shininess = given.float_in(0.0..=128.0)?,
-                GL_COLOR_INDEXES => self.state.lighting.color_indexes[side] = xyz(given.vector()?),
-                name => material.colors[colors_of(name)?].fill(given.vector()?),
+                GL_COLOR_INDEXES => self.state.lighting.color_indexes[side] = xyz(given.vector()),
+                name => material.colors[colors_of(name)?].fill(given.vector()),
             }
             self.change(Dirty::SPAN, |state| &mut state.lighting.materials[side], material)?;
         }

@@ -33,7 +33,7 @@ impl Context {
             GL_POINT_SIZE_MIN => point.least = size?,
             GL_POINT_SIZE_MAX => point.most = size?,
             GL_POINT_FADE_THRESHOLD_SIZE => point.fade_threshold = size?,
-            GL_POINT_DISTANCE_ATTENUATION => point.attenuation = xyz(given.vector()?),
+            GL_POINT_DISTANCE_ATTENUATION => point.attenuation = xyz(given.vector()),
             _ => return Err(GlError::UNKNOWN_NAME),
         }
         self.change(Dirty::BOTH, |state| &mut state.point, point)
@@ -74,7 +74,7 @@ impl Context {
         let mut fog = self.state.fog;
         match given.name {
             GL_FOG_MODE => fog.mode = given.one_of(&[GL_LINEAR, GL_EXP, GL_EXP2])?,
-            GL_FOG_COLOR => fog.color = given.clamped_color()?,
+            GL_FOG_COLOR => fog.color = given.clamped_color(),
             GL_FOG_DENSITY => fog.density = given.float_in(0.0..=f32::INFINITY)?,
             GL_FOG_START => fog.start = given.float(),
             GL_FOG_END => fog.end = given.float(),

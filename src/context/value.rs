@@ -9,8 +9,6 @@ use crate::math::Vec4;
 pub struct Parameters {
     pub name: GLenum,
     values: [f64; 4],
-    /// A call like `glLighti` cannot set a vector.
-    is_single: bool,
 }
 
 /// How many values a parameter has, and whether they are a colour.
@@ -46,20 +44,20 @@ impl Parameters {
 
     pub fn of<T: Number>(name: GLenum, given: &[T]) -> Self {
         let convert = |value: &T| if form_of(name).1 { value.to_fraction().into() } else { (*value).into() };
-        Self { name, values: std::array::from_fn(|i| given.get(i).map_or(0.0, convert)), is_single: false }
+        Self { name, values: std::array::from_fn(|i| given.get(i).map_or(0.0, convert)) }
     }
 
+    /// As in Mesa, a call like `glLighti` may name a vector. The other values are then zero.
     pub fn single<T: Number>(name: GLenum, value: T) -> Self {
-        Self { is_single: true, ..Self::of(name, &[value]) }
+        Self::of(name, &[value])
     }
 
-    pub fn vector(&self) -> Outcome<Vec4> {
-        GlError::enumerant("this parameter needs the call that ends in v").unless(!self.is_single)?;
-        Ok(self.values.map(|value| value as f32))
+    pub fn vector(&self) -> Vec4 {
+        self.values.map(|value| value as f32)
     }
 
-    pub fn clamped_color(&self) -> Outcome<Vec4> {
-        Ok(self.vector()?.map(crate::math::saturate))
+    pub fn clamped_color(&self) -> Vec4 {
+        self.vector().map(crate::math::saturate)
     }
 
     pub fn float(&self) -> f32 {

@@ -16,7 +16,7 @@ pub enum Content {
     ColorIndex,
     Stencil,
     Depth,
-    /// 24 bits above 8 in one word.
+
     DepthStencil,
 }
 
@@ -28,6 +28,8 @@ pub enum Element {
     Signed(usize),
     Float,
     Packed(Packing),
+    /// Two words: a depth, and a stencil index in the low bits of the second.
+    FloatAndByte,
 }
 
 /// All of a pixel's components in one number.
@@ -56,7 +58,7 @@ impl Element {
         match self {
             Self::Bit => 1,
             Self::Unsigned(bytes) | Self::Signed(bytes) => bytes,
-            Self::Float => 4,
+            Self::Float | Self::FloatAndByte => 4,
             Self::Packed(packing) => packing.bits() as usize / 8,
         }
     }
@@ -68,6 +70,7 @@ impl PixelFormat {
     pub fn bits_per_pixel(self) -> usize {
         match (self.content, self.element) {
             (_, Element::Bit) => 1,
+            (_, Element::FloatAndByte) => 64,
             (Content::Color(channels), Element::Unsigned(_) | Element::Signed(_) | Element::Float) => {
                 8 * channels.len() * self.element.bytes()
             }

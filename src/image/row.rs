@@ -189,6 +189,7 @@ impl Layout {
 
     pub fn read_depth(&self, row: &[u8], pixel: usize) -> f64 {
         match self.format.content {
+            _ if self.format.element == Element::FloatAndByte => f32::from_bits(self.load(row, 2 * pixel)).into(),
             Content::DepthStencil => crate::math::unpack_depth(self.load(row, pixel) >> 8),
             _ => self.number(row, pixel) / self.one(),
         }
@@ -197,6 +198,7 @@ impl Layout {
     /// A colour or a stencil index.
     pub fn read_index(&self, row: &[u8], pixel: usize) -> f64 {
         match self.format.content {
+            _ if self.format.element == Element::FloatAndByte => (self.load(row, 2 * pixel + 1) & 0xFF).into(),
             Content::DepthStencil => (self.load(row, pixel) & 0xFF).into(),
             _ => self.number(row, pixel),
         }
@@ -205,6 +207,10 @@ impl Layout {
     /// Writes whichever of the two the format has.
     pub fn write_depth_stencil(&self, row: &mut [u8], pixel: usize, depth: f64, index: u32) {
         match (self.format.content, self.format.element) {
+            (_, Element::FloatAndByte) => {
+                self.save(row, 2 * pixel, (depth as f32).to_bits());
+                self.save(row, 2 * pixel + 1, index & 0xFF);
+            }
             (Content::DepthStencil, _) => self.save(row, pixel, crate::math::pack_depth(depth) << 8 | index & 0xFF),
             (Content::Depth, _) => self.save_fraction(row, pixel, depth),
             (_, Element::Float) => self.save(row, pixel, (index as f32).to_bits()),

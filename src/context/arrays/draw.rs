@@ -62,6 +62,19 @@ fn extent_of(elements: &[u32]) -> RangeInclusive<u32> {
     least..=most
 }
 
+/// The calls of immediate mode that make the same vertex.
+fn steps_of(readers: &Readers<'_>, element: u32) -> impl Iterator<Item = Step> {
+    readers.iter().enumerate().rev().filter_map(move |(number, reader)| {
+        let value = reader.as_ref()?.element(element);
+        Some(match number {
+            POSITION => Step::Vertex(value),
+            EDGE_FLAG => Step::EdgeFlag(value[0] != 0.0),
+            INDEX => Step::Call(Box::new(move |context| context.set_index(value[0]))),
+            _ => Step::Attribute(number as u8, value),
+        })
+    })
+}
+
 /// The arrays of a draw.
 pub trait Source {
     /// Readers for the `wanted` arrays among those that are enabled. `None` if an element lies outside its array.
@@ -106,21 +119,9 @@ impl Context {
     pub fn array_element(&mut self, memory: &'static dyn ClientMemory, element: i32) -> Outcome {
         let element = size_of_count(element)? as u32;
         if let Some(readers) = self.enabled_arrays(memory)?.readers(u32::MAX, element..=element) {
-            self.submit_element(&readers, element);
+            steps_of(&readers, element).for_each(|step| self.submit_step(step));
         }
         Ok(())
-    }
-
-    fn submit_element(&mut self, readers: &Readers<'_>, element: u32) {
-        for (number, reader) in readers.iter().enumerate().rev() {
-            let Some(value) = reader.map(|reader| reader.element(element)) else { continue };
-            self.submit_step(match number {
-                POSITION => Step::Vertex(value),
-                EDGE_FLAG => Step::EdgeFlag(value[0] != 0.0),
-                INDEX => Step::Call(Box::new(move |context| context.set_index(value[0]))),
-                _ => Step::Attribute(number as u8, value),
-            });
-        }
     }
 
     /// Each of `parts` is a first element and a count.
@@ -272,11 +273,11 @@ impl Context {
     fn compile_draw(&mut self, mode: GLenum, source: &dyn Source, elements: Elements<'_>) {
         let mut listed = Vec::new();
         elements.append(0..elements.len(), &mut listed);
-        let Some(readers) = (!listed.is_empty()).then(|| source.readers(u32::MAX, extent_of(&listed))).flatten() else {
-            return;
-        };
-        [Step::KeepCurrent, Step::Begin(mode)].into_iter().for_each(|step| self.submit_step(step));
-        listed.into_iter().for_each(|element| self.submit_element(&readers, element));
-        [Step::End, Step::RestoreCurrent].into_iter().for_each(|step| self.submit_step(step));
+        let readers = (!listed.is_empty())
+            .then(|| source.readers(!(1 << INDEX), extent_of(&listed)))
+            .flatten()
+            .unwrap_or_default();
+        let vertices = listed.into_iter().flat_map(|element| steps_of(&readers, element));
+        self.submit_step(Step::Draw([Step::Begin(mode)].into_iter().chain(vertices).chain([Step::End]).collect()));
     }
 }

@@ -51,12 +51,12 @@ impl Context {
     pub fn set_filter_parameter(&mut self, target: GLenum, given: Parameters) -> Outcome {
         let (number, transfer) = (filter_number(target, &FILTERS)?, &mut self.state.transfer);
         match given.name {
-            GL_CONVOLUTION_FILTER_SCALE => transfer.filters[number].scale = given.vector()?,
-            GL_CONVOLUTION_FILTER_BIAS => transfer.filters[number].bias = given.vector()?,
+            GL_CONVOLUTION_FILTER_SCALE => transfer.filters[number].scale = given.vector(),
+            GL_CONVOLUTION_FILTER_BIAS => transfer.filters[number].bias = given.vector(),
             GL_CONVOLUTION_BORDER_MODE => {
                 transfer.borders[number].0 = given.one_of(&[GL_REDUCE, GL_CONSTANT_BORDER, GL_REPLICATE_BORDER])?
             }
-            GL_CONVOLUTION_BORDER_COLOR => transfer.borders[number].1 = given.clamped_color()?,
+            GL_CONVOLUTION_BORDER_COLOR => transfer.borders[number].1 = given.clamped_color(),
             _ => return Err(GlError::UNKNOWN_NAME),
         }
         Ok(())

@@ -69,8 +69,8 @@ impl Context {
     pub fn set_color_table_parameter(&mut self, target: GLenum, given: Parameters) -> Outcome {
         let adjustment = &mut self.state.transfer.tables[table_number(target, false)?];
         match given.name {
-            GL_COLOR_TABLE_SCALE => adjustment.scale = given.vector()?,
-            GL_COLOR_TABLE_BIAS => adjustment.bias = given.vector()?,
+            GL_COLOR_TABLE_SCALE => adjustment.scale = given.vector(),
+            GL_COLOR_TABLE_BIAS => adjustment.bias = given.vector(),
             _ => return Err(GlError::UNKNOWN_NAME),
         }
         Ok(())

@@ -52,6 +52,7 @@ struct Block {
 #[derive(Default)]
 struct Builder {
     known: Known,
+    has_primitives: bool,
     parts: Vec<Part>,
     mesh: Mesh,
     attributes: u32,
@@ -69,7 +70,8 @@ pub fn optimize(steps: Vec<Step>) -> Vec<Step> {
             None => {
                 result.extend(builder.finish());
                 // A primitive that cannot become a mesh stays as it is, and so do the vertices of one begun elsewhere.
-                let end = steps.as_slice().iter().position(|step| matches!(step, Step::End | Step::Call(_)));
+                let end =
+                    steps.as_slice().iter().position(|step| matches!(step, Step::End | Step::Call(_) | Step::Draw(_)));
                 result.extend(steps.by_ref().take(end.map_or(usize::MAX, |end| end + 1)));
             }
         }
@@ -110,15 +112,17 @@ impl Builder {
     /// Takes in the first few steps if it can, and returns their count.
     fn absorb(&mut self, steps: &[Step], block: &mut Block) -> Option<usize> {
         match *steps {
-            [Step::KeepCurrent, Step::Begin(mode), ref rest @ ..] => {
-                let (topology, count) = (topology(mode).ok()?, block.read(rest, &mut { self.known })?);
-                self.add(topology, block);
-                Some(count + 3).filter(|&count| count <= steps.len())
+            [Step::Draw(ref steps), ..] => {
+                let known = self.known;
+                let is_absorbed = self.absorb(steps, block).is_some();
+                self.known = known;
+                is_absorbed.then_some(1)
             }
             [Step::Begin(mode), ref rest @ ..] => {
                 let mut known = self.known;
                 let (topology, count) = (topology(mode).ok()?, block.read(rest, &mut known)?);
                 self.known = known;
+                self.has_primitives = true;
                 self.add(topology, block);
                 Some(count + 1)
             }
@@ -202,7 +206,10 @@ impl Builder {
         let (known, parts) = (std::mem::take(&mut self.known), std::mem::take(&mut self.parts));
         let attributes: Vec<_> =
             lanes_in(known.attributes).map(|attribute| (attribute, known.values[attribute])).collect();
-        let is_empty = parts.is_empty() && attributes.is_empty() && known.edge_flag.is_none();
-        (!is_empty).then(|| Step::Geometry(Box::new(Geometry { parts, attributes, edge_flag: known.edge_flag })))
+        let has_primitives = std::mem::take(&mut self.has_primitives);
+        let is_empty = !has_primitives && attributes.is_empty() && known.edge_flag.is_none();
+        (!is_empty).then(|| {
+            Step::Geometry(Box::new(Geometry { has_primitives, parts, attributes, edge_flag: known.edge_flag }))
+        })
     }
 }

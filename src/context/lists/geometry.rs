@@ -13,6 +13,8 @@ const VERTICES_WORTH_CULLING: u32 = 48;
 
 #[derive(Default)]
 pub struct Geometry {
+    /// Also those with too few vertices to leave a part.
+    pub has_primitives: bool,
     pub parts: Vec<Part>,
     /// The current values that the list's calls would have left.
     pub attributes: Vec<(usize, Vec4)>,
@@ -47,7 +49,8 @@ fn is_out_of_view(to_clip: &Mat4, [least, most]: [Vec3; 2]) -> bool {
 
 impl Context {
     pub(super) fn draw_geometry(&mut self, geometry: &Geometry) -> Outcome {
-        let outcome = geometry.parts.iter().try_for_each(|part| self.draw_part(part));
+        let admission = if geometry.has_primitives { self.outside_begin_end() } else { Ok(()) };
+        let outcome = admission.and_then(|()| geometry.parts.iter().try_for_each(|part| self.draw_part(part)));
         for &(attribute, value) in &geometry.attributes {
             self.set_attribute(attribute, value);
         }
@@ -58,7 +61,6 @@ impl Context {
     }
 
     fn draw_part(&mut self, part: &Part) -> Outcome {
-        self.outside_begin_end()?;
         self.prepare_to_draw()?;
         let modelview = self.matrices.modelview.current;
         let bounds = part.mesh.bounds.filter(|_| part.mesh.vertex_count >= VERTICES_WORTH_CULLING);

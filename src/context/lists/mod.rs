@@ -5,7 +5,7 @@ mod geometry;
 
 use super::enums::*;
 use super::error::{one_of, size_of_count};
-use super::immediate::Current;
+
 use super::types::GLenum;
 use super::{Argument, ClientMemory, Context, GlError, Outcome};
 use crate::math::Vec4;
@@ -23,9 +23,8 @@ pub enum Step {
     Vertex(Vec4),
     Attribute(u8, Vec4),
     EdgeFlag(bool),
-    /// These two go around a draw from arrays.
-    KeepCurrent,
-    RestoreCurrent,
+    /// From `Begin` to `End`, for a call that draws a whole primitive and leaves the current values alone.
+    Draw(Box<[Step]>),
     Geometry(Box<Geometry>),
     Call(Box<dyn Fn(&mut Context) + Send + Sync>),
 }
@@ -44,7 +43,6 @@ pub struct Lists {
     recording: Option<Recording>,
     depth: usize,
     refusals: usize,
-    kept: Current,
 }
 
 impl Lists {
@@ -84,13 +82,33 @@ impl Context {
             Step::Attribute(attribute, value) if self.set_attribute(attribute.into(), value) => {}
             Step::Attribute(..) => self.raise(super::texture::NO_SUCH_UNIT, "glMultiTexCoord", &[Argument::Pointer]),
             Step::EdgeFlag(flag) => self.set_edge_flag(flag),
-            Step::KeepCurrent => self.lists.kept = self.immediate.current,
-            Step::RestoreCurrent => self.immediate.current = self.lists.kept,
+            Step::Draw(ref steps) => self.run_draw(steps),
             Step::Geometry(ref geometry) => {
                 self.draw_geometry(geometry).unwrap_or_else(|error| self.raise(error, "glBegin", &[Argument::Pointer]))
             }
             Step::Call(ref call) => call(self),
         }
+    }
+
+    fn run_draw(&mut self, steps: &[Step]) {
+        if let Err(error) = self.outside_begin_end() {
+            return self.raise(error, "a call that draws", &[]);
+        }
+        let kept = self.immediate.current;
+        steps.iter().for_each(|step| self.run_step(step));
+        self.immediate.current = kept;
+    }
+
+    pub fn draw_rectangle(&mut self, [left, bottom]: [f32; 2], [right, top]: [f32; 2]) -> Outcome {
+        let [a, b, c, d] =
+            [[left, bottom], [right, bottom], [right, top], [left, top]].map(|[x, y]| Step::Vertex([x, y, 0.0, 1.0]));
+        let steps = [Step::Begin(GL_QUADS), a, b, c, d, Step::End];
+        if self.lists.is_compiling() {
+            self.submit_step(Step::Draw(steps.into()))
+        } else {
+            self.run_draw(&steps)
+        }
+        Ok(())
     }
 
     pub fn new_list(&mut self, name: u32, mode: GLenum) -> Outcome {

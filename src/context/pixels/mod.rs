@@ -32,7 +32,32 @@ pub struct PixelState {
 }
 
 pub fn pixel_format(format: GLenum, kind: GLenum) -> Outcome<PixelFormat> {
-    let content = match format {
+    let element = element_of(kind)?;
+    let components = match element {
+        Element::Packed(packing) => packing.widths.len(),
+        Element::FloatAndByte => 2,
+        _ => 0,
+    };
+    let suits = match format {
+        GL_DEPTH_STENCIL => components == 2,
+        GL_RGB => components == 3,
+        GL_RGBA | GL_BGRA | GL_ABGR_EXT => components == 4,
+        _ => false,
+    };
+    GlError::operation("the packed type does not suit the format").unless(suits || components == 0)?;
+    let content = content_of(format)?;
+    let is_possible = match content {
+        Content::DepthStencil => suits,
+        Content::ColorIndex | Content::Stencil => true,
+        _ => element != Element::Bit,
+    };
+    GlError::enumerant("the format cannot have this type")
+        .unless(is_possible)
+        .map(|()| PixelFormat { content, element })
+}
+
+fn content_of(format: GLenum) -> Outcome<Content> {
+    Ok(match format {
         GL_RED => Content::Color(&[0]),
         GL_GREEN => Content::Color(&[1]),
         GL_BLUE => Content::Color(&[2]),
@@ -49,14 +74,13 @@ pub fn pixel_format(format: GLenum, kind: GLenum) -> Outcome<PixelFormat> {
         GL_DEPTH_COMPONENT => Content::Depth,
         GL_DEPTH_STENCIL => Content::DepthStencil,
         _ => return Err(GlError::enumerant("there is no such pixel format")),
-    };
+    })
+}
+
+fn element_of(kind: GLenum) -> Outcome<Element> {
     let packed = |widths, forwards| Element::Packed(Packing { widths, is_reversed: kind != forwards });
-    let element = match kind {
-        GL_BITMAP if matches!(content, Content::ColorIndex | Content::Stencil) => Element::Bit,
-        GL_UNSIGNED_INT_24_8 => packed(&[24, 8], kind),
-        _ if content == Content::DepthStencil => {
-            return Err(GlError::enumerant("depth with stencil has only one type"));
-        }
+    Ok(match kind {
+        GL_BITMAP => Element::Bit,
         GL_UNSIGNED_BYTE => Element::Unsigned(1),
         GL_UNSIGNED_SHORT => Element::Unsigned(2),
         GL_UNSIGNED_INT => Element::Unsigned(4),
@@ -72,18 +96,10 @@ pub fn pixel_format(format: GLenum, kind: GLenum) -> Outcome<PixelFormat> {
         GL_UNSIGNED_INT_10_10_10_2 | GL_UNSIGNED_INT_2_10_10_10_REV => {
             packed(&[10, 10, 10, 2], GL_UNSIGNED_INT_10_10_10_2)
         }
-        _ => return Err(GlError::enumerant("there is no such pixel type for this format")),
-    };
-    if let Element::Packed(Packing { widths, .. }) = element {
-        let components = match format {
-            GL_DEPTH_STENCIL => 2,
-            GL_RGB => 3,
-            GL_RGBA | GL_BGRA | GL_ABGR_EXT => 4,
-            _ => 0,
-        };
-        GlError::operation("the packed type does not suit the format").unless(widths.len() == components)?;
-    }
-    Ok(PixelFormat { content, element })
+        GL_UNSIGNED_INT_24_8 => packed(&[24, 8], kind),
+        GL_FLOAT_32_UNSIGNED_INT_24_8_REV => Element::FloatAndByte,
+        _ => return Err(GlError::enumerant("there is no such pixel type")),
+    })
 }
 
 /// An image as a call's arguments describe it.

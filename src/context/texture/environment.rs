@@ -118,7 +118,7 @@ impl Context {
                 GL_TEXTURE_ENV_MODE => {
                     unit.mode = given.one_of(&[GL_MODULATE, GL_REPLACE, GL_DECAL, GL_BLEND, GL_ADD, GL_COMBINE])?
                 }
-                GL_TEXTURE_ENV_COLOR => unit.color = given.clamped_color()?,
+                GL_TEXTURE_ENV_COLOR => unit.color = given.clamped_color(),
                 GL_COMBINE_RGB => unit.combiners[0].function = given.one_of(&FUNCTIONS)?,
                 GL_COMBINE_ALPHA => unit.combiners[1].function = given.one_of(&FUNCTIONS[..6])?,
                 GL_SRC0_RGB..=GL_SRC2_RGB | GL_SRC0_ALPHA..=GL_SRC2_ALPHA => {
@@ -161,8 +161,8 @@ impl Context {
         let (number, mut unit) = (coordinate_number(coordinate)?, *self.unit());
         match given.name {
             GL_TEXTURE_GEN_MODE => unit.generator_modes[number] = given.one_of(&MODES[..[5, 5, 4, 2][number]])?,
-            GL_OBJECT_PLANE => unit.planes[0][number] = given.vector()?,
-            GL_EYE_PLANE => unit.planes[1][number] = self.matrices.modelview.current.transform_plane(given.vector()?),
+            GL_OBJECT_PLANE => unit.planes[0][number] = given.vector(),
+            GL_EYE_PLANE => unit.planes[1][number] = self.matrices.modelview.current.transform_plane(given.vector()),
             _ => return Err(GlError::UNKNOWN_NAME),
         }
         self.change(Dirty::VERTEX, |state| &mut state.units[state.active_texture], unit)

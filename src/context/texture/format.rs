@@ -30,6 +30,11 @@ pub fn base_of(format: GLenum) -> Option<Base> {
         GL_RGBA | GL_RGBA2..=GL_RGBA16 => Base::Rgba,
         GL_DEPTH_COMPONENT | GL_DEPTH_COMPONENT16..=GL_DEPTH_COMPONENT32 => Base::Depth,
         GL_DEPTH_STENCIL | GL_DEPTH24_STENCIL8 => Base::DepthStencil,
+        // Programs use these without asking for their extensions, and Mesa lets them.
+        GL_DEPTH_COMPONENT32F => Base::Depth,
+        GL_DEPTH32F_STENCIL8 => Base::DepthStencil,
+        GL_SRGB | GL_SRGB8 => Base::Rgb,
+        GL_SRGB_ALPHA | GL_SRGB8_ALPHA8 => Base::Rgba,
         GL_STENCIL_INDEX | GL_STENCIL_INDEX1..=GL_STENCIL_INDEX16 => Base::Stencil,
         _ => return None,
     })

@@ -27,8 +27,9 @@ fn target_with(axes: usize, target: GLenum, may_be_proxy: bool) -> Outcome<Image
 }
 
 fn check_content(base: Base, content: Content) -> Outcome {
-    GlError::enumerant("a texture cannot take stencil indices alone").unless(content != Content::Stencil)?;
-    WRONG_SORT.unless(base.has_depth() == matches!(content, Content::Depth | Content::DepthStencil))
+    WRONG_SORT.unless(
+        content != Content::Stencil && base.has_depth() == matches!(content, Content::Depth | Content::DepthStencil),
+    )
 }
 
 /// `None` for a proxy that is too large.
@@ -43,8 +44,7 @@ fn describe(
     let (format, base) = base_of_texture(format).ok_or(GlError::value("there is no such internal format"))?;
     GlError::value("the texture cannot have this border")
         .unless(border == 0 || border == 1 && dimensions != Dimensions::Rectangle)?;
-    GlError::operation("this target takes no depths")
-        .unless(!base.has_depth() || !matches!(dimensions, Dimensions::Volume | Dimensions::Cube))?;
+    GlError::operation("this target takes no depths").unless(!base.has_depth() || dimensions != Dimensions::Volume)?;
     let border: [usize; 3] = from_fn(|axis| if axis < axes_of(dimensions) { border as usize } else { 0 });
     let size: [usize; 3] = from_fn(|axis| outer[axis].wrapping_sub(2 * border[axis]));
     let fits = size.iter().all(|&side| side <= max_size(dimensions) >> level)
@@ -294,7 +294,8 @@ impl Context {
         let target = ImageTarget::of(target).ok().filter(|target| !target.is_proxy).ok_or(GlError::UNKNOWN_TARGET)?;
         let (place, content, texture) =
             (target.place(level)?, pixel_format(format, kind)?.content, self.texture_of(target));
-        GlError::enumerant("a texture has no indices").unless(content != Content::ColorIndex)?;
+        GlError::enumerant("a texture has no indices")
+            .unless(!matches!(content, Content::ColorIndex | Content::Stencil))?;
         let mut texture = texture.lock();
         let Some(level) = texture.level_mut(place) else { return Ok(()) };
         check_content(level.base, content)?;

@@ -77,7 +77,7 @@ impl Context {
             GL_TEXTURE_WRAP_S => settings.wraps[0] = given.one_of(wraps)?,
             GL_TEXTURE_WRAP_T => settings.wraps[1] = given.one_of(wraps)?,
             GL_TEXTURE_WRAP_R => settings.wraps[2] = given.one_of(wraps)?,
-            GL_TEXTURE_BORDER_COLOR => settings.border_color = given.clamped_color()?,
+            GL_TEXTURE_BORDER_COLOR => settings.border_color = given.clamped_color(),
             GL_TEXTURE_PRIORITY => settings.priority = saturate(given.float()),
             GL_TEXTURE_MIN_LOD => settings.lod_range[0] = given.float(),
             GL_TEXTURE_MAX_LOD => settings.lod_range[1] = given.float(),

@@ -104,7 +104,7 @@ impl Context {
             texture.sampled = Some(self.sampled_images(texture).unwrap_or_default());
         }
         let (images, settings) = (texture.sampled.clone().filter(|images| !images.is_empty())?, &texture.settings);
-        let stored = texture.levels.get(&(0, settings.level_range[0]))?.base;
+        let (stored, format) = texture.levels.get(&(0, settings.level_range[0])).map(|top| (top.base, top.format))?;
         let base = if stored.has_depth() { base_of(settings.depth_mode)? } else { stored };
         let depth = stored.has_depth().then(|| {
             let mut extremes = [u32::MAX, 0];
@@ -125,6 +125,7 @@ impl Context {
             mipmaps: texture.mipmaps(),
             lod_bias: (settings.lod_bias + self.state.units[unit].lod_bias).clamp(-MAX_LOD_BIAS, MAX_LOD_BIAS),
             lod_range: settings.lod_range,
+            is_srgb: (GL_SRGB..=GL_SRGB8_ALPHA8).contains(&format),
             depth,
         };
         Some((sampler, base))

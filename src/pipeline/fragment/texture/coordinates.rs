@@ -42,17 +42,14 @@ pub fn compute<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, fragments: 
             place = each!(i in [0, 1, 2] => place[i] * scale);
         }
 
-        let (mut moving, mut choice) = (place, ints(s, if sampler.magnifies_linearly { 0 } else { NEAREST }));
-        let mut first_image = ints(s, 0);
+        let mut choice = ints(s, if sampler.magnifies_linearly { 0 } else { NEAREST });
         if is_cube {
-            let face;
-            (face, place, moving) = cube_face(place);
-            first_image = face * ((sampler.levels as i32) << 8);
+            (place, choice) = on_cube(place, &lod, sampler.levels);
+        } else if needs_lod {
+            let steps = each!(i in [0, 1, 2] => steps_of(place[i]));
+            choice = if has_r { lod.choose(steps) } else { lod.choose([steps[0], steps[1]]) };
         }
-        if needs_lod {
-            choice = lod.choose(moving, has_r);
-        }
-        fragments.coordinates.choices[index] = Lanes::of(choice + first_image);
+        fragments.coordinates.choices[index] = Lanes::of(choice);
         for axis in 0..2 + usize::from(has_r) {
             fragments.coordinates.places[axis][index] = Lanes::of(fold(place[axis], sampler.wraps[axis]));
         }
@@ -68,9 +65,9 @@ fn fold<S: Simd>(coordinate: Floats<S>, wrap: Wrap) -> Floats<S> {
     }
 }
 
-/// The face, the place on it, and the place on the cube, which unlike that has no seams.
+/// The place on a face, and the choice of face and level.
 #[inline(always)]
-fn cube_face<S: Simd>([x, y, z]: [Floats<S>; 3]) -> (Ints<S>, [Floats<S>; 3], [Floats<S>; 3]) {
+fn on_cube<S: Simd>([x, y, z]: [Floats<S>; 3], lod: &LevelOfDetail, levels: usize) -> ([Floats<S>; 3], Ints<S>) {
     let s = x.simd;
     let is_z = z.abs().simd_ge(x.abs()) & z.abs().simd_ge(y.abs());
     let is_y = y.abs().simd_ge(x.abs()) & !is_z;
@@ -79,10 +76,17 @@ fn cube_face<S: Simd>([x, y, z]: [Floats<S>; 3]) -> (Ints<S>, [Floats<S>; 3], [F
     let face =
         is_z.select(ints(s, 4), is_y.select(ints(s, 2), ints(s, 0))) + is_negative.select(ints(s, 1), ints(s, 0));
     let scale = floats(s, 0.5) / major.abs();
+
+    // The steps are taken on the fragment's own face, even where its neighbour is on another.
+    let (steps, twice_signed) = (each!(c in [x, y, z] => steps_of(c)), is_negative.select(scale * -2.0, scale * 2.0));
+    let growth = each!(k in [0, 1] => is_z.select(steps[2][k], is_y.select(steps[1][k], steps[0][k])) * twice_signed);
+    let choice =
+        lod.choose(each!(i in [0, 1, 2] => each!(k in [0, 1] => (steps[i][k] - [x, y, z][i] * growth[k]) * scale)));
+
     let [x, y, z] = [x * scale, y * scale, z * scale];
     let [outward_x, outward_z] = [is_negative.select(-x, x), is_negative.select(-z, z)];
     let place = [is_z.select(outward_x, is_y.select(x, -outward_z)) + 0.5, is_y.select(outward_z, -y) + 0.5, z];
-    (face, place, [x, y, z])
+    (place, choice + face * ((levels as i32) << 8))
 }
 
 /// Levels count in 256ths.
@@ -119,32 +123,30 @@ impl LevelOfDetail {
     }
 
     #[inline(always)]
-    fn choose<S: Simd>(&self, place: [Floats<S>; 3], has_r: bool) -> Ints<S> {
-        let s = place[0].simd;
-        let [first, second] = each!(i in [0, 1] => squared_steps(place[i], self.texels[i]));
-        let mut steps = each!(i in [0, 1] => first[i] + second[i]);
-        if has_r {
-            let third = squared_steps(place[2], self.texels[2]);
-            steps = each!(i in [0, 1] => steps[i] + third[i]);
-        }
+    fn choose<S: Simd, const N: usize>(&self, steps: [[Floats<S>; 2]; N]) -> Ints<S> {
+        let s = steps[0][0].simd;
+        let squares = each!(k in [0, 1] => {
+            let mut sum = floats(s, 0.0);
+            for (step, texels) in steps.iter().zip(self.texels) {
+                sum += step[k] * step[k] * (texels * texels);
+            }
+            sum
+        });
         // A float's bits are a fair logarithm, and the one that llvmpipe uses.
-        let logarithm = steps[0].at_least(steps[1].at_least(0.0)).bitcast::<Ints<S>>() >> 16;
+        let logarithm = squares[0].at_least(squares[1].at_least(0.0)).bitcast::<Ints<S>>() >> 16;
         let lod = (logarithm + self.bias).min(self.range[1]).max(self.range[0]);
         let level = ((lod + self.rounding[0]) & self.rounding[1]).max(0).min(self.last_level);
         level | lod.simd_gt(0).select(ints(s, self.filters[1]), ints(s, self.filters[0]))
     }
 }
 
-/// The squares of the steps to the neighbour in x and in y within each 2x2 square, in texels.
+/// The steps to the neighbour in x and in y within each 2x2 square.
 #[inline(always)]
-fn squared_steps<S: Simd>(coordinate: Floats<S>, texels: f32) -> [Floats<S>; 2] {
+fn steps_of<S: Simd>(coordinate: Floats<S>) -> [Floats<S>; 2] {
     let pairs: fearless_simd::u64x8<S> = coordinate.bitcast();
     let beside: Floats<S> = (pairs << 32 | pairs >> 32).bitcast();
     let (lower, upper) = coordinate.split();
     let ((first, second), (third, fourth)) = (lower.split(), upper.split());
     let above = second.combine(first).combine(fourth.combine(third));
-    each!(neighbour in [beside, above] => {
-        let step = (neighbour - coordinate) * texels;
-        step * step
-    })
+    [beside - coordinate, above - coordinate]
 }

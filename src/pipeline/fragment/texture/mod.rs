@@ -8,8 +8,10 @@ pub(super) use coordinates::Coordinates;
 pub use image::{Place, TextureImage};
 
 use super::{Comparison, Fragments, Scene, TextureUnit};
-use crate::math::simd::Simd;
+use crate::math::simd::{Lanes, Simd};
+use crate::math::to_byte;
 use crate::outline;
+use once_cell::sync::Lazy;
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -25,6 +27,8 @@ pub struct Sampler {
     pub lod_bias: f32,
     pub lod_range: [f32; 2],
     pub depth: Option<DepthSampling>,
+    /// Whether colours are made linear after filtering.
+    pub is_srgb: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,5 +75,20 @@ pub(super) fn sample<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, fragm
         outline!(s, filter::fetch::<S, true>(s, unit, fragments));
     } else {
         outline!(s, filter::fetch::<S, false>(s, unit, fragments));
+    }
+    if unit.sampler.is_srgb {
+        linearize(&mut fragments.texels[unit.unit][..fragments.count]);
+    }
+}
+
+fn linearize(texels: &mut [Lanes<u32>]) {
+    static LINEAR: Lazy<[u8; 256]> = Lazy::new(|| {
+        let decode = |c: f32| if c <= 0.04045 { c / 12.92 } else { libm::powf((c + 0.055) / 1.055, 2.4) };
+        std::array::from_fn(|byte| to_byte(decode(byte as f32 / 255.0)))
+    });
+    let linear = &*LINEAR;
+    for texel in texels.iter_mut().flat_map(|block| &mut block.0) {
+        let [r, g, b, a] = texel.to_le_bytes();
+        *texel = u32::from_le_bytes([linear[usize::from(r)], linear[usize::from(g)], linear[usize::from(b)], a]);
     }
 }

@@ -121,7 +121,7 @@ impl Context {
         self.outside_begin_end()?;
         let topology = topology(mode)?;
         self.prepare_to_draw()?;
-        self.immediate.open = Some(Piece::whole(topology));
+        self.immediate.open = Some(Piece { may_turn_quads: true, ..Piece::whole(topology) });
         self.immediate.first_vertex = self.renderer.batch.vertex_count;
         self.ready_span();
         if !self.lists.is_compiling() && self.immediate.current.edge_flag {

@@ -45,25 +45,28 @@ pub struct Layout {
 impl Layout {
     /// Only a volume heeds the store's values for images. `None` if no memory could be that large.
     pub fn new(format: PixelFormat, size: [usize; 3], store: &Store, is_volume: bool) -> Option<Self> {
-        let or_size = |given: usize, axis: usize| if given > 0 { given } else { size[axis] } as u128;
-        let bits = format.bits_per_pixel() as u128;
-        let row = (or_size(store.row_length, 0) * bits).div_ceil(8).next_multiple_of(store.alignment as u128);
-        let slice = row * or_size(if is_volume { store.image_height } else { 0 }, 1);
-        let [pixels, rows, slices] = store.skips.map(|skip| skip as u128);
-        let start = pixels * bits / 8 + rows * row + if is_volume { slices * slice } else { 0 };
-        let first_bit = pixels * bits % 8;
-        let row_bytes = (first_bit + size[0] as u128 * bits).div_ceil(8);
-        let last = |axis: usize| size[axis] as u128 - 1;
-        let end = if size.contains(&0) { 0 } else { start + last(1) * row + last(2) * slice + row_bytes };
+        // Each of these is below 2^31, so only the products with a row's bytes can overflow.
+        let or_size = |given: usize, axis: usize| if given > 0 { given } else { size[axis] };
+        let (bits, [pixels, rows, slices]) = (format.bits_per_pixel(), store.skips);
+        let row = ((or_size(store.row_length, 0) * bits).div_ceil(8) + store.alignment - 1) & !(store.alignment - 1);
+        let slice = if is_volume { row.checked_mul(or_size(store.image_height, 1))? } else { 0 };
+        let offset = |rows: usize, slices: usize| rows.checked_mul(row)?.checked_add(slices.checked_mul(slice)?);
+        let (start, first_bit) = (offset(rows, slices)?.checked_add(pixels * bits / 8)?, pixels * bits % 8);
+        let row_bytes = (first_bit + size[0] * bits).div_ceil(8);
+        let end = if size.contains(&0) {
+            0
+        } else {
+            offset(size[1] - 1, size[2] - 1)?.checked_add(start)?.checked_add(row_bytes)?
+        };
         Some(Self {
             format,
             size,
             swaps_bytes: store.swaps_bytes,
             is_lsb_first: store.is_lsb_first,
-            first_bit: first_bit as usize,
-            start: start.min(end) as usize,
-            row_bytes: row_bytes as usize,
-            strides: [row as usize, slice as usize],
+            first_bit,
+            start: start.min(end),
+            row_bytes,
+            strides: [row, slice],
             end: isize::try_from(end).ok()? as usize,
         })
     }
@@ -74,10 +77,12 @@ impl Layout {
     }
 
     /// Each row's bytes, in the order of [`Pixels`](super::Pixels).
-    pub fn rows(&self) -> impl Iterator<Item = Range<usize>> + use<> {
+    #[inline]
+    pub fn rows(&self) -> impl Iterator<Item = Range<usize>> + Clone + use<> {
         let Self { size, start, row_bytes, strides, end, .. } = *self;
         (0..if end == 0 { 0 } else { size[1] * size[2] }).map(move |row| {
-            let first = start + row % size[1] * strides[0] + row / size[1] * strides[1];
+            let first = start
+                + if size[2] == 1 { row * strides[0] } else { row % size[1] * strides[0] + row / size[1] * strides[1] };
             first..first + row_bytes
         })
     }

@@ -219,14 +219,13 @@ impl Layout {
         }
     }
 
-    /// A bitmap's row as whole bytes, with the high bit leftmost.
-    pub fn read_bits(&self, row: &[u8], out: &mut Vec<u8>) {
-        let byte =
-            |index: usize| row.get(index).map_or(0, |&byte| if self.is_lsb_first { byte.reverse_bits() } else { byte });
-        out.extend(
-            (0..self.size[0].div_ceil(8))
-                .map(|i| (u16::from_be_bytes([byte(i), byte(i + 1)]) >> (8 - self.first_bit)) as u8),
-        );
+    /// Up to 32 pixels of a bitmap's row from `32 * strip` on, with the high bit leftmost.
+    #[inline]
+    pub fn read_bits(&self, row: &[u8], strip: usize) -> u32 {
+        let bytes =
+            row[4 * strip..].iter().take(5).map(|&byte| if self.is_lsb_first { byte.reverse_bits() } else { byte });
+        (bytes.enumerate().fold(0, |bits, (index, byte)| bits | u64::from(byte) << (32 - 8 * index))
+            >> (8 - self.first_bit)) as u32
     }
 }
 

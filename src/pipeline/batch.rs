@@ -5,6 +5,7 @@
 //! material may change in the middle of a primitive.
 
 use super::fragment::FragmentState;
+use super::primitive::flags::QUAD;
 use super::primitive::{Primitive, PrimitiveState, Shape};
 use super::raster::Kind;
 use super::vertex::{ATTRIBUTES, Material, Vertex, VertexState};
@@ -64,6 +65,8 @@ pub struct Span {
     pub materials: u32,
     pub modelview: Mat4,
     pub layout: Layout,
+    /// Whether all its vertices are within the view volume. The vertex stage finds out.
+    pub is_in_view: bool,
 }
 
 pub struct Run {
@@ -89,12 +92,12 @@ pub enum Content {
     Clear(usize),
 }
 
-/// A stencil for fragments of one colour.
+/// A stencil for fragments of one colour, at most 32 wide.
 #[derive(Clone, Copy)]
 pub struct Bitmap {
     pub area: Rect,
-    /// Where its rows start in the batch's `bitmap_bits`: whole bytes, the bottom one first, the high bit leftmost.
-    pub first_byte: usize,
+    /// Where its rows start in the batch's `bitmap_rows`, the bottom one first and the high bit leftmost.
+    pub first_row: usize,
 }
 
 /// An image that becomes fragments. Rows go from the bottom, and what it lacks comes from the raster position.
@@ -133,6 +136,7 @@ pub struct Batch {
     pub vertex_count: u32,
     pub primitives: Vec<Primitive>,
     pub spans: Vec<Span>,
+    pub(super) has_quads: bool,
     pub(super) runs: Vec<Run>,
     pub(super) vertex_states: Vec<Arc<VertexState>>,
     pub(super) raster_states: Vec<Arc<RasterState>>,
@@ -140,7 +144,7 @@ pub struct Batch {
     pub(super) meshes: Vec<Arc<Mesh>>,
     pub(super) raster_vertices: Vec<Vertex>,
     pub(super) bitmaps: Vec<Bitmap>,
-    pub(super) bitmap_bits: Vec<u8>,
+    pub(super) bitmap_rows: Vec<u32>,
     pub(super) pixel_rects: Vec<PixelRect>,
     pub(super) clears: Vec<Clear>,
     /// Primitives that are not in `primitives`: those of meshes, and bitmaps.
@@ -181,6 +185,7 @@ impl Batch {
     /// Empties the batch and keeps its memory.
     pub fn reset(&mut self) {
         (self.vertex_count, self.other_primitives, self.pixel_bytes) = (0, 0, 0);
+        self.has_quads = false;
         self.floats.clear();
         self.primitives.clear();
         self.spans.clear();
@@ -191,7 +196,7 @@ impl Batch {
         self.meshes.clear();
         self.raster_vertices.clear();
         self.bitmaps.clear();
-        self.bitmap_bits.clear();
+        self.bitmap_rows.clear();
         self.pixel_rects.clear();
         self.clears.clear();
     }
@@ -225,6 +230,7 @@ impl Batch {
             materials: last_index(&self.materials),
             modelview: *modelview,
             layout: *layout,
+            is_in_view: false,
         });
     }
 
@@ -244,6 +250,7 @@ impl Batch {
     #[inline]
     pub fn draw(&mut self, shape: Shape, first: usize) {
         let (state, end) = (last_index(&self.raster_states), self.primitives.len());
+        self.has_quads |= self.primitives.get(first).is_some_and(|primitive| primitive[3] & QUAD != 0);
         match self.runs.last_mut() {
             Some(Run { state: last, content: Content::Primitives(same, range) })
                 if *last == state && *same == shape =>
@@ -265,11 +272,14 @@ impl Batch {
         self.other_primitives += mesh.primitives.len();
     }
 
-    pub fn draw_bitmap(&mut self, area: Rect, bits: &[u8], look: &Vertex) {
+    pub fn draw_bitmap(&mut self, area: Rect, rows: impl Iterator<Item = u32>, look: &Vertex) {
         let (state, vertex, index) = (last_index(&self.raster_states), self.raster_vertex(look), self.bitmaps.len());
-        self.bitmaps.push(Bitmap { area, first_byte: self.bitmap_bits.len() });
-        self.bitmap_bits.extend_from_slice(bits);
-        self.pixel_bytes += bits.len();
+        // A block's four rows are read at once, and may overhang the bitmap.
+        self.bitmap_rows.resize(self.bitmap_rows.len().max(3), 0);
+        self.bitmaps.push(Bitmap { area, first_row: self.bitmap_rows.len() });
+        self.bitmap_rows.extend(rows);
+        self.bitmap_rows.extend([0; 3]);
+        self.pixel_bytes += size_of::<u32>() * area.height();
         // A glyph is about as much work as eight small triangles.
         self.other_primitives += 8;
         match self.runs.last_mut() {

@@ -10,8 +10,8 @@ use crate::context::lists::Step;
 use crate::context::types::GLenum;
 use crate::context::{ClientMemory, Context, GlError, Outcome};
 use crate::math::simd::lanes_in;
-use crate::pipeline::primitive::Piece;
-use crate::pipeline::vertex::{COLOR, NORMAL, POSITION, SECONDARY_COLOR};
+use crate::pipeline::primitive::{Piece, Topology, flags};
+use crate::pipeline::vertex::{ATTRIBUTES, COLOR, NORMAL, POSITION, SECONDARY_COLOR};
 use crate::pipeline::{Layout, Stream};
 use std::ops::{Range, RangeInclusive};
 
@@ -169,7 +169,8 @@ impl Context {
             return Ok(());
         }
         self.prepare_to_draw()?;
-        let mut piece = Piece::whole(topology(mode)?);
+        let mut piece =
+            Piece { may_turn_quads: matches!(elements, Elements::Range { .. }), ..Piece::whole(topology(mode)?) };
         let (keeps_first, last_few) = piece.topology.carried();
         // Indexed triangles have about six indices to each vertex.
         let most = Piece::GRAIN * if matches!(elements, Elements::Range { .. }) || last_few > 0 { 256 } else { 1024 };
@@ -225,17 +226,7 @@ impl Context {
         else {
             return;
         };
-        let mut layout = Layout::default();
-        for attribute in lanes_in(used) {
-            layout[attribute] = match &readers[attribute] {
-                None => self.constant_stream(attribute),
-                Some(reader) => {
-                    let (offset, size) = (self.renderer.batch.floats.len() as u32, reader.size as u16);
-                    reader.append(vertices, &mut self.renderer.batch.floats);
-                    Stream { offset, stride: size, size }
-                }
-            };
-        }
+        let layout = self.copy_attributes(&readers, vertices);
         let (batch, edge_flag) = (&mut self.renderer.batch, self.immediate.current.edge_flag);
         batch.begin_span(&self.matrices.modelview.current, &layout, 0);
         let (base, first_primitive) = (batch.vertex_count, batch.primitives.len());
@@ -244,6 +235,12 @@ impl Context {
         let shift = base.wrapping_sub(vertices.at(0));
         let out = &mut batch.primitives;
         match (order, &readers[EDGE_FLAG]) {
+            (Some(order), None) if piece.topology == Topology::Triangles => {
+                let flags = flags::RESTART | (flags::HIDDEN_EDGES * u32::from(!edge_flag));
+                out.extend(order.as_chunks().0.iter().map(|&[a, b, c]: &[u32; 3]| {
+                    [a.wrapping_add(shift), b.wrapping_add(shift), c.wrapping_add(shift), flags]
+                }));
+            }
             (Some(order), None) => piece.assemble(order.len(), |i| order[i].wrapping_add(shift), |_| !edge_flag, out),
             (None, None) => piece.assemble(vertices.len(), |i| base + i as u32, |_| !edge_flag, out),
             (_, Some(flags)) => {
@@ -259,6 +256,36 @@ impl Context {
         batch.draw(piece.topology.shape(), first_primitive);
         self.immediate.has_span = false;
         self.after_drawing();
+    }
+
+    fn copy_attributes(&mut self, readers: &Readers<'_>, vertices: Choice<'_>) -> Layout {
+        let (mut layout, mut plain) = (Layout::default(), [(0, &[][..]); ATTRIBUTES]);
+        let mut plain_count = 0;
+        for attribute in lanes_in(self.derived.used_attributes) {
+            let Some(reader) = &readers[attribute] else {
+                layout[attribute] = self.constant_stream(attribute);
+                continue;
+            };
+            let (floats, size) = (&mut self.renderer.batch.floats, reader.size as u16);
+            if let Some(given) = reader.as_floats(vertices) {
+                layout[attribute] = Stream { offset: 0, stride: (reader.stride / 4) as u16, size };
+                plain[plain_count] = (attribute, given);
+                plain_count += 1;
+            } else {
+                layout[attribute] = Stream { offset: floats.len() as u32, stride: size, size };
+                reader.append(vertices, floats);
+            }
+        }
+        // Interleaved arrays overlap, and what they have in common is copied once.
+        plain[..plain_count].sort_unstable_by_key(|(_, given)| given.as_ptr());
+        let (floats, mut copied_end) = (&mut self.renderer.batch.floats, 0_usize);
+        for &(attribute, given) in &plain[..plain_count] {
+            let shared = copied_end.saturating_sub(given.as_ptr() as usize) / size_of::<f32>();
+            layout[attribute].offset = (floats.len() - shared) as u32;
+            floats.extend_from_slice(given.get(shared..).unwrap_or_default());
+            copied_end = copied_end.max(given.as_ptr_range().end as usize);
+        }
+        layout
     }
 
     /// Puts an attribute's current value into the batch.

@@ -6,6 +6,9 @@ use crate::context::types::GLenum;
 use crate::math::Vec4;
 use bytemuck::pod_read_unaligned;
 
+/// Up to this many bytes an element, to copy the gaps too is quicker than to leave them out.
+const MOST_COPIED_STRIDE: usize = 64;
+
 /// Some elements of an array, all within `bytes`.
 #[derive(Clone, Copy)]
 pub struct Reader<'a> {
@@ -70,15 +73,22 @@ impl<'a> Reader<'a> {
         value
     }
 
+    /// A range of elements as the floats that they already are, with whatever lies between them.
+    pub fn as_floats(&self, choice: Choice<'_>) -> Option<&'a [f32]> {
+        let (Choice::Range { first, count }, GL_FLOAT, 4..=MOST_COPIED_STRIDE, 0) =
+            (choice, self.kind, self.stride, self.stride % 4)
+        else {
+            return None;
+        };
+        bytemuck::try_cast_slice(
+            &self.bytes[(first - self.first) as usize * self.stride..][..(count - 1) * self.stride + 4 * self.size],
+        )
+        .ok()
+    }
+
     /// Adds `size` floats for each element.
     pub fn append(&self, choice: Choice<'_>, floats: &mut Vec<f32>) {
         let (start, count) = (floats.len(), self.size * choice.len());
-        if let (Choice::Range { first, .. }, GL_FLOAT, true) = (choice, self.kind, self.stride == 4 * self.size)
-            && let Ok(tight) =
-                bytemuck::try_cast_slice(&self.bytes[(first - self.first) as usize * self.stride..][..4 * count])
-        {
-            return floats.extend_from_slice(tight);
-        }
         floats.resize(start + count, 0.0);
         self.read(choice, &mut floats[start..]);
     }

@@ -99,16 +99,11 @@ impl Context {
         self.immediate.current = kept;
     }
 
-    pub fn draw_rectangle(&mut self, [left, bottom]: [f32; 2], [right, top]: [f32; 2]) -> Outcome {
+    pub fn draw_rectangle(&mut self, [left, bottom]: [f32; 2], [right, top]: [f32; 2]) {
         let [a, b, c, d] =
             [[left, bottom], [right, bottom], [right, top], [left, top]].map(|[x, y]| Step::Vertex([x, y, 0.0, 1.0]));
         let steps = [Step::Begin(GL_QUADS), a, b, c, d, Step::End];
-        if self.lists.is_compiling() {
-            self.submit_step(Step::Draw(steps.into()))
-        } else {
-            self.run_draw(&steps)
-        }
-        Ok(())
+        if self.lists.is_compiling() { self.submit_step(Step::Draw(steps.into())) } else { self.run_draw(&steps) }
     }
 
     pub fn new_list(&mut self, name: u32, mode: GLenum) -> Outcome {

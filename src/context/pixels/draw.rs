@@ -34,11 +34,15 @@ impl Context {
             let [x, y] = [0, 1]
                 .map(|i| libm::floorf(self.state.raster.vertex.window[i] + 1e-4 - origin[i]).clamp(-FAR, FAR) as i32);
             let area = Rect::new(x, y, layout.size[0] as i32, layout.size[1] as i32);
-            if !area.intersect(self.draw_bounds()).is_empty() {
-                let bits = &mut self.pixels.bit_room;
-                bits.clear();
-                rows.for_each(|row| layout.read_bits(row, bits));
-                self.renderer.batch.draw_bitmap(area, bits, &self.state.raster.vertex);
+            for strip in 0..layout.size[0].div_ceil(32) {
+                let area = area.intersect(Rect::new(x.saturating_add(32 * strip as i32), y, 32, layout.size[1] as i32));
+                if !area.intersect(self.draw_bounds()).is_empty() {
+                    self.renderer.batch.draw_bitmap(
+                        area,
+                        rows.clone().map(|row| layout.read_bits(row, strip)),
+                        &self.state.raster.vertex,
+                    );
+                }
             }
             self.after_drawing();
         }
@@ -142,9 +146,8 @@ impl Context {
 
     pub fn set_polygon_stipple(&mut self, image: &Unpacked<'_>) -> Outcome {
         let Some((layout, rows)) = image.rows()? else { return Ok(()) };
-        let mut bits = Vec::new();
-        rows.for_each(|row| layout.read_bits(row, &mut bits));
-        let rows = std::array::from_fn(|y| u32::from_be_bytes(bits.as_chunks().0[y]).reverse_bits());
+        let mut rows = rows.map(|row| layout.read_bits(row, 0).reverse_bits());
+        let rows = std::array::from_fn(|_| rows.next().unwrap_or_default());
         self.change(Dirty::RASTER, |state| &mut state.polygon_stipple.rows, rows)
     }
 

@@ -27,8 +27,6 @@ pub struct PixelState {
     pub pack: Direction,
     pub unpack: Direction,
     maps: transfer::Maps,
-    /// Memory that bitmaps use again and again.
-    bit_room: Vec<u8>,
 }
 
 pub fn pixel_format(format: GLenum, kind: GLenum) -> Outcome<PixelFormat> {
@@ -154,7 +152,7 @@ impl<'a> Unpacked<'a> {
     }
 
     /// The layout and each row's bytes, if there are any.
-    pub(super) fn rows(&self) -> Outcome<Option<(Layout, impl Iterator<Item = &[u8]>)>> {
+    pub(super) fn rows(&self) -> Outcome<Option<(Layout, impl Iterator<Item = &[u8]> + Clone)>> {
         let (layout, bytes) = (self.layout?, self.bytes.as_ref().map_err(|&error| error)?);
         Ok(bytes.as_deref().map(|bytes| (layout, layout.rows().map(|row| &bytes[row]))))
     }

@@ -115,6 +115,8 @@ impl Context {
             }
             (GL_TEXTURE_FILTER_CONTROL, GL_TEXTURE_LOD_BIAS) => unit.lod_bias = given.float(),
             (GL_TEXTURE_ENV, name) => match name {
+                // EXT_texture had a number of its own for this, which old programs still use.
+                GL_TEXTURE_ENV_MODE if given.integer() == GL_REPLACE_EXT as i32 => unit.mode = GL_REPLACE,
                 GL_TEXTURE_ENV_MODE => {
                     unit.mode = given.one_of(&[GL_MODULATE, GL_REPLACE, GL_DECAL, GL_BLEND, GL_ADD, GL_COMBINE])?
                 }

@@ -5,10 +5,12 @@
 //! may not be inlined and would then run without it, hence the plain loops and the array macros.
 
 mod shuffle;
+mod words;
 
 pub use fearless_simd::prelude::*;
 pub use fearless_simd::{Level, Simd};
-pub use shuffle::{gather_clamped, gather_rows, scatter_rows};
+pub use shuffle::{gather_clamped, gather_quarters, scatter_rows, transpose_quarters};
+pub use words::*;
 
 use once_cell::sync::Lazy;
 
@@ -181,17 +183,23 @@ pub trait Portable<S: Simd>: Sized {
     fn log2(self) -> Self;
 }
 
+/// x86's `min` and `max` are defined as a comparison and a choice, so they give the second operand for NaN.
+#[inline(always)]
+fn has_ordered_extremes<S: Simd>(s: S) -> bool {
+    cfg!(target_arch = "x86_64") && !matches!(s.level(), Level::Fallback(_))
+}
+
 impl<S: Simd> Portable<S> for Floats<S> {
     #[inline(always)]
     fn at_least(self, floor: impl SimdInto<Self, S>) -> Self {
         let floor = floor.simd_into(self.simd);
-        self.simd_gt(floor).select(self, floor)
+        if has_ordered_extremes(self.simd) { self.max(floor) } else { self.simd_gt(floor).select(self, floor) }
     }
 
     #[inline(always)]
     fn at_most(self, ceiling: impl SimdInto<Self, S>) -> Self {
         let ceiling = ceiling.simd_into(self.simd);
-        self.simd_lt(ceiling).select(self, ceiling)
+        if has_ordered_extremes(self.simd) { self.min(ceiling) } else { self.simd_lt(ceiling).select(self, ceiling) }
     }
 
     #[inline(always)]

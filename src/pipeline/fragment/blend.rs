@@ -29,12 +29,12 @@ pub fn store<S: Simd>(s: S, state: &FragmentState, fragments: &Fragments, pixels
             for_each_block!(s, fragments, pixels, |source, stored| channels::mix(
                 source,
                 stored,
-                [channels::alpha_of(source); 2]
+                channels::alphas(source)
             ));
         }
         (Merge::Blend { color: GLOW, alpha: GLOW, .. }, u32::MAX) => {
             for_each_block!(s, fragments, pixels, |source, stored| channels::add(
-                channels::multiply(source, channels::grey(source >> 24)),
+                channels::multiply(source, channels::alphas(source)),
                 stored
             ));
         }

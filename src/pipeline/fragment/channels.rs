@@ -25,21 +25,22 @@ pub fn doubled<S: Simd>(values: Words<S>) -> Halves<S> {
     (values | values << 16).bitcast()
 }
 
+/// Each colour's alpha in all four channels.
 #[inline(always)]
-pub fn alpha_of<S: Simd>(colors: Words<S>) -> Halves<S> {
-    doubled(colors >> 24)
+pub fn alphas<S: Simd>(colors: Words<S>) -> Words<S> {
+    pick_bytes(colors, picking(colors.simd, [3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15]))
 }
 
-/// A byte in each of the four channels.
+/// Each lane's lowest byte in all four channels.
 #[inline(always)]
 pub fn grey<S: Simd>(bytes: Words<S>) -> Words<S> {
-    pack([doubled(bytes); 2])
+    pick_bytes(bytes, picking(bytes.simd, [0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12]))
 }
 
 /// A colour, or its alpha in every channel; or one minus that.
 #[inline(always)]
 pub fn operand<S: Simd>(colors: Words<S>, takes_alpha: bool, is_inverted: bool) -> Words<S> {
-    (if takes_alpha { grey(colors >> 24) } else { colors }) ^ 0_u32.wrapping_sub(is_inverted.into())
+    (if takes_alpha { alphas(colors) } else { colors }) ^ 0_u32.wrapping_sub(is_inverted.into())
 }
 
 /// The bits under `mask` from the first, and the rest from the second.
@@ -50,9 +51,8 @@ pub fn masked<S: Simd>(mask: u32, under: Words<S>, rest: Words<S>) -> Words<S> {
 
 /// Rounds to nearest, for any product of two bytes.
 #[inline(always)]
-pub fn divide_by_255<S: Simd>(product: Halves<S>) -> Halves<S> {
-    let biased = product + 128;
-    (biased + (biased >> 8)) >> 8
+fn divide_by_255<S: Simd>(product: Halves<S>) -> Halves<S> {
+    multiply_high((product + 128).bitcast(), words(product.simd, 0x0101_0101)).bitcast()
 }
 
 #[inline(always)]
@@ -63,9 +63,13 @@ pub fn multiply<S: Simd>(a: Words<S>, b: Words<S>) -> Words<S> {
 
 /// `share` of `a`, and the rest of `b`.
 #[inline(always)]
-pub fn mix<S: Simd>(a: Words<S>, b: Words<S>, share: Channels<S>) -> Words<S> {
-    let (a, b) = (unpack(a), unpack(b));
-    pack(each!(i in [0, 1] => divide_by_255(a[i] * share[i] + b[i] * (share[i] ^ 255))))
+pub fn mix<S: Simd>(a: Words<S>, b: Words<S>, share: Words<S>) -> Words<S> {
+    // The colours go in less 128, as signed bytes, and the weights' sum of 255 times that is added back.
+    let (a, b, rest) = (a ^ 0x8080_8080, b ^ 0x8080_8080, !share);
+    let low = weigh_byte_pairs(zip_low_bytes(share, rest), zip_low_bytes(a, b));
+    let high = weigh_byte_pairs(zip_high_bytes(share, rest), zip_high_bytes(a, b));
+    let [low, high] = each!(sum in [low, high] => divide_by_255(sum.bitcast::<Halves<S>>() + 128 * 255).bitcast());
+    narrow_halves(low, high)
 }
 
 #[inline(always)]

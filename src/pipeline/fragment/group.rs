@@ -24,30 +24,35 @@ pub fn corner_of(block: Block) -> [usize; 2] {
 }
 
 /// For each column of blocks its pixels' x, and for each row their y.
-macro_rules! pixel_table {
-    ($number:ty) => {{
-        let mut table = [[Lanes([0 as $number; LANES]); BLOCKS_ACROSS]; 2];
-        let mut index = 0;
-        while index < BLOCKS_ACROSS * LANES {
-            let (block, lane) = (index / LANES, index % LANES);
-            table[0][block].0[lane] = (4 * block + lane % 4) as $number;
-            table[1][block].0[lane] = (4 * block + lane / 4) as $number;
-            index += 1;
-        }
-        table
-    }};
-}
+static PIXELS: [[Lanes<f32>; BLOCKS_ACROSS]; 2] = {
+    let mut table = [[Lanes([0.0; LANES]); BLOCKS_ACROSS]; 2];
+    let mut index = 0;
+    while index < BLOCKS_ACROSS * LANES {
+        let (block, lane) = (index / LANES, index % LANES);
+        table[0][block].0[lane] = (4 * block + lane % 4) as f32;
+        table[1][block].0[lane] = (4 * block + lane / 4) as f32;
+        index += 1;
+    }
+    table
+};
 
+/// Each pixel's x, with its y in the upper half.
 #[inline(always)]
-pub fn pixels_of<S: Simd>(s: S, block: Block) -> [Ints<S>; 2] {
-    static TABLE: [[Lanes<i32>; BLOCKS_ACROSS]; 2] = pixel_table!(i32);
-    [TABLE[0][place_of(block) % BLOCKS_ACROSS].load(s), TABLE[1][place_of(block) / BLOCKS_ACROSS].load(s)]
+pub fn pixels_of<S: Simd>(s: S, block: Block) -> Ints<S> {
+    static CORNERS: [i32; 256] = {
+        let (mut corners, mut place) = ([0; 256], 0);
+        while place < 256 {
+            corners[place] = (place % BLOCKS_ACROSS * 4 + (place / BLOCKS_ACROSS * 4 << 16)) as i32;
+            place += 1;
+        }
+        corners
+    };
+    (lane_numbers(s) & 3 | lane_numbers(s) >> 2 << 16) + CORNERS[place_of(block)]
 }
 
 #[inline(always)]
 pub fn centers_of<S: Simd>(s: S, block: Block) -> [Floats<S>; 2] {
-    static TABLE: [[Lanes<f32>; BLOCKS_ACROSS]; 2] = pixel_table!(f32);
-    [TABLE[0][place_of(block) % BLOCKS_ACROSS].load(s), TABLE[1][place_of(block) / BLOCKS_ACROSS].load(s)]
+    [PIXELS[0][place_of(block) % BLOCKS_ACROSS].load(s), PIXELS[1][place_of(block) / BLOCKS_ACROSS].load(s)]
 }
 
 /// For each primitive, a linear function of two numbers: its value at zero and its two slopes.
@@ -58,6 +63,11 @@ impl Gradient {
     #[inline(always)]
     pub fn of<S: Simd>(terms: [Floats<S>; 3]) -> Self {
         Self(crate::each!(i in [0, 1, 2] => Lanes::of(terms[i])))
+    }
+
+    #[inline(always)]
+    pub fn terms<S: Simd>(&self, s: S) -> [Floats<S>; 3] {
+        crate::each!(i in [0, 1, 2] => self.0[i].load(s))
     }
 
     #[inline(always)]
@@ -76,6 +86,8 @@ pub struct Group {
     pub depth: Gradient,
     /// The first two, divided by the third, are the shares of the second and the third vertex.
     pub weights: [Gradient; 3],
+    /// Whether the third weight is 1 throughout.
+    pub is_affine: bool,
     /// A line's stipple counter, and the distances along and across it from its middle; a point's two sprite
     /// coordinates; or how far a pixel is inside each edge of a smooth triangle.
     pub guides: [Gradient; 3],
@@ -96,10 +108,13 @@ impl Group {
         self.depth.at(lane_of(block), centers_of(s, block)).limited(0.0, DEPTH_MAX as f32).truncated().bitcast()
     }
 
+    /// What a varying's gradient is multiplied by for perspective, if anything.
     #[inline(always)]
-    pub fn shares_of<S: Simd>(&self, s: S, block: Block) -> [Floats<S>; 2] {
-        let (lane, centers) = (lane_of(block), centers_of(s, block));
-        let scale = floats(s, 1.0) / self.weights[2].at(lane, centers);
-        crate::each!(i in [0, 1] => self.weights[i].at(lane, centers) * scale)
+    pub fn correction_of<S: Simd>(&self, s: S, block: Block) -> Option<Floats<S>> {
+        if self.is_affine {
+            None
+        } else {
+            Some(floats(s, 1.0) / self.weights[2].at(lane_of(block), centers_of(s, block)))
+        }
     }
 }

@@ -16,7 +16,7 @@ pub fn apply<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments) {
     for index in fragments.queued() {
         let (block, group) = (fragments.blocks[index], &fragments.group);
         let mut mask = match (scene.kind, state.primitive.line.stipple, &state.fragment.polygon_stipple) {
-            (Kind::Bitmap, ..) => bitmap(scene, group, block),
+            (Kind::Bitmap, ..) => bitmap(s, scene, group, block),
             (Kind::Line, Some(stipple), _) => line_stipple(s, stipple, group, block),
             (Kind::Triangle, _, Some(rows)) => {
                 // A tile starts where the pattern does.
@@ -34,21 +34,13 @@ pub fn apply<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments) {
 
 /// Bits beyond the bitmap may be anything, since its box has removed those fragments.
 #[inline(always)]
-fn bitmap(scene: &Scene<'_>, group: &Group, block: Block) -> u32 {
-    const MIRRORED: u64 = 0xF7B3_D591_E6A2_C480;
-    let bitmap = &scene.batch.bitmaps[group.entries[1][lane_of(block)] as usize];
-    let [x, y] = corner_of(block).map(|offset| offset as isize);
-    let (x, y) =
-        (x + (scene.origin[0] - bitmap.area.left) as isize, y + (scene.origin[1] - bitmap.area.bottom) as isize);
-    let stride = bitmap.area.width().div_ceil(8) as isize;
-    let byte = |at: isize| scene.batch.bitmap_bits.get(at as usize).map_or(0, |&byte| u32::from(byte));
-    let mut mask = 0;
-    for row in 0..4 {
-        let at = bitmap.first_byte as isize + (y + row) * stride + (x >> 3);
-        let nibble = (byte(at) << 8 | byte(at + 1)) >> (12 - (x & 7)) & 15;
-        mask |= (MIRRORED >> (4 * nibble) & 15) << (4 * row);
-    }
-    mask as u32
+fn bitmap<S: Simd>(s: S, scene: &Scene<'_>, group: &Group, block: Block) -> u32 {
+    let (bitmap, [x, y]) = (&scene.batch.bitmaps[group.entries[1][lane_of(block)] as usize], corner_of(block));
+    let first_row = (bitmap.first_row + y).wrapping_add_signed((scene.origin[1] - bitmap.area.bottom) as isize);
+    let rows = &scene.batch.bitmap_rows[first_row..first_row + 4];
+    let [a, b, c, d] = each!(row in [0, 1, 2, 3] => fearless_simd::i32x4::splat(s, rows[row] as i32));
+    let columns = ((lane_numbers(s) & 3) + (x as i32 + scene.origin[0] - bitmap.area.left)) & 31;
+    bits((a.combine(b).combine(c.combine(d)) << columns).simd_lt(0))
 }
 
 #[inline(always)]

@@ -26,7 +26,7 @@ use crate::math::simd::*;
 use crate::outline;
 use std::sync::atomic::Ordering;
 
-pub(super) const QUEUE: usize = 64;
+pub(super) const QUEUE: usize = 32;
 
 /// A value for each queued fragment.
 type Values<T> = [Lanes<T>; QUEUE];
@@ -57,11 +57,10 @@ pub(super) struct Fragments {
     pub masks: [u16; QUEUE],
     varyings: varyings::Varyings,
     colors: Values<u32>,
-    /// The shares of the second and third vertex, corrected for perspective.
-    shares: [Values<f32>; 2],
-    /// The secondary colour, or the primary one while textures are combined.
+    /// The primary colours while textures are combined, and the fog's factors.
     other_colors: Values<u32>,
     coordinates: texture::Coordinates,
+    taps: texture::Taps,
     texels: [Values<u32>; super::TEXTURE_UNITS],
 }
 

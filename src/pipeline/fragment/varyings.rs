@@ -1,7 +1,8 @@
 //! Interpolates what the vertices carry: colours in fixed point, the rest in floats. Also applies fog.
 
 use super::channels::{self, ALPHA};
-use super::{Falloff, Fog, Fragments, Gradient, Group, Scene, lane_of};
+use super::group::centers_of;
+use super::{Block, Falloff, Fog, Fragments, Gradient, Group, Scene, lane_of};
 use crate::math::simd::*;
 use crate::pipeline::TEXTURE_UNITS;
 use crate::pipeline::primitive::flags::BACK_FACING;
@@ -13,9 +14,11 @@ use fearless_simd::i16x32;
 /// The fraction bits of a vertex's share. With the colours' seven, a channel's level starts at bit 21.
 const SHARE_BITS: u32 = 14;
 
-/// The gradients are functions of the shares of the second and third vertex.
+/// The gradients are functions of a pixel's place, and still need its correction for perspective.
 #[derive(bytemuck::Zeroable)]
 pub struct Varyings {
+    /// Of the second and the third vertex, scaled for [`SHARE_BITS`].
+    shares: [Gradient; 2],
     primary: ColorRamp,
     secondary: ColorRamp,
     fog: Gradient,
@@ -43,8 +46,9 @@ fn pack_levels<S: Simd>([r, g, b, a]: [Ints<S>; 4]) -> Words<S> {
 #[inline(always)]
 fn fixed_shares<S: Simd>(shares: [Floats<S>; 2]) -> i16x32<S> {
     const ONE: f32 = (1 << SHARE_BITS) as f32;
-    let [second, third] = each!(i in [0, 1] => (shares[i] * ONE).limited(0.0, ONE).truncated());
-    (second | third.min(-second + (1 << SHARE_BITS)) << 16).bitcast()
+    let second = shares[0].limited(0.0, ONE);
+    let third = shares[1].at_least(0.0).at_most(floats(second.simd, ONE) - second);
+    (second.truncated() | third.truncated() << 16).bitcast()
 }
 
 impl ColorRamp {
@@ -83,7 +87,7 @@ impl ColorRamp {
 }
 
 #[inline(always)]
-fn float_gradients<S: Simd>(s: S, scene: &Scene<'_>, group: &Group, list: usize) -> [[Floats<S>; 3]; 4] {
+fn vertex_values<S: Simd>(s: S, scene: &Scene<'_>, group: &Group, list: usize) -> [[Floats<S>; 3]; 4] {
     let rows = scene.shaded.lists[list].as_flattened();
     // A bitmap's or an image's entry has no second vertex, and a line's third may lie outside the view.
     let places = match scene.kind {
@@ -92,7 +96,18 @@ fn float_gradients<S: Simd>(s: S, scene: &Scene<'_>, group: &Group, list: usize)
         _ => [0; 3],
     };
     let [a, b, c] = each!(k in [0, 1, 2] => as_floats(gather_clamped(s, rows, group.entries[places[k]].load::<S, Words<S>>(s) << 2)));
-    each!(i in [0, 1, 2, 3] => [a[i], b[i] - a[i], c[i] - a[i]])
+    each!(i in [0, 1, 2, 3] => [a[i], b[i], c[i]])
+}
+
+#[inline(always)]
+fn gradient<S: Simd>(group: &Group, [a, b, c]: [Floats<S>; 3]) -> Gradient {
+    let [second, third, whole] = each!(i in [0, 1, 2] => group.weights[i].terms(a.simd));
+    Gradient::of(each!(k in [0, 1, 2] => second[k] * (b - a) + third[k] * (c - a) + whole[k] * a))
+}
+
+#[inline(always)]
+pub fn corrected<S: Simd>(value: Floats<S>, correction: Option<Floats<S>>) -> Floats<S> {
+    if let Some(correction) = correction { value * correction } else { value }
 }
 
 impl Varyings {
@@ -103,86 +118,91 @@ impl Varyings {
         for (ramp, list) in ramps.into_iter().take(1 + usize::from(state.adds_secondary)) {
             ramp.prepare(s, scene, group, list);
         }
+        self.shares = each!(i in [0, 1] => Gradient::of(each!(k in [0, 1, 2] => group.weights[i].terms(s)[k] * (1 << SHARE_BITS) as f32)));
         if state.fog.is_some() {
-            self.fog = Gradient::of(float_gradients(s, scene, group, list::EXTRA)[0]);
+            self.fog = gradient(group, vertex_values(s, scene, group, list::EXTRA)[0]);
         }
         for unit in state.textures.iter().map(|texture| texture.unit) {
-            let coords = float_gradients(s, scene, group, list::TEX_COORD + unit);
-            let [q, to_second, to_third] = coords[3];
-            let is_plain = q.simd_eq(1.0) & to_second.simd_eq(0.0) & to_third.simd_eq(0.0);
+            let coords = vertex_values(s, scene, group, list::TEX_COORD + unit);
+            let is_plain = coords[3][0].simd_eq(1.0) & coords[3][1].simd_eq(1.0) & coords[3][2].simd_eq(1.0);
             self.is_projective[unit] = (bits(is_plain).trailing_ones() as usize) < group.count;
-            self.tex_coords[unit] = each!(i in [0, 1, 2, 3] => Gradient::of(coords[i]));
+            self.tex_coords[unit] = each!(i in [0, 1, 2, 3] => gradient(group, coords[i]));
         }
+    }
+
+    #[inline(always)]
+    fn shares_of<S: Simd>(&self, s: S, group: &Group, block: Block) -> [Floats<S>; 2] {
+        let correction = group.correction_of(s, block);
+        each!(i in [0, 1] => corrected(self.shares[i].at(lane_of(block), centers_of(s, block)), correction))
     }
 }
 
-/// Also leaves the shares for the later stages, if there are any.
 #[inline(always)]
 pub fn primary_colors<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments) {
-    let (state, queued) = (&scene.state.fragment, fragments.queued());
-    let Fragments { group, varyings, blocks, colors, shares, .. } = fragments;
+    let queued = fragments.queued();
+    let Fragments { group, varyings, blocks, colors, .. } = fragments;
     if !std::mem::replace(&mut group.has_varyings, true) {
         outline!(s, varyings.prepare(s, scene, group));
     }
-    let keeps_shares = !state.textures.is_empty() || state.adds_secondary || state.fog.is_some();
     let ramp = &varyings.primary;
-    if ramp.is_constant && !keeps_shares {
+    if ramp.is_constant {
         for index in queued {
             colors[index] = Lanes::of(words(s, ramp.constant[lane_of(blocks[index])]));
         }
-        return;
-    }
-    for index in queued {
-        let (lane, share) = (lane_of(blocks[index]), group.shares_of(s, blocks[index]));
-        if keeps_shares {
-            (shares[0][index], shares[1][index]) = (Lanes::of(share[0]), Lanes::of(share[1]));
+    } else {
+        for index in queued {
+            colors[index] = Lanes::of(ramp.at(s, lane_of(blocks[index]), varyings.shares_of(s, group, blocks[index])));
         }
-        colors[index] =
-            Lanes::of(if ramp.is_constant { words(s, ramp.constant[lane]) } else { ramp.at(s, lane, share) });
-    }
-}
-
-impl Fragments {
-    #[inline(always)]
-    pub(super) fn shares_at<S: Simd>(&self, s: S, index: usize) -> [Floats<S>; 2] {
-        each!(i in [0, 1] => self.shares[i][index].load(s))
     }
 }
 
 #[inline(always)]
 pub fn add_secondary_colors<S: Simd>(s: S, fragments: &mut Fragments) {
     for index in fragments.queued() {
-        let (ramp, lane) = (&fragments.varyings.secondary, lane_of(fragments.blocks[index]));
+        let (varyings, block) = (&fragments.varyings, fragments.blocks[index]);
+        let (ramp, lane) = (&varyings.secondary, lane_of(block));
         let secondary = if ramp.is_constant {
             words(s, ramp.constant[lane])
         } else {
-            ramp.at(s, lane, fragments.shares_at(s, index))
+            ramp.at(s, lane, varyings.shares_of(s, &fragments.group, block))
         };
         fragments.colors[index] = Lanes::of(channels::add(fragments.colors[index].load(s), secondary & !ALPHA));
     }
 }
 
-/// Two to the power of minus `x`, good to a fifth of a colour's step.
+/// 255 times two to the power of `x`, up to 255, and good to a step.
 #[inline(always)]
 fn decay<S: Simd>(x: Floats<S>) -> Floats<S> {
-    let fixed = ((-x).limited(-16.0, 0.0) * 8_388_608.0).truncated();
-    let fraction: Floats<S> = (fixed & 0x7F_FFFF | 0x3F80_0000).bitcast::<Floats<S>>() - 1.0;
-    let power = ((fraction * 0.079_02 + 0.224_94) * fraction + 0.696_04) * fraction + 1.0;
-    (power.bitcast::<Ints<S>>() + (fixed & !0x7F_FFFF)).bitcast()
+    // The integer has the bits of a float whose mantissa grows linearly where it should curve.
+    let bits = (x.limited(-16.0, 0.0) * 8_388_608.0).truncated() + 0x3F80_0000;
+    let mantissa: Floats<S> = (bits & 0x7F_FFFF | 0x3F80_0000).bitcast();
+    ((mantissa * 86.7 - 5.1) * mantissa + 173.4) * (bits & 0x7F80_0000).bitcast::<Floats<S>>()
 }
 
 #[inline(always)]
 pub fn add_fog<S: Simd>(s: S, fog: Fog, fragments: &mut Fragments) {
     use std::f32::consts::LOG2_E;
-    for index in fragments.queued() {
-        let distance = fragments.varyings.fog.at(lane_of(fragments.blocks[index]), fragments.shares_at(s, index));
+    let queued = fragments.queued();
+    let Fragments { group, varyings, blocks, colors, other_colors: shares, .. } = fragments;
+    // Two loops, since one this long would wait on its own results.
+    for index in queued.clone() {
+        let block = blocks[index];
+        let distance = corrected(varyings.fog.at(lane_of(block), centers_of(s, block)), group.correction_of(s, block));
         let clarity = match fog.falloff {
-            Falloff::Linear { end, scale } => (-distance + end) * scale,
-            Falloff::Exponential { density } => decay(distance * (density * LOG2_E)),
-            Falloff::Gaussian { density } => decay(distance * distance * (density * density * LOG2_E)),
+            Falloff::Linear { end, scale } => ((floats(s, end) - distance) * (255.0 * scale)).limited(0.0, 255.0),
+            Falloff::Exponential { density } => decay(distance * (-density * LOG2_E)),
+            Falloff::Gaussian { density } => decay(distance * distance * (-density * density * LOG2_E)),
         };
-        let clarity = channels::to_byte(clarity);
-        let share = [channels::doubled(clarity), (clarity | 0xFF_0000).bitcast()];
-        fragments.colors[index] = Lanes::of(channels::mix(fragments.colors[index].load(s), words(s, fog.color), share));
+        shares[index] = Lanes::of(low_byte(clarity));
     }
+    for index in queued {
+        let share = channels::grey(shares[index].load(s)) | ALPHA;
+        colors[index] = Lanes::of(channels::mix(colors[index].load(s), words(s, fog.color), share));
+    }
+}
+
+/// Words whose lowest byte is the value, rounded.
+#[inline(always)]
+fn low_byte<S: Simd>(value: Floats<S>) -> Words<S> {
+    (value + 8_388_608.0).bitcast()
 }

@@ -1,6 +1,6 @@
 //! Turns a sequence of vertices into points, lines and triangles. Quads and polygons are split as Mesa splits them.
 
-use super::flags::RESTART;
+use super::flags::{QUAD, RESTART};
 use super::{Primitive, Shape};
 
 /// In the order of `GL_POINTS` to `GL_POLYGON`.
@@ -26,6 +26,8 @@ pub struct Piece {
     pub topology: Topology,
     pub is_continued: bool,
     pub has_more: bool,
+    /// Marks quads with [`QUAD`]. Not for indexed draws or lists, whose quads llvmpipe never turns.
+    pub may_turn_quads: bool,
 }
 
 impl Topology {
@@ -54,7 +56,7 @@ impl Piece {
     pub const GRAIN: usize = 12;
 
     pub fn whole(topology: Topology) -> Self {
-        Self { topology, is_continued: false, has_more: false }
+        Self { topology, is_continued: false, has_more: false, may_turn_quads: false }
     }
 
     /// `at` gives the number of each of `count` vertices, and `hides` whether its edge flag is off.
@@ -89,9 +91,10 @@ impl Piece {
             }
             Topology::TriangleFan => out.extend(triangles.map(|i| triangle([0, i + 1, i + 2], RESTART))),
             Topology::Quads => {
+                let quad = QUAD * u32::from(self.may_turn_quads);
                 for i in (0..count / 4).map(|n| 4 * n) {
                     out.extend([
-                        triangle([i, i + 1, i + 3], RESTART | edge(i, 0) | 2 | edge(i + 3, 2)),
+                        triangle([i, i + 1, i + 3], quad | RESTART | edge(i, 0) | 2 | edge(i + 3, 2)),
                         triangle([i + 1, i + 2, i + 3], edge(i + 1, 0) | edge(i + 2, 1) | 4),
                     ]);
                 }

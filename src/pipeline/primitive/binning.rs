@@ -15,6 +15,9 @@ use crate::{dispatch, each};
 pub fn bin(binned: &mut Binned, grid: Grid) {
     let Binned { batch, shaded, bins } = binned;
     vertex::shade_batch(batch, shaded);
+    if batch.has_quads {
+        super::quads::turn_diagonals(batch);
+    }
     bins.begin(grid);
     let mut binner = Binner { shaded, bins, router: Router::default(), alike: Vec::new() };
     for run in &batch.runs {

@@ -7,6 +7,7 @@ mod assembly;
 mod binning;
 mod clip;
 mod inspect;
+mod quads;
 mod route;
 
 pub use assembly::{Piece, Topology};
@@ -27,6 +28,8 @@ pub mod flags {
     pub const RESTART: u32 = 1 << 3;
     pub const BACK_FACING: u32 = 1 << 4;
     pub const CLOCKWISE: u32 = 1 << 5;
+    /// The first of a quad's two triangles. Lines use this bit for their counter.
+    pub const QUAD: u32 = 1 << 6;
     /// Twelve bits from here hold a line's stipple counter.
     pub const STIPPLE_SHIFT: u32 = 6;
     pub const STIPPLE_MASK: u32 = 0xFFF;

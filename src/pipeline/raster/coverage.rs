@@ -6,7 +6,7 @@ use super::Workspace;
 use super::setup::Outlines;
 use crate::math::simd::*;
 use crate::pipeline::fragment::{self, Block, DepthTest, Fragments, Planes, QUEUE, Scene};
-use crate::pipeline::plane::{BLOCKS_ACROSS, TilePixels};
+use crate::pipeline::plane::{BLOCKS_ACROSS, TILE_SIZE, TilePixels};
 use crate::{each, outline};
 
 const TILE_BLOCKS: usize = BLOCKS_ACROSS * BLOCKS_ACROSS;
@@ -89,6 +89,21 @@ fn list_rows<S: Simd>(
         (lane_numbers(s) << 2) * a + c.wrapping_add(b * (bottom & !3) + 3 * (a.max(0) + b.max(0)))
     });
     let spread = each!(i in [0, 1, 2] => 3 * (edges[i][0].abs() + edges[i][1].abs()));
+    // A large primitive misses or covers most of the tiles in its box altogether.
+    let [a, b, c] = each!(i in [0, 1, 2] => {
+        let ([a, b, c], last) = (edges[i], TILE_SIZE as i32 - 1);
+        [c + last * (a.min(0) + b.min(0)), c + last * (a.max(0) + b.max(0))]
+    });
+    if a[1] | b[1] | c[1] < 0 {
+        return (0, 0);
+    } else if a[0] | b[0] | c[0] >= 0
+        && [left, bottom, right, top] == [0, 0, TILE_SIZE as i32 - 1, TILE_SIZE as i32 - 1]
+    {
+        for place in 0..TILE_BLOCKS {
+            covered[place] = (lane << 8 | place) as Block;
+        }
+        return (0, TILE_BLOCKS);
+    }
     let (mut partly, mut wholly) = (0, 0);
     for row in bottom / 4..top / 4 + 1 {
         let any = in_box & bits((greatest[0] | greatest[1] | greatest[2]).simd_ge(0));
@@ -127,7 +142,7 @@ fn queue<S: Simd, const IS_COVERED: bool>(
 ) {
     let early_test = scene.early_depth_test();
     while !blocks.is_empty() {
-        if fragments.count > QUEUE * 3 / 4 {
+        if fragments.count > QUEUE * 7 / 8 {
             fragment::shade(s, scene, fragments, planes);
         }
         let now;
@@ -139,6 +154,22 @@ fn queue<S: Simd, const IS_COVERED: bool>(
     }
 }
 
+/// `pixels` has x in its lower and y in its upper halves.
+#[inline(always)]
+fn inside<S: Simd>(outlines: &Outlines, is_small: bool, lane: usize, pixels: Ints<S>) -> Mask<S> {
+    let s = pixels.simd;
+    let [a, b, c] = if is_small {
+        let pairs: fearless_simd::i16x32<S> = pixels.bitcast();
+        each!(i in [0, 1, 2] => pairs.pairwise_dot_product(ints(s, outlines.short_steps[i][lane]).bitcast::<fearless_simd::i16x32<S>>()))
+    } else {
+        each!(i in [0, 1, 2] => (pixels & 0xFFFF) * outlines.edges[i][0][lane] + (pixels >> 16) * outlines.edges[i][1][lane])
+    };
+    let [a, b, c] = each!(i in [0, 1, 2] => [a, b, c][i] + outlines.edges[i][2][lane]);
+    // A borrow from the upper half happens only where the lower is outside already.
+    let beyond_box = (pixels - outlines.low[lane]) | (ints(s, outlines.high[lane]) - pixels);
+    ((a | b | c) & i32::MIN | beyond_box & (i32::MIN | 0x8000)).simd_eq(0)
+}
+
 #[inline(always)]
 fn cover<S: Simd, const IS_COVERED: bool>(
     s: S,
@@ -147,20 +178,14 @@ fn cover<S: Simd, const IS_COVERED: bool>(
     fragments: &mut Fragments,
     mut depth: Option<(DepthTest, &mut TilePixels)>,
 ) {
-    let mut count = fragments.count;
+    let (mut count, is_small) = (fragments.count, outlines.is_small);
     for &block in blocks {
         let lane = fragment::lane_of(block);
-        let mut outside = ints(s, 0);
-        if !IS_COVERED {
-            let [x, y] = fragment::pixels_of(s, block);
-            let both = x | y << 16;
-            let beyond_box = (both - outlines.low[lane]) | (ints(s, outlines.high[lane]) - both);
-            outside = beyond_box | beyond_box << 16;
-            for [a, b, c] in &outlines.edges {
-                outside |= x * a[lane] + y * b[lane] + c[lane];
-            }
-        }
-        let mut is_alive = outside.simd_ge(0);
+        let mut is_alive = if IS_COVERED {
+            mask_of(s, u32::MAX)
+        } else {
+            inside(outlines, is_small, lane, fragment::pixels_of(s, block))
+        };
         if let Some((test, depths)) = &mut depth {
             let stored = &mut depths[fragment::place_of(block)];
             let (old, new) = (stored.load(s), fragments.group.depth_of(s, block));

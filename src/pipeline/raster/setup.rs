@@ -20,6 +20,9 @@ pub struct Outlines {
     pub high: Lanes<i32>,
     /// A bit for each box that is not empty.
     pub present: u32,
+    /// Each edge's `a`, with its `b` in the upper half. They hold if `is_small`.
+    pub short_steps: [Lanes<i32>; 3],
+    pub is_small: bool,
 }
 
 type Point<S> = [Ints<S>; 2];
@@ -67,6 +70,10 @@ pub fn set_up<S: Simd>(
         Kind::Line => outline!(s, lines(s, scene, outlines, group)),
         _ => outline!(s, boxes(s, scene, outlines, group)),
     }
+    let steps = each!(i in [0, 1, 2] => each!(k in [0, 1] => outlines.edges[i][k].load::<S, Ints<S>>(s)));
+    outlines.short_steps = each!(i in [0, 1, 2] => Lanes::of(steps[i][0] & 0xFFFF | steps[i][1] << 16));
+    let [a, b, c] = each!(i in [0, 1, 2] => steps[i][0].abs() | steps[i][1].abs());
+    outlines.is_small = bits((a | b | c).simd_le(i32::from(i16::MAX))).trailing_ones() as usize >= count;
     count
 }
 
@@ -112,7 +119,9 @@ fn set_gradients<S: Simd>(corners: &[Corner<S>; 3], shares: [[Floats<S>; 2]; 2],
     group.depth = Gradient::of(through(a.place, a.depth + shift, tilt));
     // Only the ratios of the weights matter, and these stay clear of overflow.
     let scale = floats(zero.simd, 1.0) / a.inverse_w.at_least(b.inverse_w).at_least(c.inverse_w);
-    let [wa, wb, wc] = each!(corner in [a, b, c] => corner.inverse_w * scale);
+    let is_level = a.inverse_w.simd_eq(b.inverse_w) & a.inverse_w.simd_eq(c.inverse_w);
+    let [wa, wb, wc] = each!(corner in [a, b, c] => is_level.select(floats(zero.simd, 1.0), corner.inverse_w * scale));
+    group.is_affine = bits(is_level).trailing_ones() as usize >= group.count;
     group.weights = [
         Gradient::of(through(a.place, zero, each!(i in [0, 1] => shares[0][i] * wb))),
         Gradient::of(through(a.place, zero, each!(i in [0, 1] => shares[1][i] * wc))),
@@ -248,6 +257,7 @@ fn boxes<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group: &mut 
     let vertex: Words<S> = group.entries[0].load(s);
     let center = corner(s, scene, vertex);
     outlines.edges = Default::default();
+    group.is_affine = true;
     group.depth = Gradient::of([center.depth + HALF_A_STEP, zero, zero]);
     group.weights = [Gradient::of([zero; 3]), Gradient::of([zero; 3]), Gradient::of([floats(s, 1.0), zero, zero])];
     if scene.kind != Kind::Point {

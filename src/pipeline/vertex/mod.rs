@@ -33,7 +33,8 @@ pub(super) fn shade_batch(batch: &mut Batch, shaded: &mut Shaded) {
     shaded.count = batch.vertex_count as usize;
     let mut shader = Shader::default();
     let mut shader_is_for = None;
-    for (index, span) in batch.spans.iter().enumerate() {
+    for index in 0..batch.spans.len() {
+        let span = &batch.spans[index];
         let end = batch.spans.get(index + 1).map_or(batch.vertex_count, |next| next.first_vertex);
         let state = &*batch.vertex_states[span.state as usize];
         if let Some(lighting) = &state.lighting {
@@ -48,7 +49,7 @@ pub(super) fn shade_batch(batch: &mut Batch, shaded: &mut Shaded) {
         let varying = span.mesh.map_or(&batch.floats, |mesh| &batch.meshes[mesh as usize].floats);
         let source = Source { span, varying: bytemuck::cast_slice(varying), constants: &batch.floats };
         let count = (end - span.first_vertex) as usize;
-        crate::dispatch!(s => shade_span(s, &source, count, state, &shader, shaded));
+        batch.spans[index].is_in_view = crate::dispatch!(s => shade_span(s, &source, count, state, &shader, shaded));
     }
 }
 
@@ -87,6 +88,7 @@ fn normal_matrix(modelview: &Mat4, scale: NormalScale) -> [Vec3; 3] {
     if scale == NormalScale::Rescale && length > 0.0 { matrix.map(|column| column.map(|x| x / length)) } else { matrix }
 }
 
+/// Returns whether all the vertices are within the view volume.
 #[inline(always)]
 fn shade_span<S: Simd>(
     s: S,
@@ -95,7 +97,7 @@ fn shade_span<S: Simd>(
     state: &VertexState,
     shader: &Shader,
     out: &mut Shaded,
-) {
+) -> bool {
     let modelview = &source.span.modelview;
     let to_clip = state.projection * *modelview;
     let uses_normals = state.uses_normals();
@@ -106,6 +108,7 @@ fn shade_span<S: Simd>(
     let uses_eye = has_extra || has_planes || has_texgen || state.lighting.is_some() && shader.uses_eye;
     let zero = floats(s, 0.0);
 
+    let mut is_in_view = mask_of(s, u32::MAX);
     for done in (0..count).step_by(LANES) {
         let first = source.span.first_vertex as usize + done;
         // Spare lanes repeat the last vertex, since stray bits could be slow denormals.
@@ -115,7 +118,9 @@ fn shade_span<S: Simd>(
         let eye = if uses_eye { transform(modelview, object) } else { [zero; 4] };
         let clip = transform(&to_clip, object);
         scatter_rows(as_words(clip), out.rows_mut(list::CLIP, first));
-        scatter_rows(project(s, &state.volume, clip, eye), out.rows_mut(list::WINDOW, first));
+        let window = project(s, &state.volume, clip, eye);
+        scatter_rows(window, out.rows_mut(list::WINDOW, first));
+        is_in_view &= window[3].simd_lt(NEEDS_CLIPPING) & clip[0].abs().at_least(clip[1].abs()).simd_le(clip[3]);
         if has_planes {
             scatter_rows(as_words(eye), out.rows_mut(list::EYE, first));
         }
@@ -162,6 +167,7 @@ fn shade_span<S: Simd>(
             scatter_rows(as_words(coords), out.rows_mut(list::TEX_COORD + unit.unit, first));
         }
     }
+    is_in_view.all_true()
 }
 
 /// Clip → NDC → window, as rows of [`list::WINDOW`]. `Viewport::project` does the same for one vertex.

@@ -25,7 +25,10 @@ impl Display {
         for name in wanted.names().filter(|&name| name != EGL_MATCH_NATIVE_PIXMAP && (!by_id || name == EGL_CONFIG_ID))
         {
             self.attribute(Config::default(), name)?;
-            let wanted = wanted.get(name).unwrap_or_default();
+            // Some, like XScreenSaver, ask for OpenGL ES 1 outright and then bind desktop OpenGL.
+            let ignored =
+                if name == EGL_RENDERABLE_TYPE && wanted.get(name) != Some(-1) { EGL_OPENGL_ES_BIT } else { 0 };
+            let wanted = wanted.get(name).unwrap_or_default() & !ignored;
             found.retain(|&config| self.attribute(config, name).is_ok_and(|(value, rule)| rule.holds(value, wanted)));
         }
         found.sort_by_key(|config| [config.color_bits(), config.depth_bits(), config.stencil_bits()]);

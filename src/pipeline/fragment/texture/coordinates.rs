@@ -1,6 +1,7 @@
 //! Each fragment's texture coordinates, cube face and level of detail.
 
 use super::super::group::centers_of;
+use super::super::varyings::corrected;
 use super::super::{Fragments, Scene, TextureUnit, Values, lane_of};
 use super::{Dimensions, Mipmaps, Sampler, Wrap};
 use crate::each;
@@ -15,6 +16,7 @@ pub struct Coordinates {
     /// Repeating and mirroring are done, and clamping is not.
     pub places: [Values<f32>; 3],
     /// The image's number from bit 8 on, below it the share of the next level, and [`NEAREST`].
+    /// Unused unless the sampler [has choices](Sampler::has_choices).
     pub choices: Values<i32>,
 }
 
@@ -25,33 +27,37 @@ pub fn compute<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, fragments: 
     let has_r = is_cube || sampler.dimensions == Dimensions::Volume || sampler.depth.is_some();
     let is_projective = fragments.varyings.is_projective[unit.unit] && !is_cube;
     let is_sprite = unit.is_sprite && scene.kind == Kind::Point;
-    let needs_lod = sampler.levels > 1 || sampler.magnifies_linearly != sampler.minifies_linearly;
+    let needs_lod = sampler.has_choices();
     let lod = LevelOfDetail::new(sampler);
     for index in fragments.queued() {
-        let (block, shares) = (fragments.blocks[index], fragments.shares_at(s, index));
-        let (lane, gradients) = (lane_of(block), &fragments.varyings.tex_coords[unit.unit]);
-        let mut place = [gradients[0].at(lane, shares), gradients[1].at(lane, shares), zero];
-        if has_r {
-            place[2] = gradients[2].at(lane, shares);
-        }
+        let (block, gradients) = (fragments.blocks[index], &fragments.varyings.tex_coords[unit.unit]);
+        let (lane, centers) = (lane_of(block), centers_of(s, block));
+        // Dividing by q corrects for perspective as well.
+        let correction = if is_projective {
+            Some(floats(s, 1.0) / gradients[3].at(lane, centers))
+        } else {
+            fragments.group.correction_of(s, block)
+        };
+        let [first, second] = each!(i in [0, 1] => corrected(gradients[i].at(lane, centers), correction));
+        let mut place =
+            [first, second, if has_r { corrected(gradients[2].at(lane, centers), correction) } else { zero }];
         if is_sprite {
-            let [s, t] = each!(i in [0, 1] => fragments.group.guides[i].at(lane, centers_of(s, block)));
-            place = [s, t, zero];
-        } else if is_projective {
-            let scale = floats(s, 1.0) / gradients[3].at(lane, shares);
-            place = each!(i in [0, 1, 2] => place[i] * scale);
+            place = [fragments.group.guides[0].at(lane, centers), fragments.group.guides[1].at(lane, centers), zero];
         }
 
-        let mut choice = ints(s, if sampler.magnifies_linearly { 0 } else { NEAREST });
         if is_cube {
+            let choice;
             (place, choice) = on_cube(place, &lod, sampler.levels);
+            fragments.coordinates.choices[index] = Lanes::of(choice);
         } else if needs_lod {
             let steps = each!(i in [0, 1, 2] => steps_of(place[i]));
-            choice = if has_r { lod.choose(steps) } else { lod.choose([steps[0], steps[1]]) };
+            fragments.coordinates.choices[index] =
+                Lanes::of(if has_r { lod.choose(steps) } else { lod.choose([steps[0], steps[1]]) });
         }
-        fragments.coordinates.choices[index] = Lanes::of(choice);
-        for axis in 0..2 + usize::from(has_r) {
-            fragments.coordinates.places[axis][index] = Lanes::of(fold(place[axis], sampler.wraps[axis]));
+        let places = &mut fragments.coordinates.places;
+        [places[0][index], places[1][index]] = each!(i in [0, 1] => Lanes::of(fold(place[i], sampler.wraps[i])));
+        if has_r {
+            places[2][index] = Lanes::of(fold(place[2], sampler.wraps[2]));
         }
     }
 }
@@ -126,9 +132,9 @@ impl LevelOfDetail {
     fn choose<S: Simd, const N: usize>(&self, steps: [[Floats<S>; 2]; N]) -> Ints<S> {
         let s = steps[0][0].simd;
         let squares = each!(k in [0, 1] => {
-            let mut sum = floats(s, 0.0);
-            for (step, texels) in steps.iter().zip(self.texels) {
-                sum += step[k] * step[k] * (texels * texels);
+            let mut sum = steps[0][k] * steps[0][k] * (self.texels[0] * self.texels[0]);
+            for axis in 1..N {
+                sum += steps[axis][k] * steps[axis][k] * (self.texels[axis] * self.texels[axis]);
             }
             sum
         });

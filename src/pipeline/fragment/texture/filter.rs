@@ -1,117 +1,95 @@
-//! Fetches and filters texels. Weights have eight bits.
+//! Fetches and filters the texels of the listed taps.
 
-use super::super::channels::{self, Channels};
-use super::super::{Fragments, TextureUnit};
-use super::coordinates::NEAREST;
-use super::{Dimensions, Sampler, TextureImage, Wrap};
+use super::super::channels;
+use super::super::{Fragments, QUEUE, TextureUnit};
+use super::DepthSampling;
+use super::taps::Axis;
 use crate::each;
 use crate::math::DEPTH_MAX;
 use crate::math::simd::*;
 
-/// `IS_PLAIN` leaves out the code for volumes and depths.
 #[inline(always)]
-pub fn fetch<S: Simd, const IS_PLAIN: bool>(s: S, unit: &TextureUnit, fragments: &mut Fragments) {
-    let sampler = &unit.sampler;
-    for index in fragments.queued() {
-        let place: [Floats<S>; 3] = each!(i in [0, 1, 2] => fragments.coordinates.places[i][index].load(s));
-        let listed = &fragments.coordinates.choices[index];
-        let choices: Ints<S> = listed.load(s);
-        let (mut pending, mut colors) = (u32::from(fragments.masks[index]), words(s, 0));
-        // Nearly always, all of a block's fragments make the same choice.
-        while pending != 0 {
-            let choice = listed[pending.trailing_zeros() as usize] >> 8;
-            let is_alike = (choices >> 8).simd_eq(choice);
-            let (image, is_nearest) = (choice as usize & 0xFF, choice << 8 & NEAREST != 0);
-            let mut color = filter::<S, IS_PLAIN>(s, sampler, &sampler.images[image], place, is_nearest);
-            let share = choices & 0xFF;
-            if bits(is_alike & share.simd_gt(0)) & pending != 0 {
-                let coarser = filter::<S, IS_PLAIN>(s, sampler, &sampler.images[image + 1], place, is_nearest);
-                color = lerp(color, coarser, channels::doubled(share.bitcast::<Words<S>>()));
-            }
-            colors = is_alike.select(channels::pack(color), colors);
-            pending &= !bits(is_alike);
+pub fn fetch<S: Simd>(s: S, unit: &TextureUnit, fragments: &mut Fragments) {
+    let Fragments { taps, coordinates, texels, .. } = fragments;
+    let (sampler, texels) = (&unit.sampler, &mut texels[unit.unit]);
+    if !sampler.has_choices() && sampler.magnifies_linearly && sampler.depth.is_none() && !sampler.images[0].is_volume {
+        let words = &sampler.images[0].words[..];
+        for tap in 0..taps.count.min(QUEUE) {
+            texels[tap] =
+                Lanes::of(bilinear(gather_quarters(s, words, taps.starts[tap].load(s)), taps.fractions[tap].load(s)));
         }
-        if let (false, Some(depth)) = (IS_PLAIN, sampler.depth) {
-            colors = colors & depth.channels | depth.ones;
+        return;
+    }
+    let mut slice_before = words(s, 0);
+    for tap in 0..taps.count.min(taps.heads.len()) {
+        let head = &taps.heads[tap];
+        let index = usize::from(head.index) % QUEUE;
+        let mut squares = gather_quarters(s, &sampler.images[usize::from(head.image)].words, taps.starts[tap].load(s));
+        if let Some(depth) = &sampler.depth {
+            squares = transpose_quarters(from_depths(
+                depth,
+                transpose_quarters(squares),
+                coordinates.places[2][index].load(s),
+            ));
         }
-        fragments.texels[unit.unit][index] = Lanes::of(colors);
-    }
-}
-
-/// `share` is in 256ths. The sum wraps back into range.
-#[inline(always)]
-fn lerp<S: Simd>(from: Channels<S>, to: Channels<S>, share: Halves<S>) -> Channels<S> {
-    each!(i in [0, 1] => (from[i] + (((to[i] - from[i]) * share + 128) >> 8)) & 0xFF)
-}
-
-/// The place of the first texel to read along one axis, counting the apron, in 256ths.
-#[inline(always)]
-fn locate<S: Simd>(
-    sampler: &Sampler,
-    image: &TextureImage,
-    axis: usize,
-    place: Floats<S>,
-    is_nearest: bool,
-) -> Ints<S> {
-    let size = (image.size[axis] * 256) as f32;
-    let scaled = place * if sampler.dimensions == Dimensions::Rectangle { 256.0 } else { size };
-    let beyond = if sampler.wraps[axis] == Wrap::ClampToBorder { 128.0 } else { 0.0 };
-    if is_nearest {
-        // The nudge keeps a centre that lies on a texel's edge from falling either way by a rounding error.
-        let last = if sampler.wraps[axis] == Wrap::Repeat { size } else { size + beyond - 1.0 };
-        ((scaled + 0.0625).limited(-beyond, last) + 256.0).truncated()
-    } else {
-        (scaled.limited(-beyond, size + beyond) + 128.5).truncated()
+        let mut colors = if head.is_nearest {
+            transpose_quarters(squares)[0]
+        } else {
+            bilinear(squares, taps.fractions[tap].load(s))
+        };
+        if head.awaits_slice {
+            slice_before = colors;
+            continue;
+        } else if head.is_next_slice {
+            let z: Ints<S> =
+                Axis::new(sampler, head.image.into(), 2, false).locate(coordinates.places[2][index].load(s));
+            colors = channels::mix(colors, slice_before, channels::grey(z.bitcast()));
+        }
+        let before = texels[index].load(s);
+        if head.is_next_level {
+            colors = channels::mix(
+                colors,
+                before,
+                channels::grey(coordinates.choices[index].load::<S, Ints<S>>(s).bitcast()),
+            );
+        }
+        texels[index] = Lanes::of(mask_of(s, head.mask.into()).select(colors, before));
     }
 }
 
 #[inline(always)]
-fn filter<S: Simd, const IS_PLAIN: bool>(
-    s: S,
-    sampler: &Sampler,
-    image: &TextureImage,
-    place: [Floats<S>; 3],
-    is_nearest: bool,
-) -> Channels<S> {
-    let [x, y] = each!(i in [0, 1] => locate(sampler, image, i, place[i], is_nearest));
-    let [row, slice] = image.strides().map(|stride| stride as i32);
-    let start = (y >> 8) * row + ((x >> 8) << 1);
-    if IS_PLAIN || sampler.dimensions != Dimensions::Volume {
-        return filter_slice::<S, IS_PLAIN>(s, sampler, image, start, (!is_nearest).then_some([x, y]), place[2]);
-    }
-    let z = locate(sampler, image, 2, place[2], is_nearest);
-    let mut slices = [[Halves::splat(s, 0); 2]; 2];
-    for (step, colors) in slices.iter_mut().enumerate().take(if is_nearest { 1 } else { 2 }) {
-        let start = start + ((z >> 8) + step as i32) * slice;
-        *colors = filter_slice::<S, true>(s, sampler, image, start, (!is_nearest).then_some([x, y]), place[2]);
-    }
-    if is_nearest { slices[0] } else { lerp(slices[0], slices[1], fraction(z)) }
-}
-
-#[inline(always)]
-fn fraction<S: Simd>(place: Ints<S>) -> Halves<S> {
-    channels::doubled((place & 0xFF).bitcast::<Words<S>>())
-}
-
-/// With no `place` between texels, it takes the first.
-#[inline(always)]
-fn filter_slice<S: Simd, const IS_PLAIN: bool>(
-    s: S,
-    sampler: &Sampler,
-    image: &TextureImage,
-    start: Ints<S>,
-    place: Option<[Ints<S>; 2]>,
-    r: Floats<S>,
-) -> Channels<S> {
-    let mut texels = gather_clamped(s, &image.words, start.bitcast());
-    if let (false, Some(depth)) = (IS_PLAIN, sampler.depth) {
-        let reference: Words<S> = (r.limited(0.0, 1.0) * DEPTH_MAX as f32 + 0.499_999_97).truncated().bitcast();
-        texels = each!(i in [0, 1, 2, 3] => match depth.comparison {
-            Some(comparison) => comparison.passes(reference, texels[i] & DEPTH_MAX).select(words(s, u32::MAX), words(s, 0)),
+fn from_depths<S: Simd>(depth: &DepthSampling, texels: [Words<S>; 4], r: Floats<S>) -> [Words<S>; 4] {
+    let reference: Words<S> = (r.limited(0.0, 1.0) * DEPTH_MAX as f32 + 0.499_999_97).truncated().bitcast();
+    each!(i in [0, 1, 2, 3] => {
+        let grey = match depth.comparison {
+            Some(comparison) => comparison.passes(reference, texels[i] & DEPTH_MAX).select(words(r.simd, u32::MAX), words(r.simd, 0)),
             None => channels::grey(((texels[i] & DEPTH_MAX) * 255 + (1 << 23)) >> 24),
+        };
+        grey & depth.channels | depth.ones
+    })
+}
+
+/// Each quarter of `squares[k]` is a fragment's four texels: lower left, upper left, lower right, upper right.
+///
+/// The weights have seven bits. Those along x are negated, so that a whole one fits a signed byte.
+#[inline(always)]
+fn bilinear<S: Simd>(squares: [Words<S>; 4], fractions: Words<S>) -> Words<S> {
+    let s = fractions.simd;
+    let across = (fractions & 0xFF) >> 1;
+    // From the lowest byte: the weights of the left and the right texels, and then y's fraction in 15 bits.
+    let weights = (((across | 0x80) - (across << 8)) & 0xFFFF) | (fractions & 0xFE_0000) << 7;
+    let [first, second] = each!(pair in [0_u8, 2_u8] => {
+        let (a, b) = (squares[usize::from(pair)], squares[usize::from(pair) + 1]);
+        let (left, right) = (zip_low_words(a, b), zip_high_words(a, b));
+        let [for_x, for_y] = each!(half in [4 * pair, 4 * pair + 2] => {
+            let (own, next) = ([half, half + 1], [half + 4, half + 5]);
+            pick_bytes(weights, picking(s, bytemuck::cast([own, own, own, own, next, next, next, next])))
         });
-    }
-    let Some([x, y]) = place else { return channels::unpack(texels[0]) };
-    let [a, b, c, d] = each!(i in [0, 1, 2, 3] => channels::unpack(texels[i]));
-    lerp(lerp(a, b, fraction(y)), lerp(c, d, fraction(y)), fraction(x))
+        let lower: Halves<S> = weigh_byte_pairs(zip_low_bytes(left, right), for_x).bitcast();
+        let upper: Halves<S> = weigh_byte_pairs(zip_high_bytes(left, right), for_x).bitcast();
+        let mixed = lower + scale_halves((upper - lower).bitcast(), for_y).bitcast::<Halves<S>>();
+        // Times minus 1/128.
+        scale_halves(mixed.bitcast(), words(s, 0xFF00_FF00))
+    });
+    narrow_halves(first, second)
 }

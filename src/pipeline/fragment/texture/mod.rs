@@ -3,9 +3,11 @@
 mod coordinates;
 mod filter;
 mod image;
+mod taps;
 
 pub(super) use coordinates::Coordinates;
 pub use image::{Place, TextureImage};
+pub(super) use taps::Taps;
 
 use super::{Comparison, Fragments, Scene, TextureUnit};
 use crate::math::simd::{Lanes, Simd};
@@ -67,14 +69,21 @@ pub struct DepthSampling {
     pub ones: u32,
 }
 
+impl Sampler {
+    /// Whether fragments can differ in the image or the filter that they use.
+    fn has_choices(&self) -> bool {
+        self.images.len() > 1 || self.magnifies_linearly != self.minifies_linearly
+    }
+}
+
 /// Leaves the unit's texels for the queued fragments.
 #[inline(always)]
 pub(super) fn sample<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, fragments: &mut Fragments) {
     outline!(s, coordinates::compute(s, scene, unit, fragments));
-    if unit.sampler.depth.is_none() && unit.sampler.dimensions != Dimensions::Volume {
-        outline!(s, filter::fetch::<S, true>(s, unit, fragments));
-    } else {
-        outline!(s, filter::fetch::<S, false>(s, unit, fragments));
+    let mut done = 0;
+    while done < fragments.count {
+        done = outline!(s, taps::list(s, &unit.sampler, done, fragments));
+        outline!(s, filter::fetch(s, unit, fragments));
     }
     if unit.sampler.is_srgb {
         linearize(&mut fragments.texels[unit.unit][..fragments.count]);

@@ -29,3 +29,8 @@ fn dlopen_finds_ferrogl_under_every_name() {
         succeed(on_ferrogl(&program).arg(name).args(versioned).args(unversioned));
     }
 }
+
+#[test]
+fn loose_callers_are_served() {
+    succeed(&mut on_ferrogl(compile("standalone/window/loose_callers.c", &["-D_GNU_SOURCE", "-ldl"])));
+}

@@ -120,6 +120,14 @@ fn add_alias(found: &mut EntryPoints, registry: &Registry, name: &str) {
 fn export(name: &str, command: &Command, statements: &str, needs_unsafe: bool) -> String {
     let params = list(command, |param| format!("{}: {}", identifier(param), rust_type(&param.c_type)));
     let result = returns(command);
+    // Rust trusts a caller to have widened a narrow argument to 32 bits. Code from GCC does not always.
+    let is_narrow =
+        |param: &&Param| ["GLboolean", "GLbyte", "GLubyte", "GLshort", "GLushort"].contains(&&*param.c_type);
+    let narrowed = command.params.iter().filter(is_narrow).map(|param| (identifier(param), &param.c_type));
+    let statements = narrowed
+        .map(|(name, kind)| format!("let {name} = std::hint::black_box({name} as i32) as {kind}; "))
+        .collect::<String>()
+        + statements;
     if needs_unsafe || params.contains('*') {
         format!(
             "/// # Safety\n/// Each pointer is null, or valid for as many elements as the OpenGL specification says.\n\

@@ -92,6 +92,12 @@ impl Context {
         } else if let Some(bit) = unit_bit(capability) {
             let bits = self.unit().enabled & !bit | (bit * u32::from(is_on));
             self.change(Dirty::BOTH, |state| &mut state.units[state.active_texture].enabled, bits)
+        } else if capability == GL_DEBUG_OUTPUT {
+            self.debug_output.is_enabled = is_on;
+            Ok(())
+        } else if capability == GL_DEBUG_OUTPUT_SYNCHRONOUS {
+            self.debug_output.is_synchronous = is_on;
+            Ok(())
         } else {
             // As in Mesa, the arrays of EXT_vertex_array can also be enabled this way.
             self.set_array_enabled(capability, is_on).or(Err(UNKNOWN))
@@ -105,6 +111,8 @@ impl Context {
         unit_bit(capability)
             .map(|bit| self.unit().enabled & bit != 0)
             .or(self.is_array_enabled(capability))
+            .or((capability == GL_DEBUG_OUTPUT).then_some(self.debug_output.is_enabled))
+            .or((capability == GL_DEBUG_OUTPUT_SYNCHRONOUS).then_some(self.debug_output.is_synchronous))
             .ok_or(UNKNOWN)
     }
 }

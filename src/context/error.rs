@@ -110,9 +110,15 @@ impl Context {
     #[inline(never)]
     pub fn raise(&mut self, error: GlError, call: &str, arguments: &[Argument]) {
         self.error.get_or_insert(error);
-        if *IS_DEBUGGING {
+        let message = || {
             let call = crate::math::float_mode::with_default(|| describe(call, arguments));
-            crate::say!("{} in {call}: {}", name_of(error.code), error.cause);
+            format!("{} in {call}: {}", name_of(error.code), error.cause)
+        };
+        if *IS_DEBUGGING {
+            crate::say!("{}", message());
+        }
+        if let Some(listener) = self.debug_output.listener_for(error.code) {
+            listener(error.code, &message());
         }
     }
 

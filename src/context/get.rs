@@ -70,6 +70,8 @@ impl Context {
         match name {
             GL_FEEDBACK_BUFFER_POINTER => Ok(self.feedback.values.address),
             GL_SELECTION_BUFFER_POINTER => Ok(self.feedback.hits.address),
+            GL_DEBUG_CALLBACK_FUNCTION => Ok(self.debug_output.addresses[0]),
+            GL_DEBUG_CALLBACK_USER_PARAM => Ok(self.debug_output.addresses[1]),
             _ => self.arrays.address(name).ok_or(GlError::UNKNOWN_NAME),
         }
     }

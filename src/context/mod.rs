@@ -9,6 +9,7 @@ mod buffers;
 mod capabilities;
 pub mod client;
 pub mod current;
+mod debug_output;
 mod derive;
 pub mod enums;
 mod error;
@@ -35,6 +36,7 @@ mod texture;
 pub mod types;
 mod value;
 
+pub use debug_output::Listener;
 pub use error::{Argument, GlError, Outcome};
 pub use number::Number;
 pub use pixels::pixel_format;
@@ -94,6 +96,7 @@ pub struct Context {
     derived: derive::Derived,
     state: state::State,
     error: Option<GlError>,
+    pub debug_output: debug_output::DebugOutput,
     matrices: matrix::Matrices,
     attribute_stacks: attribute_stack::Stacks,
     arrays: arrays::Arrays,

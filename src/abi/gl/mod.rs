@@ -52,4 +52,25 @@ fn unpack<T>(memory: &'static CallerMemory, shape: Shape, pixels: *const T) -> U
     gate::unchecked(|c| c.unpack(memory, shape, pixels as usize))
 }
 
+type GLDEBUGPROC = Option<extern "C" fn(GLenum, GLenum, GLuint, GLenum, GLsizei, *const u8, *const c_void)>;
+
+fn set_debug_callback(c: &mut Context, callback: GLDEBUGPROC, data: *const c_void) {
+    let data = data as usize;
+    c.debug_output.addresses = [callback.map_or(0, |callback| callback as usize), data];
+    c.debug_output.listener = callback.map(|callback| -> crate::context::Listener {
+        Box::new(move |code, message| {
+            let (text, length) = (format!("{message}\0"), message.len() as GLsizei);
+            callback(
+                GL_DEBUG_SOURCE_API,
+                GL_DEBUG_TYPE_ERROR,
+                code,
+                GL_DEBUG_SEVERITY_HIGH,
+                length,
+                text.as_ptr(),
+                data as _,
+            );
+        })
+    });
+}
+
 include!(concat!(env!("OUT_DIR"), "/gl_exports.rs"));

@@ -39,7 +39,10 @@ impl Libraries {
         ensure!(!embedded::LIBRARY.is_empty(), "this command was built without its library; build it with `make`");
         let mut libraries = Self::empty()?;
         libraries.preload(LIBRARY, embedded::LIBRARY)?;
-        OTHER_NAMES.iter().try_for_each(|name| symlink(LIBRARY, libraries.file(name)))?;
+        // PyOpenGL tries these first, and would find the system's where its development packages are installed.
+        let unversioned =
+            ["libGL.so", "libGLU.so", "libglut.so", "libOSMesa.so", "libOpenGL.so", "libGLX.so", "libEGL.so"];
+        OTHER_NAMES.iter().chain(&unversioned).try_for_each(|name| symlink(LIBRARY, libraries.file(name)))?;
         Ok(libraries)
     }
 

@@ -237,6 +237,9 @@ static void draw_scene(void) {
         draw_primitives();
         if (has("images", 6)) draw_images();
         glPopAttrib();
+        /* Mesa's glPopAttrib leaves these two as they are. */
+        glDisable(GL_COLOR_SUM);
+        glFogi(GL_FOG_COORD_SRC, GL_FRAGMENT_DEPTH);
         printf(" |");
     }
 }

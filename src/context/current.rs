@@ -127,6 +127,7 @@ fn make_private_context() -> *mut Context {
         let surface = Surface::new(format, 640, 480);
         // A context that was just made is current nowhere else.
         let _ = ContextHandle::new(None).make_current(surface.clone(), surface);
+        super::gate::unchecked(Context::trace_missing_window);
     }
     pointer::get()
 }

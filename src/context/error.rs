@@ -77,7 +77,7 @@ impl<T> Outcomes for Outcome<T> {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Argument {
     Enum(GLenum),
     Number(f64),
@@ -94,7 +94,7 @@ pub fn check_settings() {
 }
 
 /// A call as a program would write it.
-fn describe(call: &str, arguments: &[Argument]) -> String {
+pub(super) fn describe(call: &str, arguments: &[Argument]) -> String {
     let words = arguments.iter().map(|argument| match *argument {
         Argument::Enum(value) => name_of(value),
         Argument::Number(value) if value.fract() == 0.0 => value.to_string(),
@@ -110,6 +110,7 @@ impl Context {
     #[inline(never)]
     pub fn raise(&mut self, error: GlError, call: &str, arguments: &[Argument]) {
         self.error.get_or_insert(error);
+        self.trace_error(error, call, arguments);
         let message = || {
             let call = crate::math::float_mode::with_default(|| describe(call, arguments));
             format!("{} in {call}: {}", name_of(error.code), error.cause)

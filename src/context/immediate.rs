@@ -108,7 +108,7 @@ impl Context {
     /// Succeeds if nothing has to be derived first.
     pub(super) fn try_quick_begin(&mut self, mode: GLenum) -> bool {
         let is_ready = self.dirty.is_at_most(Dirty::SPAN) && self.derived.is_complete && !self.lists.is_compiling();
-        is_ready && self.begin(mode).is_ok()
+        is_ready && !self.is_traced() && self.begin(mode).is_ok()
     }
 
     /// Succeeds if the batch can stay.

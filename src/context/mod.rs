@@ -14,6 +14,7 @@ mod derive;
 pub mod enums;
 mod error;
 mod evaluators;
+pub mod explain;
 mod feedback;
 mod fragment_operations;
 mod framebuffer;
@@ -109,13 +110,15 @@ pub struct Context {
     feedback: feedback::Feedback,
     queries: queries::Queries,
     shared: Arc<SharedObjects>,
+    /// Its number in the trace of `ferrogl explain`.
+    trace: Option<usize>,
 }
 
 impl Context {
     fn new(shared: Arc<SharedObjects>) -> Box<Self> {
         crate::pipeline::check_settings();
         error::check_settings();
-        Box::new(Self { shared, ..Self::default() })
+        Box::new(Self { shared, trace: explain::register(), ..Self::default() })
     }
 
     /// Sets a part of the state. To set what is there already costs nothing later.

@@ -98,6 +98,7 @@ impl Surface {
 
     /// Makes the front buffer equal to the back buffer, which keeps its contents. Nothing if single-buffered.
     pub fn swap(&self) {
+        super::explain::note_swap(self);
         let planes = self.planes();
         if let Some(back) = &planes.back {
             back.share_with(&planes.front);

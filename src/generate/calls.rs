@@ -89,7 +89,8 @@ fn gated(name: &str, command: &Command, gate: &str, call: &str) -> String {
     });
     let admission = if is_refused_inside { "c.outside_begin_end()" } else { "Ok(())" };
     format!(
-        "gate::{opening}move |c| {admission}.and_then(|()| Outcomes::into_outcome({call})).unwrap_or_else(|error| {{ \
+        "gate::{opening}move |c| c.traced({name:?}, || [{arguments}], |c| {admission}.and_then(|()| \
+         Outcomes::into_outcome({call}))).unwrap_or_else(|error| {{ \
          c.raise(error, {name:?}, &[{arguments}]); Default::default() }}))"
     )
 }

@@ -3,6 +3,7 @@
 use super::enums::*;
 use super::state::{self, Id};
 use super::{query, report};
+use crate::context::explain;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 
@@ -71,5 +72,10 @@ pub(super) fn invoke(id: Id, slot: Slot, arguments: &[i32]) -> bool {
         glut.select_window(id);
         Some(callback)
     });
-    callback.inspect(|callback| run(callback, arguments)).is_some()
+    let traced = match slot {
+        Slot::Display => Some(explain::Callback::Display),
+        Slot::Reshape => Some(explain::Callback::Reshape),
+        _ => None,
+    };
+    callback.inspect(|callback| explain::during(traced, || run(callback, arguments))).is_some()
 }

@@ -89,6 +89,7 @@ pub fn swap_buffers() {
 }
 
 fn dispatch() {
+    crate::context::explain::note_main_loop();
     events::deliver_waiting();
     // The script waits for a turn of its own, so that it acts on what the program has drawn.
     if !state::with(|glut| glut.turn.ran_callback) {

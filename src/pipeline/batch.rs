@@ -74,6 +74,7 @@ pub struct Run {
     pub content: Content,
 }
 
+#[derive(Clone)]
 pub enum Content {
     Primitives(Shape, Range<usize>),
     Mesh {

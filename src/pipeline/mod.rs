@@ -12,11 +12,13 @@ mod pool;
 pub mod primitive;
 mod raster;
 mod renderer;
+mod review;
 pub mod vertex;
 
 pub use batch::{Batch, Bitmap, Clear, Layout, Mesh, PixelRect, RasterState, Stream};
 pub use plane::{ChannelOrder, Plane, RowLayout, Target};
 pub use renderer::Renderer;
+pub use review::Given;
 
 pub const TEXTURE_UNITS: usize = 8;
 

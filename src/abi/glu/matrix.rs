@@ -2,6 +2,7 @@
 
 use crate::abi::memory::{read_array, store};
 use crate::context::client as gl;
+use crate::context::explain::as_one_call;
 use crate::context::types::*;
 use crate::glu::matrix::{self, View};
 
@@ -17,17 +18,18 @@ pub extern "C" fn gluLookAt(
     up_y: GLdouble,
     up_z: GLdouble,
 ) {
-    matrix::look_at([eye_x, eye_y, eye_z], [center_x, center_y, center_z], [up_x, up_y, up_z]);
+    let points @ [eye, center, up] = [[eye_x, eye_y, eye_z], [center_x, center_y, center_z], [up_x, up_y, up_z]];
+    as_one_call("gluLookAt", points.as_flattened(), || matrix::look_at(eye, center, up));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn gluPerspective(fovy: GLdouble, aspect: GLdouble, z_near: GLdouble, z_far: GLdouble) {
-    matrix::perspective(fovy, aspect, z_near, z_far);
+    as_one_call("gluPerspective", &[fovy, aspect, z_near, z_far], || matrix::perspective(fovy, aspect, z_near, z_far));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn gluOrtho2D(left: GLdouble, right: GLdouble, bottom: GLdouble, top: GLdouble) {
-    gl::glOrtho(left, right, bottom, top, -1.0, 1.0);
+    as_one_call("gluOrtho2D", &[left, right, bottom, top], || gl::glOrtho(left, right, bottom, top, -1.0, 1.0));
 }
 
 /// # Safety
@@ -41,7 +43,7 @@ pub unsafe extern "C" fn gluPickMatrix(
     viewport: *mut GLint,
 ) {
     if let Some(viewport) = unsafe { read_array(viewport) } {
-        matrix::pick([x, y], [width, height], viewport);
+        as_one_call("gluPickMatrix", &[x, y, width, height], || matrix::pick([x, y], [width, height], viewport));
     }
 }
 

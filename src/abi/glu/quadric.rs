@@ -1,6 +1,7 @@
 //! Quadric objects.
 
 use super::{_GLUfuncptr, call_back, delete};
+use crate::context::explain::as_one_call;
 use crate::context::types::*;
 use crate::glu::ErrorCode;
 use crate::glu::enums::{GLU_ERROR, GLU_INVALID_ENUM};
@@ -74,7 +75,8 @@ pub unsafe extern "C" fn gluQuadricTexture(object: *mut GLUquadric, textured: GL
 /// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gluSphere(object: *mut GLUquadric, radius: GLdouble, slices: GLint, stacks: GLint) {
-    unsafe { with_quadric(object, |o| o.quadric.sphere(radius, slices, stacks)) }
+    let shown = [radius, slices.into(), stacks.into()];
+    unsafe { with_quadric(object, |o| as_one_call("gluSphere", &shown, || o.quadric.sphere(radius, slices, stacks))) }
 }
 
 /// # Safety
@@ -88,7 +90,11 @@ pub unsafe extern "C" fn gluCylinder(
     slices: GLint,
     stacks: GLint,
 ) {
-    unsafe { with_quadric(object, |o| o.quadric.cylinder(base, top, height, slices, stacks)) }
+    let shown = [base, top, height, slices.into(), stacks.into()];
+    let draw = |o: &mut GLUquadric| {
+        as_one_call("gluCylinder", &shown, || o.quadric.cylinder(base, top, height, slices, stacks))
+    };
+    unsafe { with_quadric(object, draw) }
 }
 
 /// # Safety
@@ -101,7 +107,8 @@ pub unsafe extern "C" fn gluDisk(
     slices: GLint,
     loops: GLint,
 ) {
-    unsafe { gluPartialDisk(object, inner, outer, slices, loops, 0.0, 360.0) }
+    let shown = [inner, outer, slices.into(), loops.into()];
+    as_one_call("gluDisk", &shown, || unsafe { gluPartialDisk(object, inner, outer, slices, loops, 0.0, 360.0) })
 }
 
 /// # Safety
@@ -116,5 +123,9 @@ pub unsafe extern "C" fn gluPartialDisk(
     start: GLdouble,
     sweep: GLdouble,
 ) {
-    unsafe { with_quadric(object, |o| o.quadric.disk([inner, outer], slices, loops, start, sweep)) }
+    let shown = [inner, outer, slices.into(), loops.into(), start, sweep];
+    let draw = |o: &mut GLUquadric| {
+        as_one_call("gluPartialDisk", &shown, || o.quadric.disk([inner, outer], slices, loops, start, sweep))
+    };
+    unsafe { with_quadric(object, draw) }
 }

@@ -1,6 +1,7 @@
 //! GLUT's fonts. A font's handle is the address of a variable, whose value means nothing.
 #![allow(non_upper_case_globals)]
 
+use crate::context::explain::as_text;
 use crate::context::types::*;
 use crate::glut::fonts::{BitmapFont, StrokeFont};
 use std::ffi::{CStr, c_int, c_uchar, c_void};
@@ -58,7 +59,7 @@ unsafe fn text_bytes<'a>(text: *const c_uchar) -> &'a [u8] {
 #[unsafe(no_mangle)]
 pub extern "C" fn glutBitmapCharacter(font: *mut c_void, character: c_int) {
     if let Some(font) = bitmap_font(font, "glutBitmapCharacter") {
-        font.draw_character(character);
+        as_text("glutBitmapCharacter", &[character as u8], || font.draw_character(character));
     }
 }
 
@@ -67,7 +68,8 @@ pub extern "C" fn glutBitmapCharacter(font: *mut c_void, character: c_int) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glutBitmapString(font: *mut c_void, text: *const c_uchar) {
     if let Some(font) = bitmap_font(font, "glutBitmapString") {
-        font.draw_text(unsafe { text_bytes(text) });
+        let text = unsafe { text_bytes(text) };
+        as_text("glutBitmapString", text, || font.draw_text(text));
     }
 }
 
@@ -91,7 +93,7 @@ pub extern "C" fn glutBitmapHeight(font: *mut c_void) -> c_int {
 #[unsafe(no_mangle)]
 pub extern "C" fn glutStrokeCharacter(font: *mut c_void, character: c_int) {
     if let Some(font) = stroke_font(font, "glutStrokeCharacter") {
-        font.draw_character(character);
+        as_text("glutStrokeCharacter", &[character as u8], || font.draw_character(character));
     }
 }
 
@@ -100,7 +102,8 @@ pub extern "C" fn glutStrokeCharacter(font: *mut c_void, character: c_int) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glutStrokeString(font: *mut c_void, text: *const c_uchar) {
     if let Some(font) = stroke_font(font, "glutStrokeString") {
-        font.draw_text(unsafe { text_bytes(text) });
+        let text = unsafe { text_bytes(text) };
+        as_text("glutStrokeString", text, || font.draw_text(text));
     }
 }
 

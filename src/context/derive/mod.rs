@@ -5,7 +5,7 @@ mod vertex;
 
 use super::framebuffer::Attached;
 use super::{Context, Outcome};
-use crate::pipeline::vertex::VertexState;
+use crate::pipeline::vertex::{NORMAL, VertexState};
 use crate::pipeline::{Batch, RasterState};
 use std::sync::Arc;
 
@@ -104,7 +104,7 @@ impl Context {
         }
         if self.dirty.has(Dirty::VERTEX) {
             let vertex = self.vertex_state(self.units_with_coords());
-            self.derived.used_attributes = vertex.used_attributes();
+            self.derived.used_attributes = vertex.used_attributes() | u32::from(self.is_traced()) << NORMAL;
             (self.derived.vertex, self.derived.whole_vertex) = (Some(Arc::new(vertex)), None);
         }
     }
@@ -132,6 +132,7 @@ impl Context {
     pub(super) fn hand_on_batch(&mut self, carried: &[u32]) {
         let carry = |old: &Batch, new: &mut Batch| carried.iter().for_each(|&vertex| new.copy_vertex(old, vertex));
         if self.feedback.is_rendering() {
+            self.trace_batch();
             self.renderer.submit_carrying(carry);
         } else {
             self.feedback.take_batch(&mut self.renderer.batch, carry);
@@ -142,7 +143,9 @@ impl Context {
     /// Returns once all that was drawn is in the planes.
     pub(super) fn finish_drawing(&mut self) {
         if self.outside_begin_end().is_ok() {
+            self.trace_batch();
             self.renderer.finish();
+            self.trace_fragments();
             self.dirty |= Dirty::SPAN;
         }
     }

@@ -127,6 +127,13 @@ impl Context {
             .map(|which| self.framebuffers.bound[which].as_ref().map_or(window, |object| object.lock().selected)[which])
     }
 
+    /// The surface, if draws go to its back buffer alone.
+    pub(super) fn back_buffer(&self) -> Option<&Surface> {
+        let is_back = self.framebuffers.bound[DRAW].is_none()
+            && window_buffers(self.selected_buffers()[DRAW]) == Ok([false, true]);
+        self.framebuffers.surfaces[DRAW].as_deref().filter(|surface| is_back && surface.format().double_buffered)
+    }
+
     pub fn set_draw_buffer(&mut self, name: GLenum) -> Outcome {
         self.select_buffer(DRAW, name)
     }

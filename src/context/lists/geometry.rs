@@ -63,7 +63,7 @@ impl Context {
     fn draw_part(&mut self, part: &Part) -> Outcome {
         self.prepare_to_draw()?;
         let modelview = self.matrices.modelview.current;
-        let bounds = part.mesh.bounds.filter(|_| part.mesh.vertex_count >= VERTICES_WORTH_CULLING);
+        let bounds = part.mesh.bounds.filter(|_| part.mesh.vertex_count >= VERTICES_WORTH_CULLING && !self.is_traced());
         if bounds.is_some_and(|bounds| is_out_of_view(&(self.matrices.projection.current * modelview), bounds)) {
             self.after_drawing();
             return Ok(());

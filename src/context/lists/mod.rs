@@ -73,9 +73,9 @@ impl Context {
 
     fn run_step(&mut self, step: &Step) {
         match *step {
-            Step::Begin(mode) => {
-                self.begin(mode).unwrap_or_else(|error| self.raise(error, "glBegin", &[Argument::Number(mode.into())]))
-            }
+            Step::Begin(mode) => self
+                .traced("glBegin", || [Argument::Enum(mode)], |context| context.begin(mode))
+                .unwrap_or_else(|error| self.raise(error, "glBegin", &[Argument::Number(mode.into())])),
             Step::End => self.end().unwrap_or_else(|error| self.raise(error, "glEnd", &[])),
             Step::Vertex(position) if self.try_quick_vertex(position) => {}
             Step::Vertex(position) => self.vertex(position),

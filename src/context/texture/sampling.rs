@@ -79,6 +79,19 @@ impl Context {
         units.collect()
     }
 
+    /// Why the unit's enabled texture is incomplete. A program that binds textures may bind zero to mean none.
+    pub(in crate::context) fn texture_fault(&self, unit: usize, binds_textures: bool) -> Option<String> {
+        let index = (self.state.units[unit].enabled % (1 << TARGETS.len())).checked_ilog2()? as usize;
+        let texture = self.textures.bound[unit][index].lock();
+        let lack = match texture.level_count() {
+            Some(_) => return None,
+            None if texture.name == 0 && texture.levels.is_empty() && binds_textures => return None,
+            None if !texture.has_alike_levels(1) => "lacks an image at its base level".to_owned(),
+            None => format!("lacks mipmap levels that its filter {} needs", name_of(texture.settings.min_filter)),
+        };
+        Some(format!("Texture {} of {} {lack}", texture.name, name_of(TARGETS[index])))
+    }
+
     fn sampled_images(&mut self, texture: &mut Texture) -> Option<Arc<[Arc<TextureImage>]>> {
         let (count, wraps, settings) = (texture.level_count()?, texture.wraps(), texture.settings);
         let images = (0..texture.faces() * count).map(|index| {

@@ -9,11 +9,13 @@ mod clip;
 mod inspect;
 mod quads;
 mod route;
+mod survey;
 
 pub use assembly::{Piece, Topology};
 pub(super) use binning::{bin, snap};
 pub use clip::{ClipVolume, Viewport};
 pub use inspect::{Survivor, inspect};
+pub use survey::{NEAR_PLANE, Surveyed, Verdict, survey};
 
 use crate::math::Rect;
 

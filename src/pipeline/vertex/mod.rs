@@ -82,7 +82,7 @@ impl Source<'_> {
 }
 
 /// The matrix for normals, with any rescaling folded in.
-fn normal_matrix(modelview: &Mat4, scale: NormalScale) -> [Vec3; 3] {
+pub fn normal_matrix(modelview: &Mat4, scale: NormalScale) -> [Vec3; 3] {
     let matrix = modelview.normal_matrix();
     let length = dot(matrix[2], matrix[2]).sqrt();
     if scale == NormalScale::Rescale && length > 0.0 { matrix.map(|column| column.map(|x| x / length)) } else { matrix }

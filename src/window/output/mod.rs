@@ -75,6 +75,7 @@ pub fn show(paint: impl FnOnce(&mut Picture)) {
 /// Counts the last picture as a frame, at `time` or else a sixtieth of a second after the one before.
 /// At the limit this ends the program, so the caller holds no lock.
 pub fn end_frame(time: Option<Duration>, has_display: bool) {
+    crate::context::explain::end_frame();
     if let Some(recording) = &mut *RECORDING.lock() {
         recording.add_frame(time);
     }

@@ -1,0 +1,211 @@
+//! The faults that show in a draw or in a whole frame. Each rule lets pass what correct programs do on purpose.
+
+use super::call::Call;
+use super::findings::*;
+use super::measure::BEHIND;
+use super::record::{Fate, Frame, Sample};
+use super::stacks::{History, is_explained, is_finite};
+use super::tracer::Tracer;
+use crate::context::Context;
+use crate::context::enums::*;
+use crate::context::state::{LIGHTS, Lighting};
+use crate::math::{Mat4, Vec3, dot};
+use crate::pipeline::TEXTURE_UNITS;
+use crate::pipeline::vertex::Material;
+use std::sync::Arc;
+
+/// The largest ratio between two scales or lengths that passes for none.
+const UNNOTICED: f32 = 1.06;
+/// The same for normals that a program gives, which are often rounded.
+const ROUGHLY_UNIT: f32 = 1.5;
+const SIDES: [&str; 4] = ["left", "right", "bottom", "top"];
+
+/// One batch of a draw, with the state that it is drawn in.
+pub struct Evidence<'a> {
+    pub context: &'a Context,
+    pub call: &'a Arc<Call>,
+    pub fate: &'a Fate,
+    pub samples: &'a [Sample],
+    pub is_perspective: bool,
+}
+
+fn is_beyond(ratio: f32, limit: f32) -> bool {
+    ratio > limit || ratio < 1.0 / limit
+}
+
+fn length(vector: Vec3) -> f32 {
+    dot(vector, vector).sqrt()
+}
+
+impl Tracer {
+    pub fn check_draw(&mut self, id: usize, draw: &Evidence<'_>) {
+        self.note_back_buffer(draw.context, draw.call);
+        if draw.fate.primitives() == 0 {
+            return;
+        }
+        let (context, stacks) = (draw.context, &self.contexts[id].stacks);
+        let [model_view, projection] = [GL_MODELVIEW, GL_PROJECTION].map(|mode| stacks.history(mode));
+        self.check_projection(id, draw, &projection);
+        self.check_depth(id, draw);
+        let (findings, matrices) = (&mut self.frame.findings, &context.matrices);
+        check_matrix(draw, "model-view", &model_view, matrices.modelview.current, findings);
+        check_matrix(draw, "projection", &projection, matrices.projection.current, findings);
+        if context.is_on(GL_LIGHTING) {
+            check_lighting(draw, findings);
+        }
+        for cause in (0..TEXTURE_UNITS).filter_map(|unit| context.texture_fault(unit, self.binds_textures)) {
+            findings.raise(INCOMPLETE_TEXTURE, draw.call, || format!("{cause}, so the draw is not textured."));
+        }
+        let view = &mut self.frame.views[usize::from(draw.is_perspective)];
+        if view.stretch.is_none() && projection.spoiled_by.is_none() && !projection.has_two_lenses {
+            view.stretch = stretch(draw, &projection).map(|cause| (cause, projection.lens.map(|lens| lens.0)));
+        }
+    }
+
+    pub fn note_back_buffer(&mut self, context: &Context, call: &Arc<Call>) {
+        if let Some(surface) = context.back_buffer() {
+            self.back_buffers.entry(std::ptr::from_ref(surface) as usize).or_insert_with(|| Some(call.clone()));
+        }
+    }
+
+    fn check_projection(&mut self, id: usize, draw: &Evidence<'_>, projection: &History) {
+        let stacks = &mut self.contexts[id].stacks;
+        if let Some(call) = stacks.stray_lens.take() {
+            let cause = "The matrix mode is GL_MODELVIEW, where it distorts lighting, or glLoadIdentity wipes it out.";
+            self.findings.raise(WRONG_STACK, &call, || cause.into());
+        }
+        let is_modelling = projection.lens.is_none() && !projection.is_hand_made;
+        let unused_lens = stacks.unused_lens.take().filter(|_| is_modelling);
+        if let Some((lens, call)) = unused_lens.zip(projection.product.calls.first()) {
+            let cause = || format!("The matrix mode is still GL_PROJECTION, so glLoadIdentity has wiped out {lens}.");
+            self.findings.raise(WRONG_STACK, call, cause);
+        }
+        let Some((lens, _)) = &projection.lens else { return };
+        if projection.has_two_lenses {
+            let cause = "It is multiplied onto a projection that is there already.";
+            self.findings.raise(MISSING_LOAD_IDENTITY, lens, || cause.into());
+        }
+        // A telescope has as narrow a view, but its subject fits.
+        let overflows =
+            SIDES.iter().any(|side| draw.fate.clipped.contains_key(side) || draw.fate.cut.contains_key(side));
+        let [fovy] = lens.numbers();
+        if lens.name == "gluPerspective" && fovy > 0.0 && fovy <= std::f64::consts::PI && overflows {
+            self.frame.findings.raise_once(FOV_IN_RADIANS, lens, || {
+                let degrees = fovy.to_degrees();
+                format!("The view is {fovy:.3} degrees high, and the scene overflows it. {fovy:.3} radians are {degrees:.0} degrees.")
+            });
+        }
+    }
+
+    fn check_depth(&mut self, id: usize, Evidence { context, call, .. }: &Evidence<'_>) {
+        let (watch, frame, depth) = (&mut self.contexts[id], &mut self.frame, &context.state.depth);
+        if !context.is_on(GL_DEPTH_TEST) {
+            return;
+        }
+        let is_stale = frame.has_cleared_color && watch.depths_from.is_some_and(|from| from < frame.number);
+        let fault = if context.renderer.target().depth.is_none() {
+            Some((NO_DEPTH_BUFFER, "Every fragment passes, so what is drawn last covers what is nearer."))
+        } else if depth.function == GL_ALWAYS {
+            // The program fills the buffer in its own way.
+            (watch.has_cleared_depth, watch.depths_from) = (true, None);
+            return;
+        } else if !watch.has_cleared_depth {
+            Some((DEPTH_NOT_CLEARED, "GL_DEPTH_BUFFER_BIT is never cleared, so fragments meet undefined depths."))
+        } else {
+            is_stale.then_some((DEPTH_NOT_CLEARED, "The colours were cleared, but an earlier frame's depths remain."))
+        };
+        fault.inspect(|&(kind, cause)| frame.findings.raise_once(kind, call, || cause.into()));
+        if depth.mask {
+            watch.depths_from.get_or_insert(frame.number);
+        }
+    }
+}
+
+fn check_matrix(draw: &Evidence<'_>, name: &str, history: &History, matrix: Mat4, findings: &mut Findings) {
+    let Some(call) = history.spoiled_by.as_ref().filter(|call| !is_explained(call)) else { return };
+    if !is_finite(matrix) {
+        return findings.raise(NAN_MATRIX, call, || format!("From this call on, the {name} matrix places no vertex."));
+    }
+    // Shadows are flattened by a matrix of the program's own, and a flat figure loses nothing along its third axis.
+    let is_flat = (0..3).any(|axis| draw.samples.iter().all(|sample| sample.object[axis] == 0.0));
+    let is_unlit = !draw.context.is_on(GL_LIGHTING);
+    let is_a_point = draw.samples.len() > 1 && draw.samples.iter().all(|sample| sample.eye == draw.samples[0].eye);
+    let is_lost = is_a_point || draw.fate.degenerate == draw.fate.primitives();
+    if is_lost || !(is_unlit && (is_flat || !call.name.starts_with("glScale"))) {
+        let cause = || format!("From this call on, the {name} matrix flattens all that is drawn, and has no inverse.");
+        findings.raise(SINGULAR_MATRIX, call, cause);
+    }
+}
+
+fn check_lighting(Evidence { context, call, samples, .. }: &Evidence<'_>, findings: &mut Findings) {
+    if !(0..LIGHTS).any(|light| context.is_on(GL_LIGHT0 + light as u32)) {
+        let (lighting, initial) = (&context.state.lighting, Lighting::default());
+        let glow = |lighting: &Lighting| (lighting.scene_ambient, lighting.materials[0].colors[Material::EMISSION]);
+        if glow(lighting) == glow(&initial) && lighting.color_material[1] != GL_EMISSION {
+            findings
+                .raise_once(NO_LIGHT, call, || "Only the faint ambient light is left, so all is nearly black.".into());
+        }
+        return;
+    }
+    for sample in samples.iter().filter(|sample| sample.object_normal != [0.0; 3]) {
+        let (given, used) = (length(sample.object_normal), length(sample.eye_normal));
+        let is_scaled = is_beyond(used / given, UNNOTICED);
+        if is_beyond(used, if is_scaled { UNNOTICED } else { ROUGHLY_UNIT }) {
+            let origin = if is_scaled { "The model-view matrix scales a normal to" } else { "A normal is given with" };
+            let look = if used > 1.0 { "bright" } else { "dark" };
+            let cause = || format!("{origin} length {used:.2}, so the light is too {look}.");
+            return findings.raise_once(UNNORMALIZED_NORMALS, call, cause);
+        }
+    }
+}
+
+/// The cause, if a square that faces the camera would not look square.
+fn stretch(draw: &Evidence<'_>, projection: &History) -> Option<String> {
+    let [.., width, height] = draw.context.state.viewport.area.map(|side| side as f32);
+    let matrix = projection.lens.as_ref().map_or(draw.context.matrices.projection.current, |lens| lens.1);
+    let [[x_scale, ..], [skew, y_scale, ..], _, [x_shift, y_shift, ..]] = matrix.columns;
+    // A flat drawing may choose any units, unless they are centred as a camera's are. A backdrop has no shape to keep.
+    let is_centred = projection.lens.is_some() && [x_shift, y_shift] == [0.0; 2];
+    let is_backdrop = draw.samples.iter().all(|sample| sample.ndc[..2].iter().all(|side| side.abs() > 0.99));
+    let (aspect, wanted) = ((y_scale / x_scale).abs(), width / height);
+    let is_stretched = skew == 0.0 && (aspect * wanted).is_normal() && is_beyond(wanted / aspect, UNNOTICED);
+    (is_stretched && (draw.is_perspective || is_centred && !is_backdrop)).then(|| {
+        format!(
+            "The projection's aspect ratio is {aspect:.2} and the {width}x{height} viewport's is {wanted:.2}, so all \
+             looks {:.2} times as wide as it is.",
+            wanted / aspect
+        )
+    })
+}
+
+/// Where there is perspective, that is the scene, and the rest is laid over it.
+pub fn check_frame(frame: &mut Frame) {
+    let is_perspective = frame.views[1].fate.primitives() > 0;
+    let view = &mut frame.views[usize::from(is_perspective)];
+    // A picture that is read back may be stretched to fit a texture.
+    if let Some((cause, lens)) = view.stretch.take().filter(|_| !frame.reads_back) {
+        frame.findings.add(STRETCHED_ASPECT, lens.as_ref().or(view.first_call.as_ref()), cause);
+    }
+    let fate = &view.fate;
+    let shows_images = !is_perspective && frame.total.fragments.drawn > 0;
+    if fate.rasterized > 0 || fate.primitives() == fate.degenerate || shows_images {
+        return;
+    }
+    let clipped = |plane: &str| fate.clipped.get(plane).copied().unwrap_or(0);
+    let [nearest, farthest] = fate.distance.unwrap_or_default();
+    let range = format!("between {nearest:.2} and {farthest:.2} in front of the eye");
+    let all: u64 = fate.clipped.values().sum();
+    let (kind, cause) = if fate.culled > 0 {
+        (ALL_CULLED, format!("GL_CULL_FACE removes each triangle in view, {} in all, for its winding.", fate.culled))
+    } else if clipped(BEHIND) == all {
+        (BEHIND_CAMERA, format!("In eye space it lies between z = {:.2} and z = {:.2}.", 0.0 - farthest, 0.0 - nearest))
+    } else if clipped(BEHIND) + clipped("near") == all {
+        (BEFORE_NEAR_PLANE, format!("It lies {range}, and the near plane clips it."))
+    } else if clipped("far") == all {
+        (BEYOND_FAR_PLANE, format!("It lies {range}, and the far plane clips it."))
+    } else {
+        let counts: Vec<_> = fate.clipped.iter().map(|(plane, count)| format!("{plane} {count}")).collect();
+        (OUTSIDE_VIEW, format!("It lies {range}, and each primitive is clipped: {}.", counts.join(", ")))
+    };
+    frame.findings.add(kind, view.first_call.as_ref(), cause);
+}

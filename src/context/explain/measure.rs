@@ -1,0 +1,280 @@
+//! What becomes of a draw's primitives and fragments.
+//!
+//! The pipeline itself counts the fragments: each run of a batch is first rehearsed with fewer tests and no writes.
+
+use super::call::{Call, Role};
+use super::checks::Evidence;
+use super::record::{Fate, Fragments, Mesh, Sample, Touch, widen};
+use super::tracer::Tracer;
+use crate::context::Context;
+use crate::context::enums::*;
+use crate::math::{Mat4, Rect, Vec3, Vec4, dot, normalize, unpack_depth, xyz};
+use crate::pipeline::fragment::{DepthTest, FragmentState, StencilAction, StencilTest};
+use crate::pipeline::primitive::{NEAR_PLANE, Shape, Surveyed, Verdict, survey};
+use crate::pipeline::vertex::NormalScale;
+use crate::pipeline::{Batch, Given, Plane, RasterState};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+const SAMPLES: usize = 4;
+/// The primitives kept for the page: of one draw, of a frame, and of each draw after that.
+const MOST_FACES: [usize; 3] = [6_000, 30_000, 24];
+
+pub const BEHIND: &str = "behind";
+const PLANES: [&str; 14] = [
+    "left",
+    "right",
+    "bottom",
+    "top",
+    "near",
+    "far",
+    "GL_CLIP_PLANE0",
+    "GL_CLIP_PLANE1",
+    "GL_CLIP_PLANE2",
+    "GL_CLIP_PLANE3",
+    "GL_CLIP_PLANE4",
+    "GL_CLIP_PLANE5",
+    "GL_CLIP_PLANE6",
+    "GL_CLIP_PLANE7",
+];
+
+/// How many fragments there were, and how many each of the alpha, stencil and depth tests left.
+#[derive(Default)]
+struct Stages([Arc<AtomicU64>; 4]);
+
+#[derive(Default)]
+pub struct Counters {
+    whole: Stages,
+    at_pixel: Stages,
+}
+
+impl Stages {
+    /// The state with only the tests up to a stage, and no effect but on that stage's counter.
+    fn rehearsal(&self, stage: usize, state: &RasterState) -> RasterState {
+        let real = &state.fragment;
+        let alpha_test = real.alpha_test.filter(|_| stage >= 1);
+        let keeping = |test| StencilTest { write_mask: 0, actions: [StencilAction::Keep; 3], ..test };
+        let fragment = FragmentState {
+            polygon_stipple: real.polygon_stipple.clone(),
+            textures: if alpha_test.is_some() { real.textures.clone() } else { Vec::new() },
+            alpha_test,
+            stencil: real.stencil.filter(|_| stage >= 2).map(keeping),
+            depth: real.depth.filter(|_| stage >= 3).map(|test| DepthTest { writes: false, ..test }),
+            counter: Some(self.0[stage].clone()),
+            ..FragmentState::default()
+        };
+        RasterState { primitive: state.primitive.clone(), fragment }
+    }
+
+    fn take(&self) -> Fragments {
+        let [made, opaque, unmasked, drawn] = self.0.each_ref().map(|counter| counter.swap(0, Ordering::Relaxed));
+        Fragments {
+            made,
+            failed_alpha: made.saturating_sub(opaque),
+            failed_stencil: opaque.saturating_sub(unmasked),
+            hidden_by_depth: unmasked.saturating_sub(drawn),
+            drawn,
+        }
+    }
+}
+
+impl Counters {
+    /// The states to draw a run with, the last of them in earnest.
+    fn states(&self, state: &RasterState, pixel: Option<Rect>) -> Vec<RasterState> {
+        let mut states: Vec<_> = (0..4).map(|stage| self.whole.rehearsal(stage, state)).collect();
+        let mut earnest = state.clone();
+        // Only the draw itself sees what its own fragments hide, but an occlusion query may have its counter.
+        if earnest.fragment.counter.is_none() {
+            earnest.fragment.counter = states.pop().and_then(|last| last.fragment.counter);
+        }
+        for (pixel, stage) in pixel.into_iter().flat_map(|pixel| (0..4).map(move |stage| (pixel, stage))) {
+            let mut narrow = self.at_pixel.rehearsal(stage, state);
+            narrow.primitive.bounds = narrow.primitive.bounds.intersect(pixel);
+            narrow.primitive.triangle_bounds = narrow.primitive.triangle_bounds.intersect(pixel);
+            states.extend((!narrow.primitive.bounds.is_empty()).then_some(narrow));
+        }
+        states.push(earnest);
+        states
+    }
+}
+
+fn eye_normal(vertex: &Given<'_>) -> Vec3 {
+    let matrix = crate::pipeline::vertex::normal_matrix(vertex.modelview, vertex.state.normal_scale);
+    let normal = [0, 1, 2].map(|row| dot(matrix.map(|column| column[row]), xyz(vertex.normal)));
+    if vertex.state.normal_scale == NormalScale::Normalize { normalize(normal) } else { normal }
+}
+
+fn sample(vertex: &Given<'_>) -> Sample {
+    let (eye, viewport) = (*vertex.modelview * vertex.position, &vertex.state.volume.viewport);
+    let clip = vertex.state.projection * eye;
+    let ndc = xyz(clip).map(|coordinate| coordinate / clip[3]);
+    let is_outside = |&plane: &usize| clip[plane / 2] * [-1.0, 1.0][plane % 2] > clip[3];
+    let outside = (0..6).filter(is_outside).map(|plane| PLANES[plane]);
+    Sample {
+        object: vertex.position,
+        eye,
+        clip,
+        ndc,
+        window: [0, 1, 2].map(|i| ndc[i] * viewport.scale[i] + viewport.center[i]),
+        outside: if clip[3] < 0.0 { vec![BEHIND] } else { outside.collect() },
+        object_normal: xyz(vertex.normal),
+        eye_normal: eye_normal(vertex),
+    }
+}
+
+/// Vertices from all over the batch.
+fn spread(batch: &Batch, count: u32) -> impl Iterator<Item = Given<'_>> {
+    let (all, step) = (batch.vertex_count, (batch.vertex_count.saturating_sub(1) / count) | 1);
+    (0..all.min(4 * count)).filter_map(move |index| batch.given(index * step % all))
+}
+
+fn is_perspective(projection: &Mat4) -> bool {
+    projection.columns[..3].iter().any(|column| column[3] != 0.0)
+}
+
+fn eye_distance(vertex: &Given<'_>) -> f32 {
+    let eye = *vertex.modelview * vertex.position;
+    -eye[2] / eye[3]
+}
+
+impl Fate {
+    /// Gives the word for it on the page.
+    fn count(&mut self, batch: &Batch, primitive: &Surveyed<'_>, planes: &[&'static str]) -> &'static str {
+        *match primitive.shape {
+            Shape::Points => &mut self.points,
+            Shape::Lines => &mut self.lines,
+            Shape::Triangles => &mut self.triangles,
+        } += 1;
+        let (counter, word) = match primitive.verdict {
+            Verdict::Outside(plane) => {
+                let mut corners = primitive.vertices.iter().filter_map(|&vertex| batch.given(vertex));
+                let is_behind = plane == NEAR_PLANE && corners.all(|corner| eye_distance(&corner) <= 0.0);
+                (self.clipped.entry(if is_behind { BEHIND } else { planes[plane] }).or_default(), "clipped")
+            }
+            Verdict::Culled => (&mut self.culled, "culled"),
+            Verdict::Degenerate => (&mut self.degenerate, "degenerate"),
+            Verdict::Rasterized { cut_by, bounds } => {
+                crate::math::simd::lanes_in(cut_by).for_each(|plane| *self.cut.entry(planes[plane]).or_default() += 1);
+                self.cover(bounds);
+                (&mut self.rasterized, "rasterized")
+            }
+        };
+        *counter += 1;
+        word
+    }
+}
+
+impl Mesh {
+    /// Keeps primitives evenly, however many come.
+    fn offer(&mut self, room: usize, face: impl FnOnce() -> (&'static str, u32, Vec<Vec3>)) {
+        if self.seen.trailing_zeros() >= self.thinning {
+            self.faces.push(face());
+        }
+        self.seen += 1;
+        if self.faces.len() > room {
+            self.faces = std::mem::take(&mut self.faces).into_iter().step_by(2).collect();
+            self.thinning += 1;
+        }
+    }
+}
+
+impl Tracer {
+    pub fn measure_batch(&mut self, id: usize, context: &mut Context) {
+        if !context.renderer.batch.has_draws() || !context.feedback.is_rendering() {
+            return;
+        }
+        let index = self.draw_of_batch(id, context);
+        let is_enabled = |&plane: &usize| plane < 6 || context.is_on(GL_CLIP_PLANE0 + plane as u32 - 6);
+        let mut planes: Vec<_> = (0..PLANES.len()).filter(is_enabled).map(|plane| PLANES[plane]).collect();
+        planes.resize(PLANES.len(), "GL_CLIP_PLANE");
+
+        let (frame, mut fates) = (&mut self.frame, [Fate::default(), Fate::default()]);
+        let mut draw = index.map(|index| &mut frame.draws[index]);
+        let room = if frame.kept_faces < MOST_FACES[1] { MOST_FACES[0] } else { MOST_FACES[2] };
+        let had_faces = draw.as_ref().map_or(0, |draw| draw.mesh.faces.len());
+        let first_matrix = draw.as_ref().map(|draw| Mat4 { columns: draw.model_view }.transpose()).unwrap_or_default();
+        // Stroke characters move the matrix on within one draw.
+        let to_object = first_matrix.inverse().unwrap_or_default();
+        let place = |vertex: Given<'_>| {
+            let is_moved = *vertex.modelview != first_matrix && vertex.modelview.inverse().is_some();
+            let point: Vec4 =
+                if is_moved { to_object * (*vertex.modelview * vertex.position) } else { vertex.position };
+            xyz(point).map(|coordinate| coordinate / point[3])
+        };
+        survey(&mut context.renderer.batch, &mut context.feedback.shaded, &mut |batch, primitive| {
+            let Some(first) = batch.given(primitive.vertices[0]) else { return };
+            let word = fates[usize::from(is_perspective(&first.state.projection))].count(batch, &primitive, &planes);
+            if let Some(draw) = draw.as_mut().filter(|_| self.keeps_meshes) {
+                let corners = primitive.vertices.iter().filter_map(|&vertex| batch.given(vertex)).map(place);
+                draw.mesh.offer(room.max(had_faces), || (word, primitive.hidden_edges, corners.collect()));
+            }
+        });
+        let batch = &context.renderer.batch;
+        for vertex in (0..batch.vertex_count).filter_map(|vertex| batch.given(vertex)) {
+            let fate = &mut fates[usize::from(is_perspective(&vertex.state.projection))];
+            fate.vertices += 1;
+            widen(&mut fate.distance, [eye_distance(&vertex); 2]);
+        }
+        for (fate, view) in fates.iter().zip(&mut frame.views).filter(|(fate, _)| fate.vertices > 0) {
+            frame.total.add(fate);
+            view.fate.add(fate);
+            view.first_call = view.first_call.take().or(draw.as_ref().map(|draw| draw.call.clone()));
+            draw.iter_mut().for_each(|draw| draw.fate.add(fate));
+        }
+        frame.batches += 1;
+        if let Some(draw) = draw {
+            frame.kept_faces += draw.mesh.faces.len().saturating_sub(had_faces);
+            draw.window_size = [context.renderer.target().width, context.renderer.target().height];
+            for vertex in spread(batch, SAMPLES as u32) {
+                if draw.samples.len() < SAMPLES && draw.samples.iter().all(|known| known.object != vertex.position) {
+                    draw.samples.push(sample(&vertex));
+                }
+            }
+            let perspective = usize::from(fates[1].vertices > 0);
+            let samples: Vec<_> = spread(batch, 8).map(|vertex| sample(&vertex)).collect();
+            let (call, fate, is_perspective) = (draw.call.clone(), &fates[perspective], perspective == 1);
+            self.check_draw(id, &Evidence { context, call: &call, fate, samples: &samples, is_perspective });
+        }
+        let (counters, pixel) = (&self.contexts[id].counters, self.pixel_in(context));
+        context.renderer.batch.redraw_each_run(&|state| counters.states(state, pixel));
+    }
+
+    fn pixel_in(&self, context: &Context) -> Option<Rect> {
+        self.pixel.map(|[x, y]| Rect::new(x, context.renderer.target().height as i32 - 1 - y, 1, 1))
+    }
+
+    pub fn count_fragments(&mut self, id: usize, context: &Context) {
+        let watch = &self.contexts[id];
+        let (fragments, at_pixel) = (watch.counters.whole.take(), watch.counters.at_pixel.take());
+        self.frame.total.fragments += fragments;
+        let mut draw = watch.draw.filter(|_| !self.frame.is_full).map(|index| &mut self.frame.draws[index]);
+        draw.iter_mut().for_each(|draw| draw.fate.fragments += fragments);
+        if at_pixel.made > 0 {
+            let rest = || Arc::new(Call { name: "the later draws", role: Role::Draw, arguments: vec![], site: None });
+            let (call, number) = draw.map_or_else(|| (rest(), None), |draw| (draw.call.clone(), Some(draw.number)));
+            self.touch(context, call, number, at_pixel);
+        }
+    }
+
+    pub fn note_clear(&mut self, id: usize, context: &Context, call: &Arc<Call>) {
+        let buffers = call.numbers::<1>()[0] as u32;
+        if buffers & GL_DEPTH_BUFFER_BIT != 0 && context.state.depth.mask {
+            (self.contexts[id].has_cleared_depth, self.contexts[id].depths_from) = (true, None);
+        }
+        if buffers & GL_COLOR_BUFFER_BIT != 0 {
+            self.frame.has_cleared_color = true;
+            self.note_back_buffer(context, call);
+        }
+        if !self.frame.is_full && self.pixel_in(context).is_some_and(|pixel| context.draw_bounds().contains(pixel)) {
+            self.touch(context, call.clone(), None, Fragments::default());
+        }
+    }
+
+    fn touch(&mut self, context: &Context, call: Arc<Call>, draw: Option<usize>, fragments: Fragments) {
+        let (target, pixel) = (context.renderer.target(), self.pixel_in(context));
+        let value = |plane: Option<&Arc<Plane>>| plane?.read(pixel?)?.values.first().copied();
+        let color = value(target.colors.first()).map(|color| [0, 8, 16].map(|shift| (color >> shift) as u8));
+        let depth = value(target.depth.as_ref()).map(|depth| unpack_depth(depth) as f32);
+        self.frame.add_touch(Touch { call, draw, fragments, color, depth });
+    }
+}

@@ -1,0 +1,84 @@
+//! Tells what clipping and culling do to each primitive of a batch, and draws nothing.
+
+use super::clip::Clipper;
+use super::flags::HIDDEN_EDGES;
+use super::route::Router;
+use super::{PrimitiveState, Shape};
+use crate::math::Vec4;
+use crate::pipeline::Batch;
+use crate::pipeline::vertex::{self, Shaded, list};
+
+/// Planes count from left, right, bottom and top, through near and far, to the user's.
+pub const NEAR_PLANE: usize = 4;
+
+#[derive(Clone, Copy)]
+pub enum Verdict {
+    Outside(usize),
+    Culled,
+    /// It has no area, or no place.
+    Degenerate,
+    /// With a bit for each plane that took a part, and the left, bottom, right and top of the rest in the window.
+    Rasterized {
+        cut_by: u32,
+        bounds: Vec4,
+    },
+}
+
+pub struct Surveyed<'a> {
+    pub shape: Shape,
+    pub vertices: &'a [u32],
+    pub hidden_edges: u32,
+    pub verdict: Verdict,
+}
+
+pub fn survey(batch: &mut Batch, shaded: &mut Shaded, visit: &mut dyn FnMut(&Batch, Surveyed<'_>)) {
+    vertex::shade_batch(batch, shaded);
+    let mut router = Router::default();
+    router.is_exact = true;
+    for run in &batch.runs {
+        let Some((shape, primitives, base)) = batch.primitives_of(run) else { continue };
+        let state = &batch.raster_states[run.state as usize].primitive;
+        let mut unculled = state.clone();
+        (unculled.polygon.is_culled, unculled.polygon.drawn_as) = ([false; 2], [Shape::Triangles; 2]);
+        for &[a, b, c, flags] in primitives {
+            let vertices = &[a + base, b + base, c + base][..=shape as usize];
+            router.route(shaded, &unculled, shape, [a + base, b + base, c + base, flags]);
+            let verdict = judge(shaded, state, vertices, &router);
+            router.ready.clear();
+            visit(batch, Surveyed { shape, vertices, hidden_edges: flags & HIDDEN_EDGES, verdict });
+        }
+    }
+}
+
+/// `router` has what clipping has left of the primitive.
+fn judge(shaded: &Shaded, state: &PrimitiveState, vertices: &[u32], router: &Router) -> Verdict {
+    let clips = || vertices.iter().map(|&vertex| shaded.floats(list::CLIP, vertex));
+    let clipper = Clipper::new(&state.volume, state.lists, true);
+    let codes = vertices.iter().map(|&vertex| clipper.outcode(shaded, vertex));
+    let (any, all) = codes.fold((0, u32::MAX), |(any, all), code| (any | code, all & code));
+    if router.ready.is_empty() {
+        let planes = if all != 0 { all } else { any };
+        return if planes == 0 || !clips().flatten().all(f32::is_finite) {
+            Verdict::Degenerate
+        } else if clips().all(|clip| clip[3] < 0.0) {
+            Verdict::Outside(NEAR_PLANE)
+        } else {
+            // Whatever is too near or too far is blamed on that, not on the sides.
+            Verdict::Outside((if all >> NEAR_PLANE != 0 { all & !15 } else { planes }).trailing_zeros() as usize)
+        };
+    }
+    let (mut bounds, mut area) = ([f32::MAX, f32::MAX, f32::MIN, f32::MIN], 0.0);
+    for (_, primitive) in &router.ready {
+        let [a, b, c] = [0, 1, 2].map(|i| shaded.floats(list::WINDOW, primitive[i.min(vertices.len() - 1)]));
+        area += (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+        for [x, y, ..] in [a, b, c] {
+            bounds = [bounds[0].min(x), bounds[1].min(y), bounds[2].max(x), bounds[3].max(y)];
+        }
+    }
+    let side = usize::from(if state.polygon.front_is_clockwise { area > 0.0 } else { area < 0.0 });
+    match vertices.len() {
+        3 if area == 0.0 && state.polygon.is_filled() => Verdict::Degenerate,
+        3 if state.polygon.is_culled[side] => Verdict::Culled,
+        _ => Verdict::Rasterized { cut_by: any, bounds },
+    }
+}

@@ -2,14 +2,15 @@
 
 use crate::libraries::Libraries;
 use crate::progress::Progress;
-use crate::script;
+use crate::xvfb::{self, Xvfb};
 use anyhow::{Context, Result, anyhow, bail};
 use once_cell::sync::Lazy;
 use rustix::process::{Pid, Signal, kill_process_group};
 use serde_json::{Value, json};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io::IsTerminal;
+use std::os::unix::ffi::OsStrExt;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
@@ -55,6 +56,17 @@ fn parse_timeout(text: &str) -> Result<Duration, &'static str> {
     length.ok_or("expected seconds, such as 30 or 0.5")
 }
 
+/// A file's name is made absolute, since the program may change its directory before it starts GLUT.
+fn input_for_library(input: &OsStr) -> Result<OsString> {
+    let path = match input.as_bytes().strip_prefix(b"@") {
+        Some(name) => Path::new(OsStr::from_bytes(name)),
+        None if Path::new(input).is_file() => Path::new(input),
+        None => return Ok(input.into()),
+    };
+    path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
+    Ok(OsString::from_iter(["@".as_ref(), std::path::absolute(path)?.as_os_str()]))
+}
+
 /// Set by a signal that asks us to stop, so that the program, the X server and the temporary files go first.
 static IS_INTERRUPTED: Lazy<Arc<AtomicBool>> = Lazy::new(|| {
     let flag = Arc::default();
@@ -97,9 +109,30 @@ impl Launch {
         command.envs(self.frames.map(|frames| ("FERROGL_FRAMES", frames.to_string())));
         command.envs(self.size.as_ref().map(|size| ("FERROGL_SIZE", size)));
         if let Some(input) = &self.input {
-            command.env("FERROGL_INPUT", script::for_library(input, libraries)?);
+            command.env("FERROGL_INPUT", input_for_library(input)?);
         }
         Ok(command)
+    }
+
+    /// Runs the program to its end, under a private X server if it needs one and there is no display.
+    pub fn finish_on_ferrogl(&self, mut command: Command, is_headless: bool, keeps_stdout_clean: bool) -> Result<()> {
+        command.envs(is_headless.then_some(("FERROGL_DISPLAY", "none")));
+        let has_display = std::env::var_os("DISPLAY").is_some_and(|display| !display.is_empty());
+        let lacks_x = !has_display && self.may_need_x()?;
+        let xvfb = (lacks_x && xvfb::is_installed()).then(Xvfb::start).transpose()?;
+        if let Some(xvfb) = &xvfb {
+            // Nobody sees this server's windows, so GLUT stays headless and ends by itself.
+            command.env("DISPLAY", &xvfb.display).env("FERROGL_DISPLAY", "none");
+        }
+        if keeps_stdout_clean {
+            command.stdout(std::io::stderr());
+        }
+        self.finish(command, "ferrogl", has_display && !is_headless).map_err(|error| match xvfb {
+            None if lacks_x => {
+                error.context("there is no display, and no Xvfb (package xvfb) for a GLX or EGL program")
+            }
+            _ => error,
+        })
     }
 
     /// Runs the program to its end. `place` names the OpenGL for messages.

@@ -5,6 +5,7 @@
 mod compare;
 mod difference;
 mod embedded;
+mod explain;
 mod frames;
 mod launch;
 mod libraries;
@@ -12,13 +13,12 @@ mod picture;
 mod progress;
 mod report;
 mod run;
-mod script;
 mod xvfb;
 
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
 
-/// Run OpenGL programs with no GPU or display, and check their pictures
+/// Run OpenGL programs with no GPU or display, check their pictures, and explain them
 #[derive(Parser)]
 #[command(
     name = "ferrogl",
@@ -28,8 +28,9 @@ Examples:
   ferrogl run -o cube.png -- ./cube
   ferrogl run --expect golden.png --input 'type ddy' -- ./planet
   ferrogl compare -- ./planet
+  ferrogl explain --html cube.html -- ./cube
 
-Status: 0 for success, 1 for a mismatch, 2 for a usage error or a program that failed."
+Status: 0 for success, 1 for a mismatch or a finding, 2 for a usage error or a program that failed."
 )]
 struct CommandLine {
     #[command(subcommand)]
@@ -44,6 +45,7 @@ struct CommandLine {
 enum Verb {
     Run(run::Arguments),
     Compare(compare::Arguments),
+    Explain(explain::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -51,5 +53,6 @@ fn main() -> ExitCode {
     match verb {
         Verb::Run(arguments) => report::print("run", run::execute(&arguments, json), json),
         Verb::Compare(arguments) => report::print("compare", compare::execute(&arguments), json),
+        Verb::Explain(arguments) => report::print("explain", explain::execute(&arguments, json), json),
     }
 }

@@ -43,7 +43,7 @@ fn complain(error: &anyhow::Error) {
 pub fn print(verb: &str, outcome: anyhow::Result<Report>, as_json: bool) -> ExitCode {
     let (status, result, Report { lines, mut fields, .. }) = match outcome {
         Ok(report) if report.passed => (0, "success", report),
-        Ok(report) => (1, "mismatch", report),
+        Ok(report) => (1, if verb == "explain" { "finding" } else { "mismatch" }, report),
         Err(error) => {
             complain(&error);
             let mut fields = json!({ "error": format!("{error:#}") });

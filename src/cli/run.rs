@@ -5,7 +5,6 @@ use crate::launch::Launch;
 use crate::libraries::Libraries;
 use crate::picture::{self, Picture};
 use crate::report::Report;
-use crate::xvfb::{self, Xvfb};
 use anyhow::{Result, ensure};
 use serde_json::json;
 use std::path::{Path, PathBuf};
@@ -107,22 +106,8 @@ fn run_program(arguments: &Arguments, many_frames: Option<&Path>, keeps_stdout_c
     let last_frame = libraries.file("last-frame.ppm");
     if wants_pictures {
         command.env("FERROGL_OUTPUT", std::path::absolute(many_frames.unwrap_or(&last_frame))?);
-        command.env("FERROGL_DISPLAY", "none");
     }
-    let has_display = std::env::var_os("DISPLAY").is_some_and(|display| !display.is_empty());
-    let lacks_x = !has_display && launch.may_need_x()?;
-    let xvfb = (lacks_x && xvfb::is_installed()).then(Xvfb::start).transpose()?;
-    if let Some(xvfb) = &xvfb {
-        // Nobody sees this server's windows, so GLUT stays headless and ends by itself.
-        command.env("DISPLAY", &xvfb.display).env("FERROGL_DISPLAY", "none");
-    }
-    if keeps_stdout_clean {
-        command.stdout(std::io::stderr());
-    }
-    launch.finish(command, "ferrogl", has_display && !wants_pictures).map_err(|error| match xvfb {
-        None if lacks_x => error.context("there is no display, and no Xvfb (package xvfb) for a GLX or EGL program"),
-        _ => error,
-    })?;
+    launch.finish_on_ferrogl(command, wants_pictures, keeps_stdout_clean)?;
     if !wants_pictures || many_frames.is_some() {
         return Ok(None);
     }

@@ -75,6 +75,28 @@ fn read_input() -> Result<Vec<Step>, String> {
 }
 
 fn parse_bytes(bytes: &[u8]) -> Result<Vec<Step>, String> {
-    let text = std::str::from_utf8(bytes).map_err(|_| "a script must be UTF-8 text")?;
-    float_mode::with_default(|| script::parse(text)).map_err(|error| error.to_string())
+    if bytes.len() > MOST_SCRIPT_BYTES {
+        return Err(format!("a script has at most {MOST_SCRIPT_BYTES} bytes"));
+    }
+    let text = decode(bytes)?;
+    float_mode::with_default(|| script::parse(&text)).map_err(|error| error.to_string())
+}
+
+/// UTF-16 shows by its byte-order mark, or by the zero in its first character, since keywords are ASCII.
+fn decode(bytes: &[u8]) -> Result<String, String> {
+    let invalid = |before: &str, encoding| format!("line {} is not valid {encoding}", before.split('\n').count());
+    let unit = match bytes {
+        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => u16::from_le_bytes,
+        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => u16::from_be_bytes,
+        _ => {
+            let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            return if valid.len() == bytes.len() { Ok(valid.to_owned()) } else { Err(invalid(valid, "UTF-8")) };
+        }
+    };
+    let (pairs, rest) = bytes.as_chunks();
+    let mut text = String::new();
+    for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
+        text.push(character.map_err(|_| invalid(&text, "UTF-16"))?);
+    }
+    if rest.is_empty() { Ok(text) } else { Err(invalid(&text, "UTF-16")) }
 }

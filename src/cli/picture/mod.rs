@@ -56,19 +56,21 @@ impl Picture {
         Self { width, height, pixels: samples.chunks_exact(channels).map(pixel).collect() }
     }
 
-    pub fn write(&self, path: &Path) -> Result<()> {
+    pub fn to_png(&self) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        match Format::of(path)? {
-            Format::Png => {
-                let mut encoder = png::Encoder::new(&mut bytes, self.width as u32, self.height as u32);
-                encoder.set_color(png::ColorType::Rgb);
-                encoder.write_header()?.write_image_data(self.pixels.as_flattened())?;
-            }
+        let mut encoder = png::Encoder::new(&mut bytes, self.width as u32, self.height as u32);
+        encoder.set_color(png::ColorType::Rgb);
+        encoder.write_header()?.write_image_data(self.pixels.as_flattened())?;
+        Ok(bytes)
+    }
+
+    pub fn write(&self, path: &Path) -> Result<()> {
+        let bytes = match Format::of(path)? {
+            Format::Png => self.to_png()?,
             Format::Ppm => {
-                write!(bytes, "P6\n{} {}\n255\n", self.width, self.height)?;
-                bytes.extend_from_slice(self.pixels.as_flattened());
+                [format!("P6\n{} {}\n255\n", self.width, self.height).as_bytes(), self.pixels.as_flattened()].concat()
             }
-        }
+        };
         replace(path, &bytes).with_context(|| format!("cannot write {}", path.display()))
     }
 
@@ -90,7 +92,11 @@ impl Picture {
 
 /// Fails now, before a long run, if a picture could not be written later.
 pub fn check_writable(path: &Path) -> Result<()> {
-    Format::of(path)?;
+    Format::of(path).and_then(|_| check_place(path))
+}
+
+/// The same for a file of any kind.
+pub fn check_place(path: &Path) -> Result<()> {
     ensure!(!path.is_dir(), "cannot write {}: it is a folder", path.display());
     draft_beside(path).map(drop).with_context(|| format!("cannot write {}", path.display()))
 }
@@ -108,7 +114,7 @@ fn draft_beside(path: &Path) -> Result<tempfile::NamedTempFile> {
 }
 
 /// The file is either as it was, or whole. A symbolic link stays one.
-fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
+pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     let path = path.canonicalize().unwrap_or(path.to_owned());
     if path.exists() && !path.is_file() {
         return Ok(std::fs::write(path, bytes)?);

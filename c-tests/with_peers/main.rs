@@ -4,5 +4,6 @@
 pub mod support;
 
 mod command;
+mod explain;
 mod glu;
 mod window;

@@ -31,7 +31,7 @@ Examples:
   ferrogl explain --html cube.html -- ./cube      a page that shows the scene in each space
   ferrogl explain --strict -- ./homework          status 1 if anything is found")]
 pub struct Arguments {
-    /// Explain frame N, counted from 1 [default: the last that draws, of at most 10, or 600 with --input]
+    /// Explain frame N, counted from 1 [default: the last that draws, of at most 10; 600 with --input; 1 without GLUT]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     frame: Option<u32>,
 
@@ -111,7 +111,10 @@ pub fn execute(arguments: &Arguments, keeps_stdout_clean: bool) -> Result<Report
 fn trace_program(arguments: &Arguments, keeps_stdout_clean: bool) -> Result<(Value, Option<Picture>)> {
     let (launch, libraries) = (&arguments.launch, Libraries::ferrogl()?);
     let (trace, picture) = (libraries.file("trace.json"), libraries.file("last-frame.ppm"));
-    let frames = arguments.frame.or(launch.frames).unwrap_or(DEFAULT_FRAMES[usize::from(launch.input.is_some())]);
+    // Outside GLUT, a program that waits for events after its first frame would wait for ever.
+    let is_one_frame = launch.input.is_none() && launch.may_need_x()?;
+    let usual = if is_one_frame { 1 } else { DEFAULT_FRAMES[usize::from(launch.input.is_some())] };
+    let frames = arguments.frame.or(launch.frames).unwrap_or(usual);
     let mut command = launch.command(&libraries)?;
     command.env("FERROGL_FRAMES", frames.to_string()).env("FERROGL_TRACE", &trace).env("FERROGL_OUTPUT", &picture);
     command.env("FERROGL_TRACE_PIXEL", arguments.pixel.map(|[x, y]| format!("{x},{y}")).unwrap_or_default());

@@ -84,6 +84,7 @@ impl Role {
 
 #[derive(Clone, PartialEq)]
 pub struct Call {
+    /// Empty if only the place is known.
     pub name: &'static str,
     pub role: Role,
     pub arguments: Vec<Argument>,
@@ -136,8 +137,10 @@ impl std::fmt::Display for Call {
 impl Serialize for Call {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut fields = serializer.serialize_map(None)?;
-        fields.serialize_entry("function", self.name)?;
-        fields.serialize_entry("call", &self.to_string())?;
+        if !self.name.is_empty() {
+            fields.serialize_entry("function", self.name)?;
+            fields.serialize_entry("call", &self.to_string())?;
+        }
         fields.serialize_entry("source", &self.site)?;
         fields.end()
     }

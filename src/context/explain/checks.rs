@@ -47,9 +47,10 @@ impl Tracer {
         let [model_view, projection] = [GL_MODELVIEW, GL_PROJECTION].map(|mode| stacks.history(mode));
         self.check_projection(id, draw, &projection);
         self.check_depth(id, draw);
-        let (findings, matrices) = (&mut self.frame.findings, &context.matrices);
-        check_matrix(draw, "model-view", &model_view, matrices.modelview.current, findings);
-        check_matrix(draw, "projection", &projection, matrices.projection.current, findings);
+        check_matrix(draw, "model-view", &model_view, context.matrices.modelview.current, &mut self.frame);
+        check_matrix(draw, "projection", &projection, context.matrices.projection.current, &mut self.frame);
+        self.frame.has_sound_draw |= model_view.spoiled_by.is_none() && projection.spoiled_by.is_none();
+        let findings = &mut self.frame.findings;
         if context.is_on(GL_LIGHTING) {
             check_lighting(draw, findings);
         }
@@ -57,6 +58,7 @@ impl Tracer {
             findings.raise(INCOMPLETE_TEXTURE, draw.call, || format!("{cause}, so the draw is not textured."));
         }
         let view = &mut self.frame.views[usize::from(draw.is_perspective)];
+        view.is_spoiled |= model_view.spoiled_by.is_some();
         if view.stretch.is_none() && projection.spoiled_by.is_none() && !projection.has_two_lenses {
             view.stretch = stretch(draw, &projection).map(|cause| (cause, projection.lens.map(|lens| lens.0)));
         }
@@ -121,20 +123,24 @@ impl Tracer {
     }
 }
 
-fn check_matrix(draw: &Evidence<'_>, name: &str, history: &History, matrix: Mat4, findings: &mut Findings) {
+fn check_matrix(draw: &Evidence<'_>, name: &str, history: &History, matrix: Mat4, frame: &mut Frame) {
     let Some(call) = history.spoiled_by.as_ref().filter(|call| !is_explained(call)) else { return };
     if !is_finite(matrix) {
-        return findings.raise(NAN_MATRIX, call, || format!("From this call on, the {name} matrix places no vertex."));
+        return frame
+            .findings
+            .raise(NAN_MATRIX, call, || format!("From this call on, the {name} matrix places no vertex."));
     }
-    // Shadows are flattened by a matrix of the program's own, and a flat figure loses nothing along its third axis.
+    // A flat figure loses nothing along its third axis.
     let is_flat = (0..3).any(|axis| draw.samples.iter().all(|sample| sample.object[axis] == 0.0));
-    let is_unlit = !draw.context.is_on(GL_LIGHTING);
     let is_a_point = draw.samples.len() > 1 && draw.samples.iter().all(|sample| sample.eye == draw.samples[0].eye);
-    let is_lost = is_a_point || draw.fate.degenerate == draw.fate.primitives();
-    if is_lost || !(is_unlit && (is_flat || !call.name.starts_with("glScale"))) {
-        let cause = || format!("From this call on, the {name} matrix flattens all that is drawn, and has no inverse.");
-        findings.raise(SINGULAR_MATRIX, call, cause);
-    }
+    let findings = match call.name.starts_with("glScale") {
+        _ if is_a_point => &mut frame.findings,
+        false => &mut frame.shadows,
+        true if is_flat && !draw.context.is_on(GL_LIGHTING) && draw.fate.degenerate < draw.fate.primitives() => return,
+        true => &mut frame.findings,
+    };
+    let cause = || format!("From this call on, the {name} matrix flattens all that is drawn, and has no inverse.");
+    findings.raise(SINGULAR_MATRIX, call, cause);
 }
 
 fn check_lighting(Evidence { context, call, samples, .. }: &Evidence<'_>, findings: &mut Findings) {
@@ -180,6 +186,9 @@ fn stretch(draw: &Evidence<'_>, projection: &History) -> Option<String> {
 
 /// Where there is perspective, that is the scene, and the rest is laid over it.
 pub fn check_frame(frame: &mut Frame) {
+    if !frame.has_sound_draw {
+        frame.findings.append(&mut frame.shadows);
+    }
     let is_perspective = frame.views[1].fate.primitives() > 0;
     let view = &mut frame.views[usize::from(is_perspective)];
     // A picture that is read back may be stretched to fit a texture.
@@ -188,7 +197,7 @@ pub fn check_frame(frame: &mut Frame) {
     }
     let fate = &view.fate;
     let shows_images = !is_perspective && frame.total.fragments.drawn > 0;
-    if fate.rasterized > 0 || fate.primitives() == fate.degenerate || shows_images {
+    if fate.rasterized > 0 || fate.primitives() == fate.degenerate || shows_images || view.is_spoiled {
         return;
     }
     let clipped = |plane: &str| fate.clipped.get(plane).copied().unwrap_or(0);

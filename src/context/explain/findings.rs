@@ -109,6 +109,10 @@ impl Findings {
         }
     }
 
+    pub fn retract(&mut self, kind: Kind) {
+        self.0.retain(|finding| finding.kind.id != kind.id);
+    }
+
     pub fn append(&mut self, other: &mut Self) {
         self.0.append(&mut other.0);
     }

@@ -4,6 +4,7 @@
 
 use super::call::{Call, Role};
 use super::checks::Evidence;
+use super::findings::DEPTH_NOT_CLEARED;
 use super::record::{Fate, Fragments, Mesh, Sample, Touch, widen};
 use super::tracer::Tracer;
 use crate::context::Context;
@@ -44,7 +45,7 @@ struct Stages([Arc<AtomicU64>; 4]);
 
 #[derive(Default)]
 pub struct Counters {
-    whole: Stages,
+    others: Stages,
     at_pixel: Stages,
 }
 
@@ -66,6 +67,20 @@ impl Stages {
         RasterState { primitive: state.primitive.clone(), fragment }
     }
 
+    /// The rehearsals for an area, and then the state that draws it in earnest.
+    fn states(&self, state: &RasterState, area: Rect) -> Vec<RasterState> {
+        let mut earnest = state.clone();
+        earnest.primitive.bounds = area;
+        earnest.primitive.triangle_bounds = area.intersect(state.primitive.triangle_bounds);
+        let mut states: Vec<_> = (0..4).map(|stage| self.rehearsal(stage, &earnest)).collect();
+        // Only the draw itself sees what its own fragments hide, but an occlusion query may have its counter.
+        if earnest.fragment.counter.is_none() {
+            earnest.fragment.counter = states.pop().and_then(|last| last.fragment.counter);
+        }
+        states.push(earnest);
+        states
+    }
+
     fn take(&self) -> Fragments {
         let [made, opaque, unmasked, drawn] = self.0.each_ref().map(|counter| counter.swap(0, Ordering::Relaxed));
         Fragments {
@@ -79,22 +94,20 @@ impl Stages {
 }
 
 impl Counters {
-    /// The states to draw a run with, the last of them in earnest.
+    /// The states to draw a run with. The chosen pixel is drawn apart from the four areas around it.
     fn states(&self, state: &RasterState, pixel: Option<Rect>) -> Vec<RasterState> {
-        let mut states: Vec<_> = (0..4).map(|stage| self.whole.rehearsal(stage, state)).collect();
-        let mut earnest = state.clone();
-        // Only the draw itself sees what its own fragments hide, but an occlusion query may have its counter.
-        if earnest.fragment.counter.is_none() {
-            earnest.fragment.counter = states.pop().and_then(|last| last.fragment.counter);
-        }
-        for (pixel, stage) in pixel.into_iter().flat_map(|pixel| (0..4).map(move |stage| (pixel, stage))) {
-            let mut narrow = self.at_pixel.rehearsal(stage, state);
-            narrow.primitive.bounds = narrow.primitive.bounds.intersect(pixel);
-            narrow.primitive.triangle_bounds = narrow.primitive.triangle_bounds.intersect(pixel);
-            states.extend((!narrow.primitive.bounds.is_empty()).then_some(narrow));
-        }
-        states.push(earnest);
-        states
+        let all = state.primitive.bounds;
+        let Some(pixel) = pixel.filter(|&pixel| all.contains(pixel)) else { return self.others.states(state, all) };
+        let row = Rect { left: all.left, right: all.right, ..pixel };
+        let around = [
+            Rect { top: row.bottom, ..all },
+            Rect { bottom: row.top, ..all },
+            Rect { right: pixel.left, ..row },
+            Rect { left: pixel.right, ..row },
+        ];
+        let others =
+            around.into_iter().filter(|area| !area.is_empty()).flat_map(|area| self.others.states(state, area));
+        others.chain(self.at_pixel.states(state, pixel)).collect()
     }
 }
 
@@ -245,7 +258,8 @@ impl Tracer {
 
     pub fn count_fragments(&mut self, id: usize, context: &Context) {
         let watch = &self.contexts[id];
-        let (fragments, at_pixel) = (watch.counters.whole.take(), watch.counters.at_pixel.take());
+        let (mut fragments, at_pixel) = (watch.counters.others.take(), watch.counters.at_pixel.take());
+        fragments += at_pixel;
         self.frame.total.fragments += fragments;
         let mut draw = watch.draw.filter(|_| !self.frame.is_full).map(|index| &mut self.frame.draws[index]);
         draw.iter_mut().for_each(|draw| draw.fate.fragments += fragments);
@@ -260,6 +274,8 @@ impl Tracer {
         let buffers = call.numbers::<1>()[0] as u32;
         if buffers & GL_DEPTH_BUFFER_BIT != 0 && context.state.depth.mask {
             (self.contexts[id].has_cleared_depth, self.contexts[id].depths_from) = (true, None);
+            // What came before was not the picture, but such as a stencil's shape.
+            self.frame.findings.retract(DEPTH_NOT_CLEARED);
         }
         if buffers & GL_COLOR_BUFFER_BIT != 0 {
             self.frame.has_cleared_color = true;

@@ -33,6 +33,11 @@ pub struct Frame {
     pub touches: Vec<Touch>,
     #[serde(skip)]
     pub findings: Findings,
+    /// Singular matrices that would make shadows, if anything is drawn that could cast them.
+    #[serde(skip)]
+    pub shadows: Findings,
+    #[serde(skip)]
+    pub has_sound_draw: bool,
     /// For orthographic and for perspective projections.
     #[serde(skip)]
     pub views: [View; 2],
@@ -53,6 +58,8 @@ pub struct Frame {
 pub struct View {
     pub fate: Fate,
     pub first_call: Option<Arc<Call>>,
+    /// Whether a broken model-view matrix has made the geometry's place meaningless.
+    pub is_spoiled: bool,
     /// The cause, and the call that set the projection.
     pub stretch: Option<(String, Option<Arc<Call>>)>,
 }

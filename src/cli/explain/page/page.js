@@ -127,7 +127,7 @@ document.title = byId("title").textContent = trace.title || trace.command;
 byId("summary").textContent = [trace.summary[0], trace.findings.length ? "" : "No findings"].filter(Boolean).join(" · ");
 byId("frame").hidden = !trace.picture;
 if (trace.picture) byId("picture").src = trace.picture;
-byId("pixel").textContent = trace.pixel_lines.join("\n").trim();
+byId("pixel").textContent = trace.pixel_lines.join("\n").trim().replace(/(\S) {2,}/g, "$1  ");
 byId("findings").append(...trace.findings.map(findingCard));
 byId("tree").append(...trace.tree.map(treeRow));
 if (trace.call_count > trace.tree.length) byId("tree").append(make("div", {}, `… and ${trace.call_count - trace.tree.length} more calls`));

@@ -68,9 +68,46 @@ function buildScene(space, draw, draws) {
   let sphere = sphereAround(space.id === "object" ? [...subject, [0, 0, 0]] : space.isBox ? volume : [...subject, eye, ...volume.slice(0, 4)]);
   if (space.id !== "object" && !space.isBox) {
     const whole = sphereAround([...subject, eye, ...volume]);
-    sphere = whole.radius < 2.5 * sphere.radius ? whole : { ...sphere, radius: 1.15 * sphere.radius };
+    sphere = whole.radius < 3.3 * sphere.radius ? whole : { ...sphere, radius: 1.15 * sphere.radius };
   }
   return { space, faces, volume, eye, ...sphere, place: point => place(draw, point) };
+}
+
+// Fills triangles through a depth buffer, which a canvas lacks, with `density` pixels to each of the pen's units.
+function paintSolids(pen, triangles, size, density) {
+  const [width, height] = size.map(side => Math.ceil(side * density));
+  if (!triangles.length || !width || !height) return;
+  const image = new ImageData(width, height), pixels = new Uint32Array(image.data.buffer);
+  const depths = new Float32Array(width * height);
+  for (const { corners, hidden, color } of triangles) {
+    const points = corners.map(corner => corner.map(value => value * density)), [a, b, c] = points;
+    const [u, v] = [minus(b, a), minus(c, a)];
+    const normal = [0, 1, 2].map(i => u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]);
+    if (!normal[2]) continue;
+    const light = 0.62 + 0.48 * Math.abs(dot(normal, [-0.3, -0.6, 0.74]) / Math.hypot(...normal));
+    const channel = (at, share) => Math.min(255, parseInt(color.substr(1 + 2 * at, 2), 16) * light * share) << (8 * at);
+    const [fill, ink] = [1, 0.72].map(share => channel(0, share) | channel(1, share) | channel(2, share) | 0xff000000);
+    // Each edge as the distance from it, which is positive inside, and the width of its outline.
+    const [p, q, r] = points.map(([x, y], k) => {
+      const [dx, dy] = minus(points[(k + 1) % 3], points[k]), unit = Math.sign(normal[2]) / Math.hypot(dx, dy);
+      return [-dy * unit, dx * unit, (dy * x - dx * y) * unit, hidden >> k & 1 ? -1 : 0.6];
+    });
+    const span = (axis, limit) => [Math.max(0, Math.floor(Math.min(a[axis], b[axis], c[axis]))), Math.min(limit - 1, Math.max(a[axis], b[axis], c[axis]))];
+    const [[left, right], [top, bottom]] = [span(0, width), span(1, height)];
+    for (let y = top; y <= bottom; y++) {
+      for (let x = left; x <= right; x++) {
+        const fromP = p[0] * x + p[1] * y + p[2], fromQ = q[0] * x + q[1] * y + q[2], fromR = r[0] * x + r[1] * y + r[2];
+        if (fromP < -1e-6 || fromQ < -1e-6 || fromR < -1e-6) continue;
+        const at = y * width + x, depth = a[2] - (normal[0] * (x - a[0]) + normal[1] * (y - a[1])) / normal[2];
+        if (pixels[at] && depth <= depths[at]) continue;
+        depths[at] = depth;
+        pixels[at] = fromP < p[3] || fromQ < q[3] || fromR < r[3] ? ink : fill;
+      }
+    }
+  }
+  const layer = Object.assign(document.createElement("canvas"), { width, height });
+  layer.getContext("2d").putImageData(image, 0, 0);
+  pen.drawImage(layer, 0, 0, width / density, height / density);
 }
 
 // `sample` is the vertex to mark. Without one the picture is a thumbnail, and has no labels.
@@ -78,7 +115,7 @@ function paint(canvas, scene, { yaw, pitch, zoom }, sample) {
   const ratio = window.devicePixelRatio || 1, { clientWidth: width, clientHeight: height } = canvas;
   [canvas.width, canvas.height] = [width * ratio, height * ratio];
   const pen = canvas.getContext("2d"), rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const scale = (zoom * 0.54 * Math.min(width, height)) / scene.radius, weight = sample ? rem / 12 : 0.6;
+  const scale = (zoom * (scene.space.isBox || scene.space.id === "object" ? 0.5 : 0.56) * Math.min(width, height)) / scene.radius, weight = sample ? rem / 12 : 0.6;
   const [cy, sy, cp, sp] = [Math.cos(yaw), Math.sin(yaw), Math.cos(pitch), Math.sin(pitch)];
   const turn = [[cy, 0, sy], [sp * sy, cp, -sp * cy], [-cp * sy, sp, cp * cy]];
   if (scene.space.isProjected) turn.forEach(row => (row[2] = -row[2]));
@@ -92,35 +129,28 @@ function paint(canvas, scene, { yaw, pitch, zoom }, sample) {
     Object.assign(pen, { strokeStyle: color, lineWidth: thickness * weight }).stroke();
   };
   const label = (point, text, color, radius = 0) => {
-    const [x, y] = toScreen(point);
+    const [x, y] = toScreen(point), rise = text === "camera" ? -1.3 : 0.35;
     Object.assign(pen, { fillStyle: color, strokeStyle: "#fff", lineWidth: 4 }).beginPath();
     pen.arc(x, y, radius * weight, 0, 2 * Math.PI);
     pen.fill();
-    if (sample) for (const how of ["strokeText", "fillText"]) pen[how](text, x + 0.45 * rem, y - 0.35 * rem);
+    if (sample) for (const how of ["strokeText", "fillText"]) pen[how](text, x + (rise < 0 ? -3.4 : 0.45) * rem, y - rise * rem);
   };
   pen.scale(ratio, ratio);
   Object.assign(pen, { font: `bold ${rem}px system-ui, sans-serif`, lineJoin: "round", lineCap: "round" });
 
   const colors = Object.fromEntries(["rasterized", "clipped", "culled", "other", "frustum", "ink"].map(name => [name, colorOf(name)]));
   const faces = scene.faces.map(face => ({ ...face, corners: face.corners.map(toScreen) }));
-  const nearness = face => face.corners.reduce((sum, corner) => sum + corner[2], 0) / face.corners.length;
-  for (const { fate, hidden, corners } of faces.sort((a, b) => nearness(a) - nearness(b))) {
-    const color = colors[fate] || colors.clipped;
-    Object.assign(pen, { fillStyle: color, strokeStyle: color, lineWidth: (fate === "other" ? 0.8 : 1.8) * weight });
-    trace(corners);
-    if (corners.length === 1) pen.fillRect(corners[0][0] - 2 * weight, corners[0][1] - 2 * weight, 4 * weight, 4 * weight);
-    if (corners.length === 2) pen.stroke();
-    if (corners.length < 3) continue;
-    const [a, b] = [minus(corners[1], corners[0]), minus(corners[2], corners[0])];
-    const normal = [0, 1, 2].map(i => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
-    const light = 0.68 + 0.4 * Math.abs(dot(normal, [-0.3, -0.6, 0.74]) / Math.hypot(...normal) || 0);
-    pen.fillStyle = `rgb(${[1, 3, 5].map(at => Math.round(parseInt(color.substr(at, 2), 16) * light))})`;
-    pen.globalAlpha = fate === "other" ? 0.3 : 0.92;
-    pen.fill();
-    pen.beginPath();
-    corners.forEach(([x, y], k) => hidden >> k & 1 || (pen.moveTo(x, y), pen.lineTo(...corners[(k + 1) % 3].slice(0, 2))));
-    Object.assign(pen, { strokeStyle: colors.ink, lineWidth: 0.5 * weight, globalAlpha: fate === "other" ? 0.08 : 0.3 }).stroke();
-    pen.globalAlpha = 1;
+  const colorFor = face => colors[face.fate] || colors.clipped;
+  const triangles = faces.filter(face => face.corners.length === 3).map(face => ({ ...face, color: colorFor(face) }));
+  for (const [isOther, opacity] of [[true, 0.5], [false, 0.9]]) {
+    pen.globalAlpha = opacity;
+    paintSolids(pen, triangles.filter(face => (face.fate === "other") === isOther), [width, height], Math.max(ratio, 1.5));
+  }
+  pen.globalAlpha = 1;
+  for (const face of faces.filter(face => face.corners.length < 3)) {
+    trace(face.corners.length === 2 ? face.corners : [face.corners[0], face.corners[0].map(value => value + 0.01)]);
+    const thickness = (face.fate === "other" ? 0.8 : 1.8) * (face.corners.length === 1 ? 2.5 : 1);
+    Object.assign(pen, { strokeStyle: colorFor(face), lineWidth: thickness * weight }).stroke();
   }
 
   if (scene.space.id !== "object" && scene.volume.every(isPlace)) {

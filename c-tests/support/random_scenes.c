@@ -163,6 +163,10 @@ static void choose_state(void) {
     if (has("light", 3)) choose_lighting();
     if (has("outline", 8)) glPolygonMode(ONE_OF(GL_FRONT, GL_FRONT_AND_BACK), GL_LINE);
     if (has("wide", 3)) glLineWidth((float)(2 + below(5))), glPointSize((float)(2 + below(9)));
+    if (has("dashes", 8)) glEnable(GL_LINE_STIPPLE), glLineStipple(3, (GLushort)below(0x10000));
+    if (has("smooth", 8)) glEnable(GL_LINE_SMOOTH), glEnable(GL_POINT_SMOOTH);
+    if (has("sprite", 8)) glEnable(GL_POINT_SPRITE), glTexEnvi(GL_POINT_SPRITE, GL_COORD_REPLACE, GL_TRUE);
+    if (has("distance", 8)) glPointParameterfv(GL_POINT_DISTANCE_ATTENUATION, several(0.01f, 0.1f));
     if (has("pattern", 10)) glEnable(GL_POLYGON_STIPPLE), glPolygonStipple(noise());
     for (GLenum unit = 0; unit < UNITS && has("texture", 2); unit++) glActiveTexture(GL_TEXTURE0 + unit), choose_texture();
     glActiveTexture(GL_TEXTURE0);
@@ -185,6 +189,9 @@ static void draw_primitives(void) {
         if (mode == GL_POLYGON) position[0] = 1.7f * cosf(angle), position[1] = sinf(angle), position[2] = 0.4f * position[0];
         if (mode == GL_QUAD_STRIP) position[0] = (float)(i / 2) * 0.6f - 1.5f, position[1] = i % 2 ? -1 : 1, position[2] = 0.2f * position[0];
     }
+    glFogCoordf(1);
+    glSecondaryColor3fv(several(0, 0.4f));
+    for (GLenum unit = 1; unit < UNITS; unit++) glMultiTexCoord3fv(GL_TEXTURE0 + unit, several(-1, 1));
     if (in_list) glNewList(1, GL_COMPILE);
     if (has("arrays", 3)) {
         glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);

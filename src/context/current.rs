@@ -118,6 +118,13 @@ pub(super) fn with<R>(work: impl FnOnce(&mut Context) -> R) -> Option<R> {
     unsafe { context.as_mut() }.map(work)
 }
 
+/// As [`with`], for the calls that must be quickest. False, and no work done, unless there is a context already.
+#[inline(always)]
+pub(super) fn quickly(work: impl FnOnce(&mut Context) -> bool) -> bool {
+    // SAFETY: as in `with`.
+    unsafe { pointer::get().as_mut() }.is_some_and(work)
+}
+
 /// A thread that never chose a context gets one of its own, so that matrix code runs with no window.
 #[cold]
 #[inline(never)]

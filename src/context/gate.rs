@@ -49,16 +49,26 @@ pub fn listed_unless(is_immediate: bool, work: impl Fn(&mut Context) + Send + Sy
 
 #[inline(always)]
 pub fn vertex(position: Vec4) {
-    if current::with(|context| context.try_quick_vertex(position)) == Some(false) {
-        step(Step::Vertex(position));
+    // Taking the numbers in registers, and unable to unwind, this is reached by a jump and needs no stack frame.
+    #[inline(never)]
+    extern "C" fn slowly(x: f32, y: f32, z: f32, w: f32) {
+        if !current::quickly(|context| context.try_quick_vertex([x, y, z, w])) {
+            step(Step::Vertex([x, y, z, w]));
+        }
+    }
+    if !current::quickly(|context| context.has_short_vertices() && context.try_quick_vertex(position)) {
+        slowly(position[0], position[1], position[2], position[3]);
     }
 }
 
 #[inline(always)]
 pub fn attribute(attribute: usize, value: Vec4) {
-    let is_done = current::with(|context| !context.lists.is_compiling() && context.set_attribute(attribute, value));
-    if is_done == Some(false) {
-        step(Step::Attribute(attribute as u8, value));
+    #[inline(never)]
+    extern "C" fn slowly(attribute: u8, x: f32, y: f32, z: f32, w: f32) {
+        step(Step::Attribute(attribute, [x, y, z, w]));
+    }
+    if !current::quickly(|context| !context.lists.is_compiling() && context.set_attribute(attribute, value)) {
+        slowly(attribute as u8, value[0], value[1], value[2], value[3]);
     }
 }
 

@@ -7,6 +7,7 @@ use super::enums::*;
 use super::types::GLenum;
 use super::{Context, Dirty, GlError, Outcome};
 use crate::math::Vec4;
+use crate::math::simd::in_one_piece;
 use crate::pipeline::primitive::{Piece, Topology};
 use crate::pipeline::vertex::{ATTRIBUTES, COLOR, NORMAL, TEX_COORD};
 use crate::pipeline::{Layout, Stream, TEXTURE_UNITS};
@@ -69,7 +70,7 @@ impl Context {
     /// False for a number beyond the last attribute.
     #[inline(always)]
     pub(super) fn set_attribute(&mut self, attribute: usize, value: Vec4) -> bool {
-        self.immediate.current.attributes.get_mut(attribute).map(|current| *current = value).is_some()
+        self.immediate.current.attributes.get_mut(attribute).map(|current| *current = in_one_piece(value)).is_some()
     }
 
     /// The attribute of a texture unit's coordinates, or a number beyond the last if there is no such unit.
@@ -89,18 +90,23 @@ impl Context {
     }
 
     #[inline(always)]
+    pub(super) fn has_short_vertices(&self) -> bool {
+        self.immediate.stride <= FEW_ATTRIBUTES
+    }
+
+    #[inline(always)]
     pub(super) fn try_quick_vertex(&mut self, position: Vec4) -> bool {
         let (immediate, batch) = (&self.immediate, &mut self.renderer.batch);
         if batch.vertex_count >= immediate.quick_limit || batch.floats.capacity() - batch.floats.len() < 4 * ATTRIBUTES
         {
             return false;
         }
-        let (len, [_, color, normal, tex_coord, ..]) = (batch.floats.len(), immediate.current.attributes);
-        batch.floats.extend_from_slice([position, color, normal, tex_coord].as_flattened());
-        if immediate.stride > FEW_ATTRIBUTES {
+        let (len, stride, [_, color, normal, tex_coord, ..]) = (batch.floats.len(), immediate.stride, immediate.current.attributes);
+        batch.floats.extend_from_slice([in_one_piece(position), color, normal, tex_coord].as_flattened());
+        if stride > FEW_ATTRIBUTES {
             batch.floats.extend_from_slice(immediate.current.attributes[FEW_ATTRIBUTES..].as_flattened());
         }
-        batch.floats.truncate(len + 4 * immediate.stride);
+        batch.floats.truncate(len + 4 * stride);
         batch.vertex_count += 1;
         true
     }

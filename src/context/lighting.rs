@@ -93,16 +93,15 @@ impl Context {
     }
 
     pub fn set_material(&mut self, face: GLenum, given: Parameters) -> Outcome {
+        let lighting = &mut self.state.lighting;
         for side in sides_of(face)? {
-            let mut material = self.state.lighting.materials[side];
             match given.name {
-                GL_SHININESS => material.shininess = given.float_in(0.0..=128.0)?,
-                GL_COLOR_INDEXES => self.state.lighting.color_indexes[side] = xyz(given.vector()),
-                name => material.colors[colors_of(name)?].fill(given.vector()),
+                GL_SHININESS => lighting.materials[side].shininess = given.float_in(0.0..=128.0)?,
+                GL_COLOR_INDEXES => lighting.color_indexes[side] = xyz(given.vector()),
+                name => lighting.materials[side].colors[colors_of(name)?].fill(given.vector()),
             }
-            self.change(Dirty::SPAN, |state| &mut state.lighting.materials[side], material)?;
         }
-        self.immediate.leave_quick_path();
+        self.renderer.batch.set_materials(&lighting.materials);
         Ok(())
     }
 

@@ -1,8 +1,8 @@
 //! The pipeline's input: a few thousand vertices and primitives, with everything needed to draw them.
 //!
 //! Vertices and primitives are listed apart. *Spans* say how to transform each stretch of vertices, and *runs* say
-//! how to draw each stretch of primitives. So a batch goes on across changes of matrix, material and state, and a
-//! material may change in the middle of a primitive.
+//! how to draw each stretch of primitives. Materials have a list of their own, since they may change at every
+//! vertex. So a batch goes on across any change of state.
 
 use super::fragment::FragmentState;
 use super::primitive::flags::QUAD;
@@ -62,7 +62,7 @@ pub struct Span {
     /// Which of the batch's meshes has the floats, if the batch itself has not.
     pub mesh: Option<u32>,
     pub state: u32,
-    pub materials: u32,
+    
     pub modelview: Mat4,
     pub layout: Layout,
     /// Whether all its vertices are within the view volume. The vertex stage finds out.
@@ -142,6 +142,8 @@ pub struct Batch {
     pub(super) vertex_states: Vec<Arc<VertexState>>,
     pub(super) raster_states: Vec<Arc<RasterState>>,
     pub(super) materials: Vec<[Material; 2]>,
+ /// The first vertex of each of `materials`.
+ pub(super) material_starts: Vec<u32>,
     pub(super) meshes: Vec<Arc<Mesh>>,
     pub(super) raster_vertices: Vec<Vertex>,
     pub(super) bitmaps: Vec<Bitmap>,
@@ -179,7 +181,7 @@ impl Batch {
     pub(super) fn bytes(&self) -> usize {
         size_of_val(&self.floats[..])
             + size_of_val(&self.primitives[..])
-            + size_of_val(&self.spans[..])
+            + size_of_val(&self.spans[..]) + size_of_val(&self.materials[..])
             + self.pixel_bytes
     }
 
@@ -194,6 +196,7 @@ impl Batch {
         self.vertex_states.clear();
         self.raster_states.clear();
         self.materials.clear();
+ self.material_starts.clear();
         self.meshes.clear();
         self.raster_vertices.clear();
         self.bitmaps.clear();
@@ -211,9 +214,15 @@ impl Batch {
         push_if_new(&mut self.raster_states, state);
     }
 
+    #[inline]
     pub fn set_materials(&mut self, materials: &[Material; 2]) {
-        if self.materials.last() != Some(materials) {
-            self.materials.push(*materials);
+        match self.materials.last_mut() {
+            Some(last) if self.material_starts.last() == Some(&self.vertex_count) => *last = *materials,
+            Some(last) if bytemuck::bytes_of(last) == bytemuck::bytes_of(materials) => {}
+            _ => {
+                self.materials.push(*materials);
+                self.material_starts.push(self.vertex_count);
+            }
         }
     }
 
@@ -228,7 +237,7 @@ impl Batch {
             start: start as u32,
             mesh: None,
             state: last_index(&self.vertex_states),
-            materials: last_index(&self.materials),
+            
             modelview: *modelview,
             layout: *layout,
             is_in_view: false,
@@ -239,7 +248,7 @@ impl Batch {
     pub fn copy_vertex(&mut self, other: &Batch, vertex: u32) {
         let Some(span) = other.spans.iter().rfind(|span| span.first_vertex <= vertex) else { return };
         self.set_vertex_state(&other.vertex_states[span.state as usize]);
-        self.set_materials(&other.materials[span.materials as usize]);
+        self.set_materials(&other.materials[other.material_starts.partition_point(|&start| start <= vertex) - 1]);
         self.begin_span(&span.modelview, &span.layout, self.floats.len());
         let stride = usize::from(span.layout[0].stride);
         let start = span.start as usize + (vertex - span.first_vertex) as usize * stride;

@@ -15,7 +15,7 @@ pub struct Dirty(u8);
 
 impl Dirty {
     pub const NOTHING: Self = Self(0);
-    /// The modelview matrix or a material has changed, or the batch is a new one.
+    /// The modelview matrix has changed, or the batch is a new one.
     pub const SPAN: Self = Self(1);
     pub const VERTEX: Self = Self(2);
     pub const RASTER: Self = Self(4);

@@ -9,7 +9,7 @@ mod words;
 
 pub use fearless_simd::prelude::*;
 pub use fearless_simd::{Level, Simd};
-pub use shuffle::{gather_clamped, gather_quarters, scatter_rows, transpose_quarters};
+pub use shuffle::{gather_clamped, gather_quarters, in_one_piece, scatter_rows, transpose_quarters};
 pub use words::*;
 
 use once_cell::sync::Lazy;

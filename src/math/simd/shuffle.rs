@@ -54,3 +54,17 @@ pub fn transpose_quarters<S: Simd>([a, b, c, d]: [Words<S>; 4]) -> [Words<S>; 4]
         zip_high_words(high.0, high.1),
     ]
 }
+
+/// Has the four floats stored at once. A load of all four would otherwise wait for separate stores to reach the cache.
+#[inline(always)]
+pub fn in_one_piece(values: [f32; 4]) -> [f32; 4] {
+    #[cfg(target_arch = "x86_64")]
+    {
+        let mut vector: std::arch::x86_64::__m128 = bytemuck::cast(values);
+        // SAFETY: does nothing.
+        unsafe { std::arch::asm!("/* {0} */", inout(xmm_reg) vector, options(pure, nomem, nostack, preserves_flags)) };
+        bytemuck::cast(vector)
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    values
+}

@@ -86,8 +86,15 @@ impl<'a> Clipper<'a> {
 
     /// A bit for each plane that the vertex is outside of.
     pub fn outcode(&self, shaded: &Shaded, vertex: u32) -> u32 {
-        let planes = 0..VIEW_PLANES + self.volume.planes.len();
-        planes.map(|plane| if self.distance(shaded, vertex, plane) >= 0.0 { 0 } else { 1 << plane }).sum()
+        let ([x, y, z, w], [left, right, bottom, top]) = (shaded.floats(list::CLIP, vertex), self.sides);
+        let mut code = 0;
+        for (plane, distance) in [x - w * left, w * right - x, y - w * bottom, w * top - y, z + w, w - z].into_iter().enumerate() {
+            code |= if distance >= 0.0 { 0 } else { 1 << plane };
+        }
+        for plane in VIEW_PLANES..VIEW_PLANES + self.volume.planes.len() {
+            code |= if self.distance(shaded, vertex, plane) >= 0.0 { 0 } else { 1 << plane };
+        }
+        code
     }
 
     /// A new vertex, `t` of the way between two others.

@@ -2,7 +2,7 @@
 //!
 //! The lights' ambient, diffuse and specular contributions are summed apart, and multiplied by the material once.
 
-use super::{Light, Lighting, Material, Shaded, list, pack_color};
+use super::{Light, Lighting, Material, Materials, Shaded, list, pack_color};
 use crate::each;
 use crate::math::simd::*;
 use crate::math::{Vec3, normalize, xyz};
@@ -11,7 +11,8 @@ use crate::math::{Vec3, normalize, xyz};
 #[derive(Default)]
 pub struct Shader {
     lights: Vec<PreparedLight>,
-    sides: Vec<Side>,
+    /// For each side that is lit, which of the material's colours the vertex's colour stands in for.
+ tracks_color: Vec<[bool; 4]>,
     /// The scene's, and that of each light which does not fade.
     constant_ambient: Vec3,
     local_viewer: bool,
@@ -30,12 +31,6 @@ struct PreparedLight {
     is_attenuated: bool,
     /// The unit vector against the spot's direction, and the cosine of its cutoff.
     spot: Option<(Vec3, f32)>,
-    has_specular: bool,
-}
-
-struct Side {
-    material: Material,
-    tracks_color: [bool; 4],
     has_specular: bool,
 }
 
@@ -76,7 +71,7 @@ impl PreparedLight {
         if let Some((axis, cutoff)) = self.spot {
             let cosine = direction[0] * axis[0] + direction[1] * axis[1] + direction[2] * axis[2];
             strength =
-                cosine.simd_ge(cutoff).select(strength * power(cosine, self.light.spot_exponent), floats(s, 0.0));
+                cosine.simd_ge(cutoff).select(strength * power(cosine, floats(s, self.light.spot_exponent)), floats(s, 0.0));
         }
         (direction, strength)
     }
@@ -84,7 +79,7 @@ impl PreparedLight {
 
 /// A base below zero counts as zero, and anything to the power of zero is 1.
 #[inline(always)]
-fn power<S: Simd>(base: Floats<S>, exponent: f32) -> Floats<S> {
+fn power<S: Simd>(base: Floats<S>, exponent: Floats<S>) -> Floats<S> {
     (base.at_least(f32::MIN_POSITIVE).log2() * exponent).at_least(-40.0).exp2()
 }
 
@@ -100,15 +95,8 @@ impl Shader {
         self.separate_specular = lighting.separate_specular;
         self.uses_eye = lighting.local_viewer || self.lights.iter().any(|light| light.is_local);
         self.uses_color = lighting.tracks_color != [[false; 4]; 2];
-    }
-
-    pub fn set_materials(&mut self, lighting: &Lighting, materials: &[Material; 2]) {
-        self.sides.clear();
-        self.sides.extend((0..=usize::from(lighting.two_sided)).map(|side| {
-            let (material, tracks_color) = (materials[side], lighting.tracks_color[side]);
-            let has_specular = tracks_color[Material::SPECULAR] || xyz(material.colors[Material::SPECULAR]) != [0.0; 3];
-            Side { material, tracks_color, has_specular }
-        }));
+        self.tracks_color.clear();
+        self.tracks_color.extend(&lighting.tracks_color[..=usize::from(lighting.two_sided)]);
     }
 
     /// Writes the colours of sixteen vertices, from number `first` on.
@@ -118,7 +106,7 @@ impl Shader {
         s: S,
         eye: &[Floats<S>; 4],
         normal: &[Floats<S>; 3],
-        color: &[Floats<S>; 4],
+        (color, materials): (&[Floats<S>; 4], &Materials<'_>),
         out: &mut Shaded,
         first: usize,
     ) {
@@ -129,12 +117,13 @@ impl Shader {
         }
         let (mut primary, mut secondary) = ([words(s, 0); 4], [words(s, 0); 4]);
         let mut normal = *normal;
-        for (index, side) in self.sides.iter().enumerate() {
-            let [ambient, diffuse, specular] = self.gather_light(s, side, point, normal);
-            let [by_ambient, by_diffuse, by_specular, emission] = each!(term in [0, 1, 2, 3] => {
-                let constant = &side.material.colors[term];
-                if side.tracks_color[term] { *color } else { each!(i in [0, 1, 2, 3] => floats(s, constant[i])) }
-            });
+        for index in 0..self.tracks_color.len() {
+            let tracks_color = self.tracks_color[index];
+            let is_shiny = tracks_color[Material::SPECULAR] || !materials.is_matte(index);
+            let shininess = if is_shiny { Some(materials.shininess(s, index)) } else { None };
+            let [ambient, diffuse, specular] = self.gather_light(s, shininess, point, normal);
+            let [by_ambient, by_diffuse, by_specular, emission] =
+                each!(term in [0, 1, 2, 3] => if tracks_color[term] { *color } else { materials.color(s, index, term) });
             let mut sum =
                 each!(i in [0, 1, 2] => emission[i] + ambient[i] * by_ambient[i] + diffuse[i] * by_diffuse[i]);
             let shine = each!(i in [0, 1, 2] => specular[i] * by_specular[i]);
@@ -159,7 +148,7 @@ impl Shader {
     fn gather_light<S: Simd>(
         &self,
         s: S,
-        side: &Side,
+        shininess: Option<Floats<S>>,
         point: [Floats<S>; 3],
         normal: [Floats<S>; 3],
     ) -> [[Floats<S>; 3]; 3] {
@@ -176,7 +165,7 @@ impl Shader {
             let is_lit = incidence.simd_gt(0.0);
             let amount = is_lit.select(incidence * strength, zero);
             diffuse = each!(i in [0, 1, 2] => diffuse[i] + amount * light.diffuse[i]);
-            if prepared.has_specular && side.has_specular && is_lit.any_true() {
+            if let Some(shininess) = shininess && prepared.has_specular && is_lit.any_true() {
                 let halfway = if self.local_viewer {
                     let from_viewer = unit(point);
                     unit(each!(i in [0, 1, 2] => direction[i] - from_viewer[i]))
@@ -185,7 +174,7 @@ impl Shader {
                 } else {
                     each!(i in [0, 1, 2] => floats(s, prepared.halfway[i]))
                 };
-                let amount = is_lit.select(power(dot3(normal, halfway), side.material.shininess) * strength, zero);
+                let amount = is_lit.select(power(dot3(normal, halfway), shininess) * strength, zero);
                 specular = each!(i in [0, 1, 2] => specular[i] + amount * light.specular[i]);
             }
         }

@@ -3,6 +3,7 @@
 //! It also projects each vertex on to the window, which is right unless the vertex turns out to need clipping.
 
 mod lighting;
+mod materials;
 mod shaded;
 mod state;
 mod texgen;
@@ -16,6 +17,7 @@ use crate::math::simd::*;
 use crate::math::{Mat4, Vec3, dot};
 use crate::{each, outline};
 use lighting::Shader;
+use materials::Materials;
 
 /// The attributes of a vertex, the most used first.
 pub const POSITION: usize = 0;
@@ -33,23 +35,19 @@ pub(super) fn shade_batch(batch: &mut Batch, shaded: &mut Shaded) {
     shaded.count = batch.vertex_count as usize;
     let mut shader = Shader::default();
     let mut shader_is_for = None;
+ let mut materials = Materials::new(&batch.materials, &batch.material_starts);
     for index in 0..batch.spans.len() {
         let span = &batch.spans[index];
         let end = batch.spans.get(index + 1).map_or(batch.vertex_count, |next| next.first_vertex);
         let state = &*batch.vertex_states[span.state as usize];
-        if let Some(lighting) = &state.lighting {
-            let key = (span.state, span.materials);
-            if shader_is_for.is_none_or(|(state, _)| state != span.state) {
-                shader.set_lights(lighting);
-            }
-            if shader_is_for.replace(key) != Some(key) {
-                shader.set_materials(lighting, &batch.materials[span.materials as usize]);
-            }
+        if let Some(lighting) = state.lighting.as_ref().filter(|_| shader_is_for != Some(span.state)) {
+            shader.set_lights(lighting);
+            shader_is_for = Some(span.state);
         }
         let varying = span.mesh.map_or(&batch.floats, |mesh| &batch.meshes[mesh as usize].floats);
         let source = Source { span, varying: bytemuck::cast_slice(varying), constants: &batch.floats };
         let count = (end - span.first_vertex) as usize;
-        batch.spans[index].is_in_view = crate::dispatch!(s => shade_span(s, &source, count, state, &shader, shaded));
+        batch.spans[index].is_in_view = crate::dispatch!(s => shade_span(s, &source, count, state, (&shader, &mut materials), shaded));
     }
 }
 
@@ -95,8 +93,7 @@ fn shade_span<S: Simd>(
     source: &Source<'_>,
     count: usize,
     state: &VertexState,
-    shader: &Shader,
-    out: &mut Shaded,
+    (shader, materials): (&Shader, &mut Materials<'_>), out: &mut Shaded,
 ) -> bool {
     let modelview = &source.span.modelview;
     let to_clip = state.projection * *modelview;
@@ -136,7 +133,8 @@ fn shade_span<S: Simd>(
 
         if state.lighting.is_some() {
             let color = if shader.uses_color { source.fetch(s, COLOR, vertices) } else { [zero; 4] };
-            outline!(s, shader.light(s, &eye, &normal, &color, out, first));
+            materials.choose(first as u32..(first + LANES.min(count - done)) as u32);
+ outline!(s, shader.light(s, &eye, &normal, (&color, materials), out, first));
         } else {
             let [rb, ga] = pack_color(source.fetch(s, COLOR, vertices));
             scatter_rows([rb, ga, rb, ga], out.rows_mut(list::PRIMARY, first));

@@ -80,7 +80,8 @@ pub struct Light {
     pub attenuation: Vec3,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
 pub struct Material {
     /// Indexed by the constants below.
     pub colors: [Vec4; 4],

@@ -42,7 +42,9 @@ fn a_thread_without_a_context_is_served() {
 fn debugging_names_the_call_its_arguments_and_the_cause() {
     let mut command = on_ferrogl(compile("standalone/gl/transformation.c", &[]));
     let output = succeed(command.arg("a_wrong_volume").env("FERROGL_DEBUG", "1"));
-    assert!(stderr(&output).contains("GL_INVALID_VALUE in glFrustum(-1, 1, -1, 1, 0, 5): near and far must be above zero"));
+    assert!(
+        stderr(&output).contains("GL_INVALID_VALUE in glFrustum(-1, 1, -1, 1, 0, 5): near and far must be above zero")
+    );
 }
 
 /// Each SIMD level that this processor has, with a thread count each, and the best level with the other counts.
@@ -83,5 +85,7 @@ fn the_benchmark_is_the_same_at_every_simd_level_and_thread_count() {
 #[test]
 fn random_scenes_are_the_same_at_every_simd_level_and_thread_count() {
     let program = compile("support/random_scenes.c", &[]);
-    draws_the_same_bytes_everywhere(&program, |folder| vec![vec!["1".into(), "300".into(), folder.display().to_string()]]);
+    draws_the_same_bytes_everywhere(&program, |folder| {
+        vec![vec!["1".into(), "300".into(), folder.display().to_string()]]
+    });
 }

@@ -18,7 +18,11 @@ fn the_committed_headers_are_those_that_the_build_makes() {
     assert!(made.len() >= 5);
     for header in made {
         let committed = std::fs::read(root().join("include/GL").join(header.file_name())).unwrap_or_default();
-        assert!(committed == std::fs::read(header.path()).unwrap(), "{:?} is stale: run `make headers`", header.file_name());
+        assert!(
+            committed == std::fs::read(header.path()).unwrap(),
+            "{:?} is stale: run `make headers`",
+            header.file_name()
+        );
     }
 }
 
@@ -37,7 +41,9 @@ fn signatures_and_enums_are_those_of_the_khronos_registry() {
     let header = std::fs::read_to_string(root().join("include/GL/gl.h")).unwrap();
     let text = std::str::from_utf8(khronos_api::GL_XML).unwrap();
     let registry = roxmltree::Document::parse(text.trim_start_matches('\u{feff}')).unwrap();
-    let words = |node: roxmltree::Node| node.descendants().filter(|part| part.is_text()).filter_map(|part| part.text()).collect::<String>();
+    let words = |node: roxmltree::Node| {
+        node.descendants().filter(|part| part.is_text()).filter_map(|part| part.text()).collect::<String>()
+    };
     let mut source = "#define GL_GLEXT_PROTOTYPES\n#include <GL/gl.h>\n".to_owned();
     let (mut calls, mut enums) = (0, 0);
     for node in registry.descendants() {
@@ -45,10 +51,17 @@ fn signatures_and_enums_are_those_of_the_khronos_registry() {
             let name = prototype.children().find(|child| child.has_tag_name("name")).unwrap().text().unwrap();
             let params: Vec<_> = node.children().filter(|child| child.has_tag_name("param")).map(words).collect();
             if header.contains(&format!("{name}(")) {
-                writeln!(source, "{}({});", words(prototype), if params.is_empty() { "void".into() } else { params.join(", ") }).unwrap();
+                writeln!(
+                    source,
+                    "{}({});",
+                    words(prototype),
+                    if params.is_empty() { "void".into() } else { params.join(", ") }
+                )
+                .unwrap();
                 calls += 1;
             }
-        } else if let (Some(name), Some(value), None) = (node.attribute("name"), node.attribute("value"), node.attribute("api"))
+        } else if let (Some(name), Some(value), None) =
+            (node.attribute("name"), node.attribute("value"), node.attribute("api"))
             && header.contains(&format!("#define {name} "))
         {
             writeln!(source, "_Static_assert({name} == {value}, \"{name}\");").unwrap();

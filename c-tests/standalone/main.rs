@@ -5,5 +5,7 @@ pub mod support;
 
 mod command;
 mod explain;
+mod gl;
 mod glu;
+mod headers;
 mod window;

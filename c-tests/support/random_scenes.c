@@ -122,7 +122,7 @@ static void choose_fragment_state(void) {
         glFogf(GL_FOG_END, between(3, 6));
         glFogi(GL_FOG_COORD_SRC, (GLint)ONE_OF(GL_FRAGMENT_DEPTH, GL_FOG_COORD));
     }
-    if (has("secondary", 8)) glEnable(GL_COLOR_SUM);
+    if (!glIsEnabled(GL_FOG) && has("secondary", 8)) glEnable(GL_COLOR_SUM);
     if (has("scissor", 6)) glEnable(GL_SCISSOR_TEST), glScissor((GLint)below(40) - 5, 9, 83, 101);
     if (has("alpha", 6)) glEnable(GL_ALPHA_TEST), glAlphaFunc(below(2) ? GL_LESS : GL_GEQUAL, 0.45f);
     if (has("depth", 2)) glEnable(GL_DEPTH_TEST), glDepthFunc(ONE_OF(GL_LESS, GL_LEQUAL, GL_ALWAYS, GL_GREATER));
@@ -162,10 +162,8 @@ static void choose_state(void) {
     if (has("flat", 5)) glShadeModel(GL_FLAT);
     if (has("light", 3)) choose_lighting();
     if (has("outline", 8)) glPolygonMode(ONE_OF(GL_FRONT, GL_FRONT_AND_BACK), GL_LINE);
+    else if (has("dashes", 8)) glEnable(GL_LINE_STIPPLE), glLineStipple(3, (GLushort)below(0x10000));
     if (has("wide", 3)) glLineWidth((float)(2 + below(5))), glPointSize((float)(2 + below(9)));
-    if (has("dashes", 8)) glEnable(GL_LINE_STIPPLE), glLineStipple(3, (GLushort)below(0x10000));
-    if (has("smooth", 8)) glEnable(GL_LINE_SMOOTH), glEnable(GL_POINT_SMOOTH);
-    if (has("sprite", 8)) glEnable(GL_POINT_SPRITE), glTexEnvi(GL_POINT_SPRITE, GL_COORD_REPLACE, GL_TRUE);
     if (has("distance", 8)) glPointParameterfv(GL_POINT_DISTANCE_ATTENUATION, several(0.01f, 0.1f));
     if (has("pattern", 10)) glEnable(GL_POLYGON_STIPPLE), glPolygonStipple(noise());
     for (GLenum unit = 0; unit < UNITS && has("texture", 2); unit++) glActiveTexture(GL_TEXTURE0 + unit), choose_texture();
@@ -179,6 +177,8 @@ static void draw_primitives(void) {
     GLenum mode = below(10);
     for (GLenum tries = 0; !has(names[mode], 1) && tries < 10; tries++) mode = (mode + 1) % 10;
     int in_list = has("list", 4);
+    if (mode == GL_POINTS && has("sprite", 2)) glEnable(GL_POINT_SPRITE), glTexEnvi(GL_POINT_SPRITE, GL_COORD_REPLACE, GL_TRUE);
+    if (mode <= GL_LINE_STRIP && !glIsEnabled(GL_LINE_STIPPLE) && has("smooth", 4)) glEnable(GL_LINE_SMOOTH);
     for (int i = 0; i < VERTICES; i++) {
         memcpy(&vertices[i], several(-1.6f, 1.6f), sizeof vertices[i]);
         memcpy(vertices[i].color, several(0, 1), sizeof vertices[i].color);

@@ -5,5 +5,6 @@ pub mod support;
 
 mod command;
 mod explain;
+mod gl;
 mod glu;
 mod window;

@@ -101,7 +101,8 @@ impl Context {
         {
             return false;
         }
-        let (len, stride, [_, color, normal, tex_coord, ..]) = (batch.floats.len(), immediate.stride, immediate.current.attributes);
+        let (len, stride, [_, color, normal, tex_coord, ..]) =
+            (batch.floats.len(), immediate.stride, immediate.current.attributes);
         batch.floats.extend_from_slice([in_one_piece(position), color, normal, tex_coord].as_flattened());
         if stride > FEW_ATTRIBUTES {
             batch.floats.extend_from_slice(immediate.current.attributes[FEW_ATTRIBUTES..].as_flattened());

@@ -7,6 +7,7 @@ use super::types::GLenum;
 use super::{Context, Dirty, GlError, Outcome, Parameters, Value};
 use crate::math::xyz;
 use crate::pipeline::vertex::{COLOR, Material};
+use std::mem::replace;
 use std::ops::Range;
 
 fn light_number(light: GLenum) -> Outcome<usize> {
@@ -92,16 +93,26 @@ impl Context {
         }
     }
 
+    #[inline]
     pub fn set_material(&mut self, face: GLenum, given: Parameters) -> Outcome {
-        let lighting = &mut self.state.lighting;
+        let (lighting, mut is_new) = (&mut self.state.lighting, false);
         for side in sides_of(face)? {
+            let material = &mut lighting.materials[side];
             match given.name {
-                GL_SHININESS => lighting.materials[side].shininess = given.float_in(0.0..=128.0)?,
+                GL_SHININESS => {
+                    is_new |= replace(&mut material.shininess, given.float_in(0.0..=128.0)?) != given.float()
+                }
                 GL_COLOR_INDEXES => lighting.color_indexes[side] = xyz(given.vector()),
-                name => lighting.materials[side].colors[colors_of(name)?].fill(given.vector()),
+                name => {
+                    for color in &mut material.colors[colors_of(name)?] {
+                        is_new |= replace(color, given.vector()) != given.vector();
+                    }
+                }
             }
         }
-        self.renderer.batch.set_materials(&lighting.materials);
+        if is_new {
+            self.renderer.batch.change_materials(&lighting.materials);
+        }
         Ok(())
     }
 

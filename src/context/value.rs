@@ -8,10 +8,13 @@ use crate::math::Vec4;
 #[derive(Clone, Copy)]
 pub struct Parameters {
     pub name: GLenum,
-    values: [f64; 4],
+    values: Vec4,
+    /// As it was given, since a float cannot hold every integer.
+    first: f64,
 }
 
 /// How many values a parameter has, and whether they are a colour.
+#[inline]
 fn form_of(name: GLenum) -> (usize, bool) {
     match name {
         GL_AMBIENT
@@ -38,13 +41,20 @@ fn form_of(name: GLenum) -> (usize, bool) {
 }
 
 impl Parameters {
+    #[inline]
     pub fn count(name: GLenum) -> usize {
         form_of(name).0
     }
 
+    #[inline]
     pub fn of<T: Number>(name: GLenum, given: &[T]) -> Self {
-        let convert = |value: &T| if form_of(name).1 { value.to_fraction().into() } else { (*value).into() };
-        Self { name, values: std::array::from_fn(|i| given.get(i).map_or(0.0, convert)) }
+        let is_fraction = T::GREATEST.is_some() && form_of(name).1;
+        let convert = |value: T| if is_fraction { value.to_fraction() } else { value.to_float() };
+        let values = match *given {
+            [a, b, c, d] => [a, b, c, d].map(convert),
+            _ => std::array::from_fn(|i| given.get(i).copied().map_or(0.0, convert)),
+        };
+        Self { name, values, first: given.first().copied().map_or(0.0, T::into) }
     }
 
     /// As in Mesa, a call like `glLighti` may name a vector. The other values are then zero.
@@ -53,7 +63,7 @@ impl Parameters {
     }
 
     pub fn vector(&self) -> Vec4 {
-        self.values.map(|value| value as f32)
+        self.values
     }
 
     pub fn clamped_color(&self) -> Vec4 {
@@ -61,7 +71,7 @@ impl Parameters {
     }
 
     pub fn float(&self) -> f32 {
-        self.values[0] as f32
+        self.values[0]
     }
 
     pub fn float_in(&self, range: std::ops::RangeInclusive<f32>) -> Outcome<f32> {
@@ -71,15 +81,15 @@ impl Parameters {
     }
 
     pub fn integer(&self) -> i32 {
-        i32::nearest(self.values[0])
+        i32::nearest(self.first)
     }
 
     pub fn flag(&self) -> bool {
-        self.values[0] != 0.0
+        self.first != 0.0
     }
 
     pub fn one_of(&self, allowed: &[GLenum]) -> Outcome<GLenum> {
-        super::error::one_of(self.values[0] as i64 as GLenum, allowed)
+        super::error::one_of(self.first as i64 as GLenum, allowed)
     }
 }
 

@@ -38,12 +38,14 @@ pub fn fill_template(name: &str, body: &str) -> String {
 /// The constants, functions and data that the files export, as C89. Types are left to the templates.
 pub fn declarations(sources: &[PathBuf]) -> String {
     use cbindgen::ItemType::{Constants, Functions, Globals};
-    let mut config = cbindgen::Config::default();
-    config.language = cbindgen::Language::C;
-    config.style = cbindgen::Style::Type;
-    config.no_includes = true;
-    config.documentation = false;
-    config.line_length = usize::MAX / 2;
+    let mut config = cbindgen::Config {
+        language: cbindgen::Language::C,
+        style: cbindgen::Style::Type,
+        no_includes: true,
+        documentation: false,
+        line_length: usize::MAX / 2,
+        ..Default::default()
+    };
     config.export.item_types = vec![Constants, Globals, Functions];
     // cbindgen follows `mod` lines by itself, so it gets one file without them.
     let is_kept = |line: &&str| !(line.ends_with(';') && line.split(' ').any(|word| word == "mod"));

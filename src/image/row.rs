@@ -159,13 +159,15 @@ impl Layout {
             colors.iter_mut().zip(row.as_chunks().0).for_each(|(color, &bytes)| *color = pack(bytes));
         }
         let is_float = self.format.element == Element::Float && !self.swaps_bytes;
- match self.byte_channels() {
- None if is_float && self.channels() == [0, 1, 2, 3] => convert::<16>(row, colors, |bytes| pack_color(bytemuck::cast(bytes))),
- None if is_float && self.channels() == [0, 1, 2] => convert::<12>(row, colors, |bytes| {
-   let [r, g, b]: [f32; 3] = bytemuck::cast(bytes);
-   pack_color([r, g, b, 1.0])
- }),
- Some([0, 1, 2, 3]) => convert(row, colors, u32::from_le_bytes),
+        match self.byte_channels() {
+            None if is_float && self.channels() == [0, 1, 2, 3] => {
+                convert::<16>(row, colors, |bytes| pack_color(bytemuck::cast(bytes)))
+            }
+            None if is_float && self.channels() == [0, 1, 2] => convert::<12>(row, colors, |bytes| {
+                let [r, g, b]: [f32; 3] = bytemuck::cast(bytes);
+                pack_color([r, g, b, 1.0])
+            }),
+            Some([0, 1, 2, 3]) => convert(row, colors, u32::from_le_bytes),
             Some([2, 1, 0, 3]) => convert(row, colors, |bytes| swap_red_and_blue(u32::from_le_bytes(bytes))),
             Some([0, 1, 2]) => convert(row, colors, |[r, g, b]| u32::from_le_bytes([r, g, b, 255])),
             Some([2, 1, 0]) => convert(row, colors, |[b, g, r]| u32::from_le_bytes([r, g, b, 255])),

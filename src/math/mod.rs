@@ -37,14 +37,14 @@ pub fn lerp<const N: usize>(from: [f32; N], to: [f32; N], t: f32) -> [f32; N] {
 #[inline]
 pub fn saturate(value: f32) -> f32 {
     let positive = if value > 0.0 { value } else { 0.0 };
- if positive < 1.0 { positive } else { 1.0 }
+    if positive < 1.0 { positive } else { 1.0 }
 }
 
 /// The nearest of 256 levels.
 #[inline]
 pub fn to_byte(value: f32) -> u8 {
     // The sum leaves the nearest whole number in the low bits.
- (saturate(value) * 255.0 + 8_388_608.0).to_bits() as u8
+    (saturate(value) * 255.0 + 8_388_608.0).to_bits() as u8
 }
 
 /// A colour as framebuffers and textures hold it: a byte for each channel, red lowest.

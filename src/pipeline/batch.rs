@@ -62,7 +62,7 @@ pub struct Span {
     /// Which of the batch's meshes has the floats, if the batch itself has not.
     pub mesh: Option<u32>,
     pub state: u32,
-    
+
     pub modelview: Mat4,
     pub layout: Layout,
     /// Whether all its vertices are within the view volume. The vertex stage finds out.
@@ -142,8 +142,8 @@ pub struct Batch {
     pub(super) vertex_states: Vec<Arc<VertexState>>,
     pub(super) raster_states: Vec<Arc<RasterState>>,
     pub(super) materials: Vec<[Material; 2]>,
- /// The first vertex of each of `materials`.
- pub(super) material_starts: Vec<u32>,
+    /// The first vertex of each of `materials`.
+    pub(super) material_starts: Vec<u32>,
     pub(super) meshes: Vec<Arc<Mesh>>,
     pub(super) raster_vertices: Vec<Vertex>,
     pub(super) bitmaps: Vec<Bitmap>,
@@ -181,7 +181,8 @@ impl Batch {
     pub(super) fn bytes(&self) -> usize {
         size_of_val(&self.floats[..])
             + size_of_val(&self.primitives[..])
-            + size_of_val(&self.spans[..]) + size_of_val(&self.materials[..])
+            + size_of_val(&self.spans[..])
+            + size_of_val(&self.materials[..])
             + self.pixel_bytes
     }
 
@@ -196,7 +197,7 @@ impl Batch {
         self.vertex_states.clear();
         self.raster_states.clear();
         self.materials.clear();
- self.material_starts.clear();
+        self.material_starts.clear();
         self.meshes.clear();
         self.raster_vertices.clear();
         self.bitmaps.clear();
@@ -214,11 +215,17 @@ impl Batch {
         push_if_new(&mut self.raster_states, state);
     }
 
-    #[inline]
     pub fn set_materials(&mut self, materials: &[Material; 2]) {
+        if self.materials.last().is_none_or(|last| bytemuck::bytes_of(last) != bytemuck::bytes_of(materials)) {
+            self.change_materials(materials);
+        }
+    }
+
+    /// As `set_materials`, for a caller who knows that they are new.
+    #[inline]
+    pub fn change_materials(&mut self, materials: &[Material; 2]) {
         match self.materials.last_mut() {
             Some(last) if self.material_starts.last() == Some(&self.vertex_count) => *last = *materials,
-            Some(last) if bytemuck::bytes_of(last) == bytemuck::bytes_of(materials) => {}
             _ => {
                 self.materials.push(*materials);
                 self.material_starts.push(self.vertex_count);
@@ -237,7 +244,7 @@ impl Batch {
             start: start as u32,
             mesh: None,
             state: last_index(&self.vertex_states),
-            
+
             modelview: *modelview,
             layout: *layout,
             is_in_view: false,

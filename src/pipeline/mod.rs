@@ -5,6 +5,8 @@
 //! culling) into the bins of `raster`. Later any thread takes a tile and replays its bins in order, through `raster`
 //! (setup, coverage) and `fragment` (texturing, fog, tests, blending).
 
+#![allow(clippy::needless_range_loop, reason = "an iterator that is not inlined would leave its kernel's SIMD level")]
+
 mod batch;
 pub mod fragment;
 mod plane;

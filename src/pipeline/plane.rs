@@ -45,6 +45,7 @@ enum Content {
     Solid(u32),
     InBuffer,
     /// The same in the front and the back buffer since a swap.
+    #[allow(clippy::redundant_allocation, reason = "the box moves in and out with no copy of its pixels")]
     Shared(Arc<Box<TilePixels>>),
 }
 

@@ -15,15 +15,19 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Weak};
 
-/// A pass is sealed when its batches hold this much, so that they are still in the last-level cache when replayed.
-const PASS_BYTES: usize = 4 << 20;
-/// The caller helps until no more than this many sealed passes wait. With `PASS_BYTES` it bounds our memory.
+/// The caller helps until no more than this many sealed passes wait. With [`pass_bytes`] it bounds our memory.
 const MOST_SEALED_PASSES: usize = 2;
 /// Raster work, in blocks, below which starting threads costs more than it saves.
 const WORK_FOR_THREADS: usize = 8192;
 /// Raster work worth a sweep over the framebuffer of its own, if the workers have nothing else to do.
 const WORK_FOR_EARLY_PASS: usize = 32768;
 
+/// A pass is sealed when its batches hold this much, so that they are still in the threads' caches when replayed.
+fn pass_bytes() -> usize {
+    pool::thread_count().clamp(2, 8) << 19
+}
+
+#[derive(Default)]
 pub struct Renderer {
     /// What the caller is filling.
     pub batch: Batch,
@@ -49,21 +53,21 @@ struct State {
     /// Passes retired so far, which turns a pass's number into its place in `passes`.
     retired: usize,
     waiting: VecDeque<GeometryJob>,
-    spare: Vec<Box<Binned>>,
+    spare: Vec<Binned>,
     workspaces: Vec<Box<Workspace>>,
 }
 
 struct GeometryJob {
     pass: usize,
     slot: usize,
-    binned: Box<Binned>,
+    binned: Binned,
 }
 
 struct Pass {
     target: Arc<Target>,
     is_sealed: bool,
     /// Empty while the batch's geometry job is waiting or running.
-    slots: Vec<Option<Box<Binned>>>,
+    slots: Vec<Option<Binned>>,
     unbinned: usize,
     bytes: usize,
     work: usize,
@@ -73,22 +77,10 @@ struct Pass {
 /// A pass whose geometry is done.
 struct TileJobs {
     target: Arc<Target>,
-    batches: Vec<Box<Binned>>,
+    batches: Vec<Binned>,
     next_tile: AtomicUsize,
     /// Threads that have joined and not left. Changed only under the queue's lock.
     helpers: AtomicUsize,
-}
-
-impl Default for Renderer {
-    fn default() -> Self {
-        Self {
-            batch: Batch::default(),
-            target: Arc::default(),
-            queue: Arc::default(),
-            is_busy: false,
-            has_workers: false,
-        }
-    }
 }
 
 impl Renderer {
@@ -123,7 +115,7 @@ impl Renderer {
         }
         let workers_are_idle = state.waiting.is_empty() && state.passes.len() == 1;
         if state.passes.back().is_some_and(|pass| {
-            pass.bytes >= PASS_BYTES || self.has_workers && workers_are_idle && pass.work >= WORK_FOR_EARLY_PASS
+            pass.bytes >= pass_bytes() || self.has_workers && workers_are_idle && pass.work >= WORK_FOR_EARLY_PASS
         }) {
             self.queue.seal(&mut state);
         }
@@ -182,7 +174,7 @@ impl Drop for Renderer {
 }
 
 impl State {
-    fn push(&mut self, binned: Box<Binned>, target: &Arc<Target>) {
+    fn push(&mut self, binned: Binned, target: &Arc<Target>) {
         if self.passes.back().is_none_or(|pass| pass.is_sealed) {
             let target = target.clone();
             let pass =

@@ -46,10 +46,22 @@ TEST(a_smooth_polygon_covers_part_of_a_pixel) {
     CHECK_EQUAL(count_red(254, 255), 19 * 20);
 }
 
-TEST(flat_shading_holds_for_the_secondary_colour_of_arrays) {
-    static const GLshort corners[] = {-SIDE, 0, 3 * SIDE, 0, 0, 3 * SIDE};
-    glShadeModel(GL_FLAT), glEnable(GL_COLOR_SUM), glColor3f(0, 0, 0), glSecondaryColor3f(0, 0.4f, 0);
-    glVertexPointer(2, GL_SHORT, 0, corners), glEnableClientState(GL_VERTEX_ARRAY);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
-    CHECK_PIXEL(9, 9, 0, 102, 0);
+TEST(a_long_loop_or_outline_has_no_seams_and_is_closed) {
+    glPolygonMode(GL_FRONT, GL_LINE);
+    for (GLenum mode = GL_LINE_LOOP; mode <= GL_POLYGON; mode += GL_POLYGON - GL_LINE_LOOP) {
+        glClear(GL_COLOR_BUFFER_BIT);
+        glBegin(mode);
+        for (int i = 0; i < 7000; i++) glVertex2f(10.5f + (float)i / 100, 10.5f);
+        glVertex2f(80.5f, 80.5f), glVertex2f(10.5f, 80.5f);
+        glEnd();
+        CHECK_PIXEL(10, 40, 255, 255, 255);
+        CHECK_NEAR(count_red(255, 255), 4 * 70, 4);
+    }
+}
+
+TEST(the_colour_sum_is_clamped_before_fog) {
+    glEnable(GL_COLOR_SUM), glSecondaryColor3f(1, 1, 1);
+    glEnable(GL_FOG), glFogi(GL_FOG_MODE, GL_LINEAR), glTranslatef(0, 0, -0.6f);
+    cover_canvas();
+    CHECK_PIXEL(9, 9, 102, 102, 102);
 }

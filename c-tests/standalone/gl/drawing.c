@@ -78,19 +78,6 @@ TEST(a_polygon_of_many_vertices_touches_each_pixel_once) {
         }
 }
 
-TEST(a_long_loop_or_outline_has_no_seams_and_is_closed) {
-    glPolygonMode(GL_FRONT, GL_LINE);
-    for (GLenum mode = GL_LINE_LOOP; mode <= GL_POLYGON; mode += GL_POLYGON - GL_LINE_LOOP) {
-        glClear(GL_COLOR_BUFFER_BIT);
-        glBegin(mode);
-        for (int i = 0; i < 7000; i++) glVertex2f(10.5f + (float)i / 100, 10.5f);
-        glVertex2f(80.5f, 80.5f), glVertex2f(10.5f, 80.5f);
-        glEnd();
-        CHECK_PIXEL(10, 40, 255, 255, 255);
-        CHECK_NEAR(count_red(255, 255), 4 * 70, 4);
-    }
-}
-
 TEST(a_jittered_mesh_that_overhangs_the_window_is_watertight) {
     add_quarters();
     for (int row = -1; row < 20; row++) {

@@ -49,7 +49,8 @@ impl Texture {
 
     fn wraps(&self) -> [Wrap; 3] {
         std::array::from_fn(|axis| match self.settings.wraps[axis] {
-            _ if axis >= axes_of(self.dimensions) => Wrap::ClampToEdge,
+            // A cube's faces do not wrap in Mesa or on hardware, and programs that leave the default rely on that.
+            _ if axis >= axes_of(self.dimensions) || self.dimensions == Dimensions::Cube => Wrap::ClampToEdge,
             GL_REPEAT => Wrap::Repeat,
             GL_MIRRORED_REPEAT => Wrap::Mirror,
             GL_CLAMP => Wrap::Clamp,

@@ -42,7 +42,7 @@ pub fn pixels_of<S: Simd>(s: S, block: Block) -> Ints<S> {
     static CORNERS: [i32; 256] = {
         let (mut corners, mut place) = ([0; 256], 0);
         while place < 256 {
-            corners[place] = (place % BLOCKS_ACROSS * 4 + (place / BLOCKS_ACROSS * 4 << 16)) as i32;
+            corners[place] = (place % BLOCKS_ACROSS * 4 + ((place / BLOCKS_ACROSS * 4) << 16)) as i32;
             place += 1;
         }
         corners

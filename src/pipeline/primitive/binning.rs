@@ -188,7 +188,7 @@ fn face<S: Simd>(state: &PrimitiveState, x: [Ints<S>; 3], y: [Ints<S>; 3]) -> (u
     let style = &state.polygon;
     let [front, back] =
         if style.front_is_clockwise { [clockwise, counter_clockwise] } else { [counter_clockwise, clockwise] };
-    let is_kept = bits(front) * u32::from(!style.is_culled[0]) | bits(back) * u32::from(!style.is_culled[1]);
+    let is_kept = (bits(front) * u32::from(!style.is_culled[0])) | (bits(back) * u32::from(!style.is_culled[1]));
     let zero = words(s, 0);
     (is_kept, back.select(words(s, BACK_FACING), zero) | clockwise.select(words(s, CLOCKWISE), zero))
 }

@@ -88,7 +88,9 @@ impl<'a> Clipper<'a> {
     pub fn outcode(&self, shaded: &Shaded, vertex: u32) -> u32 {
         let ([x, y, z, w], [left, right, bottom, top]) = (shaded.floats(list::CLIP, vertex), self.sides);
         let mut code = 0;
-        for (plane, distance) in [x - w * left, w * right - x, y - w * bottom, w * top - y, z + w, w - z].into_iter().enumerate() {
+        for (plane, distance) in
+            [x - w * left, w * right - x, y - w * bottom, w * top - y, z + w, w - z].into_iter().enumerate()
+        {
             code |= if distance >= 0.0 { 0 } else { 1 << plane };
         }
         for plane in VIEW_PLANES..VIEW_PLANES + self.volume.planes.len() {

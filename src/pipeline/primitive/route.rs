@@ -84,7 +84,7 @@ impl Router {
             match shape {
                 _ if is_hidden => {}
                 Shape::Lines => {
-                    self.line(shaded, state, [vertex, next, c, facing | (flags & RESTART) * u32::from(index == 0)])
+                    self.line(shaded, state, [vertex, next, c, facing | if index == 0 { flags & RESTART } else { 0 }])
                 }
                 _ => self.ready.push((shape, [vertex, vertex, c, facing])),
             }

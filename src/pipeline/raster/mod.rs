@@ -54,7 +54,7 @@ struct Tiles<'a> {
 pub fn draw_tile(
     target: &Target,
     tile: usize,
-    batches: &[Box<Binned>],
+    batches: &[Binned],
     room: &mut Workspace,
     merged: &mut Vec<u32>,
 ) -> bool {

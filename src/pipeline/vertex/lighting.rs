@@ -12,7 +12,7 @@ use crate::math::{Vec3, normalize, xyz};
 pub struct Shader {
     lights: Vec<PreparedLight>,
     /// For each side that is lit, which of the material's colours the vertex's colour stands in for.
- tracks_color: Vec<[bool; 4]>,
+    tracks_color: Vec<[bool; 4]>,
     /// The scene's, and that of each light which does not fade.
     constant_ambient: Vec3,
     local_viewer: bool,
@@ -70,8 +70,9 @@ impl PreparedLight {
         }
         if let Some((axis, cutoff)) = self.spot {
             let cosine = direction[0] * axis[0] + direction[1] * axis[1] + direction[2] * axis[2];
-            strength =
-                cosine.simd_ge(cutoff).select(strength * power(cosine, floats(s, self.light.spot_exponent)), floats(s, 0.0));
+            strength = cosine
+                .simd_ge(cutoff)
+                .select(strength * power(cosine, floats(s, self.light.spot_exponent)), floats(s, 0.0));
         }
         (direction, strength)
     }
@@ -122,8 +123,7 @@ impl Shader {
             let is_shiny = tracks_color[Material::SPECULAR] || !materials.is_matte(index);
             let shininess = if is_shiny { Some(materials.shininess(s, index)) } else { None };
             let [ambient, diffuse, specular] = self.gather_light(s, shininess, point, normal);
-            let [by_ambient, by_diffuse, by_specular, emission] =
-                each!(term in [0, 1, 2, 3] => if tracks_color[term] { *color } else { materials.color(s, index, term) });
+            let [by_ambient, by_diffuse, by_specular, emission] = each!(term in [0, 1, 2, 3] => if tracks_color[term] { *color } else { materials.color(s, index, term) });
             let mut sum =
                 each!(i in [0, 1, 2] => emission[i] + ambient[i] * by_ambient[i] + diffuse[i] * by_diffuse[i]);
             let shine = each!(i in [0, 1, 2] => specular[i] * by_specular[i]);
@@ -165,7 +165,10 @@ impl Shader {
             let is_lit = incidence.simd_gt(0.0);
             let amount = is_lit.select(incidence * strength, zero);
             diffuse = each!(i in [0, 1, 2] => diffuse[i] + amount * light.diffuse[i]);
-            if let Some(shininess) = shininess && prepared.has_specular && is_lit.any_true() {
+            if let Some(shininess) = shininess
+                && prepared.has_specular
+                && is_lit.any_true()
+            {
                 let halfway = if self.local_viewer {
                     let from_viewer = unit(point);
                     unit(each!(i in [0, 1, 2] => direction[i] - from_viewer[i]))

@@ -28,7 +28,8 @@ impl<'a> Materials<'a> {
         self.advance_to(vertices.start);
         self.numbers = None;
         if self.starts.get(self.current + 1).is_some_and(|&next| next < vertices.end) {
-            let numbers = std::array::from_fn(|lane| self.advance_to((vertices.start + lane as u32).min(vertices.end - 1)));
+            let numbers =
+                std::array::from_fn(|lane| self.advance_to((vertices.start + lane as u32).min(vertices.end - 1)));
             self.numbers = Some(Lanes(numbers));
         }
     }

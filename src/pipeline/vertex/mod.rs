@@ -35,7 +35,7 @@ pub(super) fn shade_batch(batch: &mut Batch, shaded: &mut Shaded) {
     shaded.count = batch.vertex_count as usize;
     let mut shader = Shader::default();
     let mut shader_is_for = None;
- let mut materials = Materials::new(&batch.materials, &batch.material_starts);
+    let mut materials = Materials::new(&batch.materials, &batch.material_starts);
     for index in 0..batch.spans.len() {
         let span = &batch.spans[index];
         let end = batch.spans.get(index + 1).map_or(batch.vertex_count, |next| next.first_vertex);
@@ -47,7 +47,8 @@ pub(super) fn shade_batch(batch: &mut Batch, shaded: &mut Shaded) {
         let varying = span.mesh.map_or(&batch.floats, |mesh| &batch.meshes[mesh as usize].floats);
         let source = Source { span, varying: bytemuck::cast_slice(varying), constants: &batch.floats };
         let count = (end - span.first_vertex) as usize;
-        batch.spans[index].is_in_view = crate::dispatch!(s => shade_span(s, &source, count, state, (&shader, &mut materials), shaded));
+        batch.spans[index].is_in_view =
+            crate::dispatch!(s => shade_span(s, &source, count, state, (&shader, &mut materials), shaded));
     }
 }
 
@@ -93,7 +94,8 @@ fn shade_span<S: Simd>(
     source: &Source<'_>,
     count: usize,
     state: &VertexState,
-    (shader, materials): (&Shader, &mut Materials<'_>), out: &mut Shaded,
+    (shader, materials): (&Shader, &mut Materials<'_>),
+    out: &mut Shaded,
 ) -> bool {
     let modelview = &source.span.modelview;
     let to_clip = state.projection * *modelview;
@@ -134,7 +136,7 @@ fn shade_span<S: Simd>(
         if state.lighting.is_some() {
             let color = if shader.uses_color { source.fetch(s, COLOR, vertices) } else { [zero; 4] };
             materials.choose(first as u32..(first + LANES.min(count - done)) as u32);
- outline!(s, shader.light(s, &eye, &normal, (&color, materials), out, first));
+            outline!(s, shader.light(s, &eye, &normal, (&color, materials), out, first));
         } else {
             let [rb, ga] = pack_color(source.fetch(s, COLOR, vertices));
             scatter_rows([rb, ga, rb, ga], out.rows_mut(list::PRIMARY, first));

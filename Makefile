@@ -7,7 +7,7 @@ LIB := build/lib
 OTHER_NAMES := libGLU.so.1 libglut.so.3 libglut.so.3.12 libOSMesa.so.8 libOpenGL.so.0 libGLX.so.0 libEGL.so.1
 LINK_NAMES := GL GLU glut OSMesa OpenGL GLX EGL
 
-.PHONY: all test test-peers headers clean FORCE
+.PHONY: all test test-peers bench lint headers clean FORCE
 all: $(LIB)/libGL.so.1 $(OTHER_NAMES:%=$(LIB)/%) $(LINK_NAMES:%=$(LIB)/lib%.so)
 
 $(TARGET)/libferrogl.so: FORCE
@@ -37,6 +37,23 @@ test: all
 
 test-peers: all
 	$(CARGO) test --profile $(PROFILE) --test with_peers -- $(ONLY)
+ifndef ONLY
+	c-tests/peers/piglit $(LIB) -v
+	c-tests/peers/programs $(LIB) --out build/programs
+endif
+
+bench: all
+	c-tests/bench/run
+	c-tests/bench/startup
+
+# Our C is compiled with -Wall -Wextra -Werror wherever a test builds it.
+PYTHON_SCRIPTS := c-tests/bench/run c-tests/bench/startup c-tests/peers/piglit c-tests/peers/programs \
+	c-tests/peers/common.py src/glut/data/derive.py
+lint:
+	$(CARGO) fmt --check
+	$(CARGO) clippy --all-targets -- -D warnings
+	ruff check --no-cache --line-length 130 $(PYTHON_SCRIPTS)
+	MYPYPATH=c-tests/peers mypy --cache-dir build/mypy --strict --scripts-are-modules $(PYTHON_SCRIPTS)
 
 headers: all
 	cp "$$(dirname "$$(ls -t $(TARGET)/build/ferrogl-*/out/include/GL/gl.h | head -n 1)")"/*.h include/GL/

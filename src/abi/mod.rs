@@ -4,7 +4,7 @@
 mod attributes;
 mod egl;
 pub mod gl;
-mod glu;
+pub mod glu;
 mod glut;
 mod glx;
 mod memory;

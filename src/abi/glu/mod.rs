@@ -2,10 +2,10 @@
 
 mod image;
 mod matrix;
-mod nurbs;
+pub mod nurbs;
 mod quadric;
 mod strings;
-mod tess;
+pub mod tess;
 
 /// A callback of any signature, as C passes it.
 pub type _GLUfuncptr = Option<unsafe extern "C" fn()>;

@@ -1,0 +1,39 @@
+//! Turns bytes into hostile uses of ferrogl. `targets/` feeds these from libFuzzer, and `quick.rs` from a seed.
+#![allow(unsafe_code, unsafe_op_in_unsafe_fn, reason = "nearly every line is a call of the C interface")]
+
+pub mod gl;
+pub mod nurbs;
+#[cfg(test)]
+mod quick;
+pub mod script;
+mod source;
+pub mod tessellator;
+
+use ferrogl::context::current::{self, ContextHandle};
+use ferrogl::context::{Surface, SurfaceFormat};
+
+/// The library catches its own panics, which would hide them from a fuzzer.
+pub fn abort_on_any_panic() {
+    // The first context installs the library's hook.
+    drop(ContextHandle::new(None));
+    std::panic::set_hook(Box::new(|panic| {
+        eprintln!("{panic}");
+        std::process::abort();
+    }));
+}
+
+/// Two tiles wide, and no multiple of a block either way.
+const SURFACE_SIZE: [usize; 2] = [75, 37];
+
+fn in_new_context<R>(work: impl FnOnce() -> R) -> R {
+    let format = SurfaceFormat { alpha: true, double_buffered: true, depth: true, stencil: true, accum: true };
+    let surface = Surface::new(format, SURFACE_SIZE[0], SURFACE_SIZE[1]);
+    ContextHandle::new(None).make_current(surface.clone(), surface).expect("a new context is current nowhere");
+    let result = work();
+    current::release();
+    result
+}
+
+unsafe fn callback(function: *const ()) -> ferrogl::abi::glu::_GLUfuncptr {
+    std::mem::transmute(function)
+}

@@ -1,0 +1,3 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(init: ferrogl_fuzz::abort_on_any_panic(), |bytes: &[u8]| ferrogl_fuzz::gl::run(bytes));

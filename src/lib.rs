@@ -18,4 +18,5 @@ pub mod image;
 
 pub mod math;
 
+pub mod heap;
 pub mod settings;

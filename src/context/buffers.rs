@@ -126,7 +126,7 @@ impl Context {
                 is_mapped: false,
             }))
         };
-        let buffer = (name != 0).then(|| self.shared.buffers.lock().get_or_create(name, create));
+        let buffer = (name != 0).then(|| self.shared.buffers.lock().get_or_create(name, create)).transpose()?;
         *self.buffer_binding(target)? = buffer;
         Ok(())
     }
@@ -155,7 +155,7 @@ impl Context {
             let size = size_of_count(size)?;
             GlError::enumerant("there is no such usage")
                 .unless((GL_STREAM_DRAW..=GL_DYNAMIC_COPY).contains(&usage) && usage % 4 != 3)?;
-            let mut data = bytemuck::try_zeroed_vec(size).map_err(|()| GlError::OUT_OF_MEMORY)?;
+            let mut data = crate::heap::zeroed(size).ok_or(GlError::OUT_OF_MEMORY)?;
             if let Some(bytes) = memory.read(address, size) {
                 data.copy_from_slice(bytes);
             }

@@ -54,7 +54,8 @@ pub fn tex_image(
     kind: GLenum,
     pixels: &[u8],
 ) {
-    let image = Unpacked::tight(Shape::of(size, format, kind), Cow::Owned(pixels.to_vec()));
+    let image = crate::heap::collected(pixels.iter().copied())
+        .map_or_else(Unpacked::default, |copy| Unpacked::tight(Shape::of(size, format, kind), Cow::Owned(copy)));
     gate::listed_unless(texture::is_proxy(target), move |context| {
         checked(context, "glTexImage", |context| {
             context.set_texture_image(dimensions, target, level, internal_format, 0, &image)

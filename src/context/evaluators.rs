@@ -10,6 +10,8 @@ use std::array::from_fn;
 use std::sync::Arc;
 
 pub const MAX_ORDER: usize = 30;
+/// Four numbers could otherwise ask for centuries of work.
+const MOST_MESH_POINTS: i64 = 1 << 26;
 /// The components of each map, in the order of the enums from `GL_MAP1_COLOR_4`.
 const SIZES: [usize; 9] = [4, 1, 3, 1, 2, 3, 4, 3, 4];
 const FIRST_TARGETS: [GLenum; 2] = [GL_MAP1_COLOR_4, GL_MAP2_COLOR_4];
@@ -74,6 +76,12 @@ impl Map {
             [0, 1].map(|part| curve(rows[..self.orders[0]].iter().map(|row| row[part]), u));
         [point, by_u, by_v]
     }
+}
+
+fn check_mesh([i1, i2, j1, j2]: [i32; 4]) -> Outcome {
+    let count = |first: i32, last: i32| (i64::from(last) - i64::from(first) + 1).max(0);
+    GlError { cause: "the mesh has too many points", ..GlError::OUT_OF_MEMORY }
+        .unless(count(i1, i2).saturating_mul(count(j1, j2)) <= MOST_MESH_POINTS)
 }
 
 impl Context {
@@ -175,12 +183,15 @@ impl Context {
 
     pub fn evaluate_curve(&mut self, mode: GLenum, [first, last]: [i32; 2]) -> Outcome {
         let mode = if one_of(mode, &[GL_POINT, GL_LINE])? == GL_POINT { GL_POINTS } else { GL_LINE_STRIP };
+        check_mesh([first, last, 0, 0])?;
         self.evaluate_run(mode, (first..=last).map(|i| [i]))
     }
 
     pub fn evaluate_patch(&mut self, mode: GLenum, [i1, i2, j1, j2]: [i32; 4]) -> Outcome {
         let row = |j: i32| (i1..=i2).map(move |i| [i, j]);
-        match one_of(mode, &[GL_POINT, GL_LINE, GL_FILL])? {
+        one_of(mode, &[GL_POINT, GL_LINE, GL_FILL])?;
+        check_mesh([i1, i2, j1, j2])?;
+        match mode {
             _ if i1 > i2 || j1 > j2 => Ok(()),
             GL_POINT => self.evaluate_run(GL_POINTS, (j1..=j2).flat_map(row)),
             GL_LINE => {

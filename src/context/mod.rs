@@ -116,6 +116,8 @@ pub struct Context {
 
 impl Context {
     fn new(shared: Arc<SharedObjects>) -> Box<Self> {
+        crate::settings::name_first_panic();
+        crate::heap::has_room();
         crate::pipeline::check_settings();
         error::check_settings();
         Box::new(Self { shared, trace: explain::register(), ..Self::default() })

@@ -2,6 +2,7 @@
 
 use super::error::size_of_count;
 use super::{GlError, Outcome};
+use crate::heap;
 use std::collections::BTreeMap;
 
 /// A name is free, reserved, or an object's.
@@ -19,7 +20,9 @@ const MOST_AT_ONCE: usize = 1 << 24;
 impl<T: Clone> Names<T> {
     /// Reserves names in a row.
     pub fn reserve(&mut self, count: i32) -> Outcome<std::ops::Range<u32>> {
-        GlError::OUT_OF_MEMORY.unless(size_of_count(count)? <= MOST_AT_ONCE)?;
+        // The map's nodes are at least half full.
+        let bytes = size_of_count(count)? * 2 * size_of::<(u32, Option<T>)>();
+        GlError::OUT_OF_MEMORY.unless(count as usize <= MOST_AT_ONCE && heap::has_room_for(bytes))?;
         let fits = |after: u32, before: u32| before - after > count as u32;
         let last = self.0.last_key_value().map_or(0, |(&name, _)| name);
         let taken = || self.0.keys().copied();
@@ -47,8 +50,9 @@ impl<T: Clone> Names<T> {
         Ok(self.get(name).is_some().into())
     }
 
-    pub fn get_or_create(&mut self, name: u32, create: impl FnOnce() -> T) -> T {
-        self.0.entry(name).or_default().get_or_insert_with(create).clone()
+    pub fn get_or_create(&mut self, name: u32, create: impl FnOnce() -> T) -> Outcome<T> {
+        GlError::OUT_OF_MEMORY.unless(heap::has_room() || self.get(name).is_some())?;
+        Ok(self.0.entry(name).or_default().get_or_insert_with(create).clone())
     }
 
     pub fn set(&mut self, name: u32, object: T) {
@@ -60,7 +64,7 @@ impl<T: Clone> Names<T> {
     }
 
     pub fn remove_all(&mut self, names: std::ops::RangeInclusive<u32>) {
-        for name in self.0.range(names).map(|(&name, _)| name).collect::<Vec<_>>() {
+        while let Some((&name, _)) = self.0.range(names.clone()).next() {
             self.0.remove(&name);
         }
     }

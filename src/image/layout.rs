@@ -89,8 +89,7 @@ impl Layout {
 
     /// A copy with nothing between the rows. `None` if there is no memory for it.
     pub fn compacted(&self, bytes: &[u8]) -> Option<(Self, Vec<u8>)> {
-        let mut copy = Vec::new();
-        copy.try_reserve_exact(self.row_bytes.checked_mul(self.size[1] * self.size[2])?).ok()?;
+        let mut copy = crate::heap::with_capacity(self.row_bytes.checked_mul(self.size[1] * self.size[2])?)?;
         self.rows().for_each(|row| copy.extend_from_slice(&bytes[row]));
         Some((
             Self { start: 0, strides: [self.row_bytes, self.row_bytes * self.size[1]], end: copy.len(), ..*self },

@@ -20,7 +20,7 @@ impl<T: bytemuck::Zeroable + Copy> Pixels<T> {
     /// All zero. `None` if there is no memory for it.
     pub fn new(size: [usize; 3]) -> Option<Self> {
         let count = size[0].checked_mul(size[1])?.checked_mul(size[2])?;
-        Some(Self { size, values: bytemuck::try_zeroed_vec(count).ok()? })
+        Some(Self { size, values: crate::heap::zeroed(count)? })
     }
 
     /// `None` if there is no memory for the result.
@@ -28,6 +28,11 @@ impl<T: bytemuck::Zeroable + Copy> Pixels<T> {
         let mut result = Pixels::new(self.size)?;
         result.values.iter_mut().zip(&self.values).for_each(|(to, &from)| *to = convert(from));
         Some(result)
+    }
+
+    /// `None` if there is no memory for it.
+    pub fn copy(&self) -> Option<Self> {
+        Some(Self { size: self.size, values: crate::heap::collected(self.values.iter().copied())? })
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &[T]> {

@@ -90,7 +90,7 @@ impl Tile {
     fn move_into_buffer(&mut self) -> Option<()> {
         if self.buffer.is_none() {
             let mut blocks = Vec::new();
-            blocks.try_reserve_exact(BLOCKS_ACROSS * BLOCKS_ACROSS).ok()?;
+            crate::heap::has_room_to_draw().then(|| blocks.try_reserve_exact(BLOCKS_ACROSS * BLOCKS_ACROSS))?.ok()?;
             blocks.resize(BLOCKS_ACROSS * BLOCKS_ACROSS, Lanes::default());
             self.buffer = blocks.try_into().ok();
         }

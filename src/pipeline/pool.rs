@@ -10,7 +10,7 @@ use parking_lot::{Mutex, RwLock};
 use std::sync::atomic::Ordering::{Acquire, Release, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicUsize};
 use std::sync::{Arc, Once, Weak};
-use std::thread::Thread;
+use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 const MOST_THREADS: usize = 256;
@@ -18,6 +18,7 @@ const MOST_THREADS: usize = 256;
 const MOST_THREADS_BY_DEFAULT: usize = 16;
 /// Longer than the gap between two batches or two quick frames, and far shorter than a frame at 60 Hz.
 const SPIN_TIME: Duration = Duration::from_micros(250);
+const LONGEST_WAIT_AT_EXIT: Duration = Duration::from_millis(500);
 const WORKER_STACK_BYTES: usize = 512 << 10;
 
 /// Something that any thread can help with.
@@ -32,7 +33,8 @@ struct Pool {
     /// Counts announcements, so that a worker about to sleep sees that it missed one.
     epoch: AtomicUsize,
     sleepers: AtomicUsize,
-    threads: Mutex<Vec<Thread>>,
+    threads: Mutex<Vec<JoinHandle<()>>>,
+    is_closing: AtomicBool,
 }
 
 /// Null until there has been enough work, and again in the child of a `fork`.
@@ -85,7 +87,7 @@ pub fn announce() {
     if let Some(pool) = running() {
         pool.epoch.fetch_add(1, SeqCst);
         if pool.sleepers.load(SeqCst) > 0 {
-            pool.threads.lock().iter().for_each(Thread::unpark);
+            pool.threads.lock().iter().for_each(|worker| worker.thread().unpark());
         }
     }
 }
@@ -160,7 +162,7 @@ fn start() -> &'static Pool {
     with_signals_blocked(|| {
         for _ in 1..thread_count() {
             let builder = std::thread::Builder::new().name("ferrogl".to_owned()).stack_size(WORKER_STACK_BYTES);
-            threads.extend(builder.spawn(|| work_forever(pool)).map(|handle| handle.thread().clone()));
+            threads.extend(builder.spawn(|| work_until_closed(pool)));
         }
     });
     pool
@@ -178,11 +180,14 @@ fn with_signals_blocked(work: impl FnOnce()) {
     }
 }
 
-fn work_forever(pool: &Pool) {
+fn work_until_closed(pool: &Pool) {
     let _mode = float_mode::Guard::enter();
     let spin_time = if thread_count() <= *CORES { SPIN_TIME } else { Duration::ZERO };
     loop {
         let epoch = pool.epoch.load(SeqCst);
+        if pool.is_closing.load(SeqCst) {
+            return;
+        }
         while step_any(pool) {}
         let idle_since = Instant::now();
         while pool.epoch.load(Acquire) == epoch {
@@ -214,6 +219,29 @@ fn step_any(pool: &Pool) -> bool {
     }
     BUSY_WORKERS.fetch_sub(1, SeqCst);
     found
+}
+
+#[used]
+#[unsafe(link_section = ".fini_array")]
+static AT_EXIT: extern "C" fn() = close;
+
+/// A leak checker would report the storage of a thread that outlives the program.
+extern "C" fn close() {
+    let Some(pool) = running() else { return };
+    // `exit` may come from a signal handler that interrupted the holder of any lock, so no wait here is endless.
+    let Some(workers) = pool.threads.try_lock().map(|mut threads| std::mem::take(&mut *threads)) else { return };
+    pool.is_closing.store(true, SeqCst);
+    pool.epoch.fetch_add(1, SeqCst);
+    workers.iter().for_each(|worker| worker.thread().unpark());
+    let start = Instant::now();
+    for worker in workers {
+        while !worker.is_finished() && start.elapsed() < LONGEST_WAIT_AT_EXIT {
+            relax();
+        }
+        if worker.is_finished() {
+            let _ = worker.join();
+        }
+    }
 }
 
 extern "C" fn before_fork() {

@@ -66,7 +66,8 @@ pub unsafe extern "C" fn gluQuadricOrientation(object: *mut GLUquadric, orientat
 pub unsafe extern "C" fn gluQuadricTexture(object: *mut GLUquadric, textured: GLboolean) {
     unsafe {
         if let Some(object) = object.as_mut() {
-            object.quadric.is_textured = textured != 0;
+            // Code from GCC may leave anything in the register's upper bits.
+            object.quadric.is_textured = std::hint::black_box(u32::from(textured)) as u8 != 0;
         }
     }
 }

@@ -15,6 +15,8 @@ use crate::pipeline::vertex::{ATTRIBUTES, COLOR, NORMAL, POSITION, SECONDARY_COL
 use crate::pipeline::{Layout, Stream};
 use std::ops::{Range, RangeInclusive};
 
+const ELEMENTS_COMPILED_AT_ONCE: usize = 4096;
+
 /// For each array, its reader if it is enabled.
 pub type Readers<'a> = [Option<Reader<'a>>; ARRAYS];
 
@@ -298,13 +300,19 @@ impl Context {
 
     /// A list keeps the data, as the calls of immediate mode that would draw the same.
     fn compile_draw(&mut self, mode: GLenum, source: &dyn Source, elements: Elements<'_>) {
-        let mut listed = Vec::new();
-        elements.append(0..elements.len(), &mut listed);
-        let readers = (!listed.is_empty())
-            .then(|| source.readers(!(1 << INDEX), extent_of(&listed)))
-            .flatten()
-            .unwrap_or_default();
-        let vertices = listed.into_iter().flat_map(|element| steps_of(&readers, element));
-        self.submit_step(Step::Draw([Step::Begin(mode)].into_iter().chain(vertices).chain([Step::End]).collect()));
+        let (mut steps, mut listed) = (vec![Step::Begin(mode)], Vec::new());
+        for start in (0..elements.len()).step_by(ELEMENTS_COMPILED_AT_ONCE) {
+            listed.clear();
+            elements.append(start..elements.len().min(start + ELEMENTS_COMPILED_AT_ONCE), &mut listed);
+            let readers = source.readers(!(1 << INDEX), extent_of(&listed));
+            let Some(readers) = readers.filter(|readers| readers[POSITION].is_some()) else { break };
+            if !crate::heap::make_room(&mut steps, listed.len() * readers.iter().flatten().count() + 1) {
+                drop(steps);
+                return self.abandon_recording();
+            }
+            steps.extend(listed.iter().flat_map(|&element| steps_of(&readers, element)));
+        }
+        steps.push(Step::End);
+        self.submit_step(Step::Draw(steps.into()));
     }
 }

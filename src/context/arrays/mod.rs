@@ -192,12 +192,13 @@ impl Context {
         };
         let bytes = |size: i32| if size < 0 { 4 } else { 4 * size };
         let stride = if size_of_count(stride)? == 0 { sizes.map(bytes).iter().sum() } else { stride };
-        let mut address = address;
+        // A null pointer must not turn into small ones.
+        let (mut address, is_null) = (address, address == 0 && self.arrays.buffer.is_none());
         for (slot, size) in [Slot::TexCoord, Slot::Color, Slot::Normal, Slot::Vertex].into_iter().zip(sizes) {
             self.enable_array(self.arrays.number(slot), size != 0);
             if size != 0 {
                 self.set_array(slot, size.abs(), if size < 0 { GL_UNSIGNED_BYTE } else { GL_FLOAT }, stride, address)?;
-                address = address.wrapping_add(bytes(size) as usize);
+                address = address.wrapping_add(if is_null { 0 } else { bytes(size) as usize });
             }
         }
         [EDGE_FLAG, INDEX, SECONDARY_COLOR, FOG_COORD].into_iter().for_each(|number| self.enable_array(number, false));

@@ -17,7 +17,7 @@ const ONE: f32 = i16::MAX as f32;
 fn sums_of(surface: &Surface) -> Outcome<MutexGuard<'_, Vec<[i16; 4]>>> {
     let (mut sums, [width, height]) = (surface.accum.lock(), surface.size());
     if sums.len() != width * height {
-        *sums = bytemuck::try_zeroed_vec(width * height).map_err(|()| GlError::OUT_OF_MEMORY)?;
+        *sums = crate::heap::zeroed(width * height).ok_or(GlError::OUT_OF_MEMORY)?;
     }
     Ok(sums)
 }

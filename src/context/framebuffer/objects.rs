@@ -189,7 +189,7 @@ impl Context {
                 attachments: Default::default(),
             }))
         };
-        let object = (name != 0).then(|| self.framebuffers.objects.get_or_create(name, create));
+        let object = (name != 0).then(|| self.framebuffers.objects.get_or_create(name, create)).transpose()?;
         self.framebuffers.bound[which].fill(object);
         self.dirty |= Dirty::TARGET;
         Ok(())

@@ -38,7 +38,7 @@ impl Context {
         one_of(target, &[GL_RENDERBUFFER])?;
         let create = || Arc::new(Mutex::new(Renderbuffer::new(name, GL_RGBA, None, [0; 2])));
         self.framebuffers.renderbuffer =
-            (name != 0).then(|| self.shared.renderbuffers.lock().get_or_create(name, create));
+            (name != 0).then(|| self.shared.renderbuffers.lock().get_or_create(name, create)).transpose()?;
         Ok(())
     }
 
@@ -65,6 +65,7 @@ impl Context {
         GlError::value("a side is negative or too long")
             .unless(size.iter().all(|side| (0..=MAX_SURFACE_SIZE as i32).contains(side)))?;
         GlError::value("there is no multisampling").unless(samples == 0)?;
+        GlError::OUT_OF_MEMORY.unless(crate::heap::has_room())?;
         let mut renderbuffer = renderbuffer.lock();
         *renderbuffer = Renderbuffer::new(renderbuffer.name, format, Some(base), size.map(|side| side as usize));
         self.dirty |= Dirty::TARGET;

@@ -61,6 +61,29 @@ struct Builder {
     recent: Vec<u16>,
 }
 
+/// A generous guess at what [`optimize`] allocates.
+pub fn bytes_needed(steps: &[Step]) -> usize {
+    fn tally(steps: &[Step], attributes: &mut u32) -> [usize; 2] {
+        steps.iter().fold([0; 2], |[vertices, others], step| match step {
+            Step::Vertex(_) => [vertices + 1, others],
+            Step::Attribute(attribute, _) => {
+                *attributes |= 1 << attribute;
+                [vertices, others]
+            }
+            Step::Draw(steps) => {
+                let inner = tally(steps, attributes);
+                [vertices + inner[0], others + inner[1]]
+            }
+            _ => [vertices, others + 1],
+        })
+    }
+    let mut attributes = 1 << POSITION;
+    let [vertices, others] = tally(steps, &mut attributes);
+    // A vertex lies in a block, whose room doubles, and in up to three primitives of a mesh.
+    let vertex_bytes = 5 * size_of::<Vec4>() * attributes.count_ones() as usize + 3 * size_of::<Primitive>();
+    2 * size_of_val(steps) + vertices * vertex_bytes + others * (size_of::<Geometry>() + size_of::<Mesh>())
+}
+
 pub fn optimize(steps: Vec<Step>) -> Vec<Step> {
     let (mut result, mut builder, mut block) = (Vec::new(), Builder::default(), Block::default());
     let mut steps = steps.into_iter();

@@ -8,6 +8,7 @@ use super::error::{one_of, size_of_count};
 
 use super::types::GLenum;
 use super::{Argument, ClientMemory, Context, GlError, Outcome};
+use crate::heap;
 use crate::math::Vec4;
 use bytemuck::pod_read_unaligned;
 use geometry::Geometry;
@@ -35,7 +36,8 @@ pub struct List(Vec<Step>);
 struct Recording {
     name: u32,
     mode: GLenum,
-    steps: Vec<Step>,
+    /// `None` once the memory has run out. The name then keeps its old list.
+    steps: Option<Vec<Step>>,
 }
 
 #[derive(Default)]
@@ -63,12 +65,15 @@ impl Context {
         if self.lists.open()[1] != GL_COMPILE {
             self.run_step(&step);
         }
-        if let Some(recording) = &mut self.lists.recording {
-            match recording.steps.try_reserve(1) {
-                Ok(()) => recording.steps.push(step),
-                Err(_) => self.raise(GlError::OUT_OF_MEMORY, "glNewList", &[]),
-            }
+        if let Some(Recording { steps: Some(steps), .. }) = &mut self.lists.recording {
+            if heap::make_room(steps, 1) { steps.push(step) } else { self.abandon_recording() }
         }
+    }
+
+    #[cold]
+    pub(super) fn abandon_recording(&mut self) {
+        self.lists.recording.iter_mut().for_each(|recording| recording.steps = None);
+        self.raise(GlError::OUT_OF_MEMORY, "glNewList", &[]);
     }
 
     fn run_step(&mut self, step: &Step) {
@@ -110,13 +115,15 @@ impl Context {
         GlError::value("zero is no list's name").unless(name != 0)?;
         one_of(mode, &[GL_COMPILE, GL_COMPILE_AND_EXECUTE])?;
         GlError::operation("a list is being compiled already").unless(!self.lists.is_compiling())?;
-        self.lists.recording = Some(Recording { name, mode, steps: Vec::new() });
+        self.lists.recording = Some(Recording { name, mode, steps: Some(Vec::new()) });
         Ok(())
     }
 
     pub fn end_list(&mut self) -> Outcome {
         let recording = self.lists.recording.take().ok_or(GlError::operation("no list is being compiled"))?;
-        let list = Arc::new(List(compile::optimize(recording.steps)));
+        let steps = recording.steps.filter(|_| heap::has_room()).ok_or(GlError::OUT_OF_MEMORY)?;
+        let can_optimize = heap::has_room_for(compile::bytes_needed(&steps));
+        let list = Arc::new(List(if can_optimize { compile::optimize(steps) } else { steps }));
         self.shared.lists.lock().set(recording.name, list);
         Ok(())
     }
@@ -183,6 +190,7 @@ impl Context {
             }),
             _ => return Err(GlError::enumerant("there is no such type")),
         };
-        Ok(memory.read(address, size_of_count(count)? * width).unwrap_or_default().chunks(width).map(decode).collect())
+        let bytes = memory.read(address, size_of_count(count)? * width).unwrap_or_default();
+        heap::collected(bytes.chunks(width).map(decode)).ok_or(GlError::OUT_OF_MEMORY)
     }
 }

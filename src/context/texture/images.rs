@@ -239,6 +239,8 @@ impl Context {
         check(&texture)?;
         let level = texture.level_mut(place).ok_or(NO_LEVEL)?;
         self.take_hold_of(level);
+        let in_use = level.image.as_ref().filter(|image| Arc::strong_count(image) > 1);
+        GlError::OUT_OF_MEMORY.unless(in_use.is_none_or(|image| crate::heap::has_room_for(image.bytes())))?;
         level.write(offset, texels);
         self.after_image_change(&mut texture, place)
     }
@@ -277,7 +279,7 @@ impl Context {
             }
             texels = halved(&texels, base)?;
             let mut level = Level::described(format, base, texels.size, border).allocated(dimensions)?;
-            level.write([0; 3], texels.clone());
+            level.write([0; 3], texels.copy().ok_or(GlError::OUT_OF_MEMORY)?);
             texture.levels.insert((face, number), level);
         }
         Ok(())

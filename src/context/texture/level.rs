@@ -99,9 +99,9 @@ impl Level {
 
     /// The whole level, with or without its border.
     pub fn read(&self, with_border: bool) -> Outcome<Pixels<u32>> {
-        let bordered = self.bordered.clone().filter(|_| with_border);
+        let bordered = self.bordered.as_ref().filter(|_| with_border);
         let offset = if bordered.is_some() { self.border.map(|border| -(border as isize)) } else { [0; 3] };
-        let mut texels = bordered.or_else(|| Pixels::new(self.size)).ok_or(GlError::OUT_OF_MEMORY)?;
+        let mut texels = bordered.map_or_else(|| Pixels::new(self.size), Pixels::copy).ok_or(GlError::OUT_OF_MEMORY)?;
         for (start, row) in Self::row_starts(offset, texels.size).zip(texels.rows_mut()) {
             let inside = self.interior(start, row.len());
             if let Some(image) = self.image.as_ref().filter(|_| !inside.is_empty()) {

@@ -193,7 +193,7 @@ impl Context {
         let index = target_index(target)?;
         let texture = match name {
             0 => self.textures.defaults[index].clone(),
-            _ => self.shared.textures.lock().get_or_create(name, || Texture::new(name, DIMENSIONS[index])),
+            _ => self.shared.textures.lock().get_or_create(name, || Texture::new(name, DIMENSIONS[index]))?,
         };
         GlError::operation("the texture was first bound to another target")
             .unless(texture.lock().dimensions == DIMENSIONS[index])?;

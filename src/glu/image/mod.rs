@@ -153,7 +153,7 @@ pub fn build_mipmaps(
         if level >= first {
             let Texture { dimensions, target, internal_format } = *texture;
             let layout = Layout::new(source.format, size, &Store::TIGHT, is_volume).ok_or(GLU_OUT_OF_MEMORY)?;
-            let mut bytes = bytemuck::try_zeroed_vec(layout.bytes()).map_err(|()| GLU_OUT_OF_MEMORY)?;
+            let mut bytes = crate::heap::zeroed(layout.bytes()).ok_or(GLU_OUT_OF_MEMORY)?;
             write(&pixels, &layout, &mut bytes);
             let size = size.map(|side| side as i32);
             gl::tex_image(dimensions, target, level, internal_format, size, image.format, image.kind, &bytes);

@@ -30,6 +30,7 @@ fn along(image: &Pixels<Vec4>, axis: usize, length: usize, growth: Growth) -> Op
     let mut size = image.size;
     let old_length = std::mem::replace(&mut size[axis], length);
     let mut result = Pixels::<Vec4>::new(size)?;
+    crate::heap::has_room_for(size_of::<(usize, usize, f32)>() * 2 * (old_length + 2 * length)).then_some(())?;
     let taps = taps(old_length, length, growth);
     // Neighbours along the axis are this far apart, and all that lies between them is filtered alike.
     let stride: usize = size[..axis].iter().product();

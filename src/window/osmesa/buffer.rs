@@ -49,7 +49,7 @@ impl Buffer {
             if pixel_bytes == 4 && row_bytes == 4 * width {
                 return surface.read_front(bytes, layout);
             }
-            let Ok(mut pixels) = bytemuck::try_zeroed_vec::<[u8; 4]>(width * height) else {
+            let Some(mut pixels) = crate::heap::zeroed::<[u8; 4]>(width * height) else {
                 return crate::say!("out of memory for converting a picture of {width}x{height}");
             };
             surface.read_front(pixels.as_flattened_mut(), RowLayout { bytes_per_row: 4 * width, ..layout });

@@ -154,7 +154,7 @@ impl Presenter {
             // MIT-SHM takes no row length, and rows of 16-bit pixels fill only half of theirs.
             self.shared = if self.depth > 16 { Segment::new(&self.connection, pixels) } else { None };
             if self.shared.is_none() {
-                self.private = bytemuck::try_zeroed_vec(pixels).ok()?;
+                self.private = crate::heap::zeroed(pixels)?;
             }
             self.capacity = pixels;
         }

@@ -21,7 +21,7 @@ impl TextureImage {
     /// All zero. `None` if there is no memory for it.
     pub fn new(size: [usize; 3], is_volume: bool) -> Option<Self> {
         let slices = if is_volume { size[2] + 2 } else { 1 };
-        let words = bytemuck::try_zeroed_vec(2 * (size[0] + 2) * (size[1] + 2) * slices + 4).ok()?;
+        let words = crate::heap::zeroed(2 * (size[0] + 2) * (size[1] + 2) * slices + 4)?;
         Some(Self { size, is_volume, words })
     }
 

@@ -1,7 +1,7 @@
 # `make` builds the library under all its names. README.md lists the other targets.
 PROFILE ?= release
 CARGO ?= cargo
-TARGET := $(or $(CARGO_TARGET_DIR),target)/$(PROFILE)
+TARGET := $(or $(CARGO_TARGET_DIR),target)/$(PROFILE:dev=debug)
 LIB := build/lib
 
 OTHER_NAMES := libGLU.so.1 libglut.so.3 libglut.so.3.12 libOSMesa.so.8 libOpenGL.so.0 libGLX.so.0 libEGL.so.1
@@ -28,12 +28,12 @@ build/bin/ferrogl: $(TARGET)/libferrogl.so FORCE
 	@mkdir -p $(@D)
 	@cmp -s $(TARGET)/ferrogl $@ || install -m 755 $(TARGET)/ferrogl $@
 
-include c-tests/examples/demo.mk
+include c-tests/examples/demo.mk c-tests/fuzz/fuzz.mk packaging/install.mk
 
 # ONLY=word runs the tests whose names hold the word.
 test: all
 	@rm -rf build/scratch
-	$(CARGO) test --profile $(PROFILE) --test standalone -- $(ONLY)
+	$(CARGO) test --profile $(PROFILE) --test standalone --test fuzzers -- $(ONLY)
 
 test-peers: all
 	$(CARGO) test --profile $(PROFILE) --test with_peers -- $(ONLY)

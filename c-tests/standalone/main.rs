@@ -8,4 +8,6 @@ mod explain;
 mod gl;
 mod glu;
 mod headers;
+mod host;
+mod symbols;
 mod window;

@@ -7,4 +7,6 @@ mod command;
 mod explain;
 mod gl;
 mod glu;
+mod installing;
+mod valgrind;
 mod window;

@@ -5,7 +5,7 @@ mod attributes;
 mod egl;
 pub mod gl;
 pub mod glu;
-mod glut;
+pub mod glut;
 mod glx;
 mod memory;
 mod osmesa;

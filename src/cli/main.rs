@@ -7,6 +7,7 @@ mod difference;
 mod embedded;
 mod explain;
 mod frames;
+mod help;
 mod launch;
 mod libraries;
 mod picture;
@@ -15,7 +16,7 @@ mod report;
 mod run;
 mod xvfb;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use std::process::ExitCode;
 
 /// Run OpenGL programs with no GPU or display, check their pictures, and explain them
@@ -46,11 +47,19 @@ enum Verb {
     Run(run::Arguments),
     Compare(compare::Arguments),
     Explain(explain::Arguments),
+    #[command(hide = true)]
+    Manual,
+    #[command(hide = true)]
+    Completions {
+        shell: clap_complete::Shell,
+    },
 }
 
 fn main() -> ExitCode {
     let CommandLine { verb, json } = CommandLine::parse();
     match verb {
+        Verb::Manual => help::print_manual(CommandLine::command()),
+        Verb::Completions { shell } => help::print_completions(shell, CommandLine::command()),
         Verb::Run(arguments) => report::print("run", run::execute(&arguments, json), json),
         Verb::Compare(arguments) => report::print("compare", compare::execute(&arguments), json),
         Verb::Explain(arguments) => report::print("explain", explain::execute(&arguments, json), json),

@@ -1,9 +1,9 @@
 //! GLU's entry points. A null object or array makes a call do nothing.
 
-mod image;
-mod matrix;
+pub mod image;
+pub mod matrix;
 pub mod nurbs;
-mod quadric;
+pub mod quadric;
 mod strings;
 pub mod tess;
 

@@ -7,7 +7,7 @@ mod handlers;
 mod init;
 mod menus;
 mod queries;
-mod shapes;
+pub mod shapes;
 mod windows;
 
 use std::ffi::{CStr, c_char};

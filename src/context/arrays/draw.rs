@@ -182,15 +182,9 @@ impl Context {
             let first_len = usize::from(keeps_first && piece.is_continued);
             done = elements.len().min(start + most - first_len);
             piece.has_more = done < elements.len();
-            if let (Elements::Range { first, .. }, 0) = (elements, first_len) {
+            let was_drawn = if let (Elements::Range { first, .. }, 0) = (elements, first_len) {
                 let (first, count) = (first + start as u32, done - start);
-                self.draw_piece(
-                    piece,
-                    source,
-                    first..=first + (count - 1) as u32,
-                    Choice::Range { first, count },
-                    None,
-                );
+                self.draw_piece(piece, source, first..=first + (count - 1) as u32, Choice::Range { first, count }, None)
             } else {
                 listed.clear();
                 let extent = crate::dispatch!(_s => {
@@ -202,10 +196,14 @@ impl Context {
                 let (first, count) = (*extent.start(), (extent.end() - extent.start()) as usize + 1);
                 // Where the indices lie close together, each vertex between them is transformed once.
                 if count <= listed.len() + listed.len() / 2 {
-                    self.draw_piece(piece, source, extent, Choice::Range { first, count }, Some(&listed));
+                    self.draw_piece(piece, source, extent, Choice::Range { first, count }, Some(&listed))
                 } else {
-                    self.draw_piece(piece, source, extent, Choice::Listed(&listed), None);
+                    self.draw_piece(piece, source, extent, Choice::Listed(&listed), None)
                 }
+            };
+            // The rest of a range lies further outside, and may be two billion elements long.
+            if !was_drawn && matches!(elements, Elements::Range { .. }) {
+                break;
             }
             piece.is_continued = true;
         }
@@ -213,7 +211,7 @@ impl Context {
         Ok(())
     }
 
-    /// `order` picks from a range of `vertices`. Without it they are drawn as they come.
+    /// `order` picks from a range of `vertices`. Without it they are drawn as they come. False if they do not exist.
     fn draw_piece(
         &mut self,
         piece: Piece,
@@ -221,12 +219,12 @@ impl Context {
         extent: RangeInclusive<u32>,
         vertices: Choice<'_>,
         order: Option<&[u32]>,
-    ) {
+    ) -> bool {
         self.derive();
         let used = self.derived.used_attributes;
         let Some(readers) = source.readers(used | 1 << EDGE_FLAG, extent).filter(|readers| readers[POSITION].is_some())
         else {
-            return;
+            return false;
         };
         let layout = self.copy_attributes(&readers, vertices);
         let (batch, edge_flag) = (&mut self.renderer.batch, self.immediate.current.edge_flag);
@@ -258,6 +256,7 @@ impl Context {
         batch.draw(piece.topology.shape(), first_primitive);
         self.immediate.has_span = false;
         self.after_drawing();
+        true
     }
 
     fn copy_attributes(&mut self, readers: &Readers<'_>, vertices: Choice<'_>) -> Layout {

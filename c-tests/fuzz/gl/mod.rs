@@ -20,6 +20,7 @@ macro_rules! accepted {
 mod geometry;
 mod images;
 mod state;
+mod utilities;
 
 use crate::source::Source;
 use ferrogl::abi::gl::*;
@@ -86,6 +87,7 @@ pub fn run(bytes: &[u8]) {
         geometry::USES_CLIENT_ARRAYS.set(s.one_in(2));
         while !s.is_spent() {
             let table = s.pick(&[geometry::CALLS, state::CALLS, state::PREPARATIONS, geometry::DRAWS, images::CALLS]);
+            let table = if s.one_in(16) { utilities::CALLS } else { table };
             s.pick(table)(s);
         }
     });

@@ -23,7 +23,7 @@ fn flat_target(s: &mut Source) -> u32 {
     }
 }
 
-fn internal(s: &mut Source) -> u32 {
+pub fn internal(s: &mut Source) -> u32 {
     if s.one_in(2) {
         return s.pick(&[GL_RGBA, GL_RGB, GL_DEPTH_COMPONENT, GL_DEPTH24_STENCIL8]);
     }
@@ -54,18 +54,18 @@ fn filter(s: &mut Source) -> u32 {
 
 /// The arguments that describe an image.
 #[derive(Clone, Copy)]
-struct Image {
-    w: i32,
-    h: i32,
-    d: i32,
-    format: u32,
-    kind: u32,
+pub struct Image {
+    pub w: i32,
+    pub h: i32,
+    pub d: i32,
+    pub format: u32,
+    pub kind: u32,
     /// To read from, and to write to.
-    from: *mut c_void,
-    to: *mut c_void,
+    pub from: *mut c_void,
+    pub to: *mut c_void,
 }
 
-fn image(s: &mut Source) -> Image {
+pub fn image(s: &mut Source) -> Image {
     let (w, h, d) = (side(s), side(s), s.integer(4));
     let format = match s.below(4) {
         0 => s.pick(&[GL_DEPTH_COMPONENT, GL_DEPTH_STENCIL, GL_STENCIL_INDEX, GL_COLOR_INDEX]),

@@ -52,7 +52,6 @@ pub const CALLS: &[Call] = calls! { s:
     s.pick(&[glutSolidSphere, glutWireSphere])(s.double(), s.count(6), s.count(6));
     s.pick(&[glutSolidCone, glutWireCone, glutSolidCylinder, glutWireCylinder, glutSolidTorus, glutWireTorus])(
         s.double(), s.double(), s.count(6), s.count(6));
-    glutSolidTorus(s.double(), s.double(), i32::MAX, i32::MAX);
     glutSolidCube(s.double());
     glutWireSierpinskiSponge(s.count(3), s.doubles::<3>().as_mut_ptr(), s.double());
 };

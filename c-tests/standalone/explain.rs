@@ -82,7 +82,7 @@ fn each_fault_raises_its_finding_at_its_line() {
 fn habits_that_only_look_like_faults_raise_nothing() {
     let shell = Shell::default().with("standalone/explain/faults.c");
     let habits = "none telescope unit-ortho shadow flat-scale scaled-and-normalized standing-push borrowed-stack \
-                  linear-texture texture-zero";
+                  linear-texture texture-zero aspect-made-up-for";
     for habit in habits.split(' ') {
         shell.expect(0, &format!("explain --strict --input 'resize 300 100' -- ./faults {habit}"));
     }
@@ -164,6 +164,16 @@ fn the_tree_nests_pushes_and_looks_into_display_lists() {
     assert_eq!(tree[1..5], inside);
     let drawn: Vec<_> = each(&report["draws"], "fate").iter().map(|fate| &fate["triangles"]).collect();
     assert_eq!(drawn, [12, 2]);
+}
+
+#[test]
+fn an_offscreen_program_is_one_frame_and_its_occlusion_query_still_counts() {
+    let report =
+        Shell::default().with("standalone/explain/offscreen.c").report(0, "explain --pixel 40,20 -- ./offscreen");
+    assert_eq!(each(&report["draws"], "call"), ["gluDisk(0, 1, 8, 1)", "glDrawArrays(GL_QUADS, 0, 4)"]);
+    assert_eq!(report["draws"][1]["fate"]["fragments"]["drawn"], 32 * 32);
+    assert_eq!(each(&report["pixel"]["touches"], "draw"), [1, 2]);
+    assert_eq!(each(&report["findings"], "id"), ["push-without-pop"]);
 }
 
 #[test]

@@ -8,7 +8,8 @@ static const char *choice = "";
 static int is(const char *name) { return strcmp(choice, name) == 0; }
 
 static void reshape(int width, int height) {
-    double aspect = is("fixed-aspect") ? 1 : is("integer-aspect") ? height / width : (double)width / height;
+    double aspect = is("integer-aspect") ? height / width : (double)width / height;
+    if (is("fixed-aspect") || is("aspect-made-up-for")) aspect = 1;
     double fovy = is("radians") ? 0.785 : is("telescope") ? 2 : 45;
     glViewport(0, 0, width, height);
     if (!is("lens-on-model-view")) glMatrixMode(GL_PROJECTION);
@@ -31,6 +32,7 @@ static void place_camera(void) {
 
 static void draw_object(void) {
     static const GLfloat shadow[16] = {1, 0, 0, 0, 0.5f, 0, 0.5f, 0, 0, 0, 1, 0, 0, -1, 0, 1};
+    if (is("aspect-made-up-for")) glScalef((float)glutGet(GLUT_WINDOW_HEIGHT) / glutGet(GLUT_WINDOW_WIDTH), 1, 1);
     if (is("far-aside")) glTranslatef(30, 0, 0);
     if (is("zero-scale")) glScalef(1, 0, 1);
     if (is("nan")) glRotatef(nanf(""), 0, 1, 0);
@@ -85,7 +87,7 @@ int main(int argc, char **argv) {
     if (!is("flat-scale")) glEnable(GL_LIGHTING);
     if (!is("no-light")) glEnable(GL_LIGHT0);
     if (is("clockwise")) glEnable(GL_CULL_FACE);
-    if (is("scaled-and-normalized")) glEnable(GL_NORMALIZE);
+    if (is("scaled-and-normalized") || is("aspect-made-up-for")) glEnable(GL_NORMALIZE);
     if (is("bad-enum")) glEnable(GL_SMOOTH);
     if (is("standing-push")) glPushMatrix();
     if (is("borrowed-stack")) borrow_the_stack();

@@ -9,7 +9,7 @@ use super::tracer::Tracer;
 use crate::context::Context;
 use crate::context::enums::*;
 use crate::context::state::{LIGHTS, Lighting};
-use crate::math::{Mat4, Vec3, dot};
+use crate::math::{Mat4, Vec3, dot, xyz};
 use crate::pipeline::TEXTURE_UNITS;
 use crate::pipeline::vertex::Material;
 use std::sync::Arc;
@@ -175,7 +175,10 @@ fn stretch(draw: &Evidence<'_>, projection: &History) -> Option<String> {
     let is_backdrop = draw.samples.iter().all(|sample| sample.ndc[..2].iter().all(|side| side.abs() > 0.99));
     let (aspect, wanted) = ((y_scale / x_scale).abs(), width / height);
     let is_stretched = skew == 0.0 && (aspect * wanted).is_normal() && is_beyond(wanted / aspect, UNNOTICED);
-    (is_stretched && (draw.is_perspective || is_centred && !is_backdrop)).then(|| {
+    // Some programs make up for it with glScale.
+    let rows = (draw.context.matrices.projection.current * draw.context.matrices.modelview.current).transpose().columns;
+    let is_made_up_for = !is_beyond(wanted * length(xyz(rows[0])) / length(xyz(rows[1])), 1.01);
+    (is_stretched && !is_made_up_for && (draw.is_perspective || is_centred && !is_backdrop)).then(|| {
         format!(
             "The projection's aspect ratio is {aspect:.2} and the {width}x{height} viewport's is {wanted:.2}, so all \
              looks {:.2} times as wide as it is.",

@@ -111,7 +111,7 @@ impl Stacks {
     pub fn check_depths(&self, when: &str, findings: &mut Findings) {
         for stack in self.stacks.values() {
             if let Some(saved) = stack.saved.get(stack.depth_before_display) {
-                let cause = || format!("The push is still open when {when}, so its stack grows with each frame.");
+                let cause = || format!("The push is still open when {when}, so each such frame deepens its stack.");
                 findings.raise(PUSH_WITHOUT_POP, &saved.push, cause);
             }
         }

@@ -1,4 +1,5 @@
 /* With no GLUT: a quadric and an array, an occlusion query that must still count, and a push that stays open. */
+#define GL_GLEXT_PROTOTYPES
 #include <GL/glu.h>
 #include <GL/osmesa.h>
 

@@ -73,7 +73,10 @@ fn the_man_page_and_the_completions_know_every_option() {
     let share = installed().join("my prefix/share");
     let page = shell(&share, "groff -man -ww -Tascii -P-cbou man/man1/ferrogl.1 2>&1");
     assert!(!page.contains("warning") && page.contains("FERROGL_OUTPUT"), "{page}");
-    let help = shell(&share, "for verb in run compare; do ../bin/ferrogl $verb -h; done | grep -oE ' --[a-z-]+'");
+    let help = shell(
+        &share,
+        "for verb in run compare explain; do ../bin/ferrogl $verb -h; done | grep -oP '^ +(-., )?\\K--[a-z-]+'",
+    );
     let zsh = shell(&share, "cat zsh/site-functions/_ferrogl");
     let fish = shell(&share, "cat fish/vendor_completions.d/ferrogl.fish");
     for option in help.split_whitespace() {

@@ -19,7 +19,8 @@ const MOST_THREADS_BY_DEFAULT: usize = 16;
 /// Longer than the gap between two batches or two quick frames, and far shorter than a frame at 60 Hz.
 const SPIN_TIME: Duration = Duration::from_micros(250);
 const LONGEST_WAIT_AT_EXIT: Duration = Duration::from_millis(500);
-const WORKER_STACK_BYTES: usize = 512 << 10;
+/// Unoptimised, one kernel has a frame of a megabyte.
+const WORKER_STACK_BYTES: usize = if cfg!(debug_assertions) { 16 << 20 } else { 512 << 10 };
 
 /// Something that any thread can help with.
 pub trait Work: Send + Sync {

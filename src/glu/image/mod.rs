@@ -109,6 +109,9 @@ pub fn scale(from: Image, to: Image, memory: &dyn ClientMemory) -> Result<(), Er
     }
     let (source, target) = (from.layout(&store(UNPACKING), false)?, to.layout(&store(PACKING), false)?);
     Pixels::<Vec4>::new(target.size).ok_or(GLU_OUT_OF_MEMORY)?;
+    if to.address == 0 {
+        return Err(GLU_INVALID_VALUE);
+    }
     let scaled = resample(from.read(&source, memory)?, target.size, Growth::Smooth)?;
     memory.write(to.address, target.bytes(), &mut |bytes| write(&scaled, &target, bytes));
     Ok(())

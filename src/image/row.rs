@@ -3,7 +3,7 @@
 //! Signed numbers are scaled so that zero stays zero, as in Mesa and in OpenGL since 4.2.
 
 use super::{Content, Element, LUMINANCE, Layout};
-use crate::math::{Vec4, pack_color, unpack_color};
+use crate::math::{Vec4, pack_color, unpack_color, xyz};
 
 const OPAQUE: u32 = 0xFF00_0000;
 
@@ -142,6 +142,10 @@ impl Layout {
         }
     }
 
+    fn is_plain_floats(&self) -> bool {
+        self.format.element == Element::Float && !self.swaps_bytes
+    }
+
     /// The channels, if each is a byte of its own in that order.
     fn byte_channels(&self) -> Option<&'static [usize]> {
         let is_bytes = match self.format.element {
@@ -158,12 +162,12 @@ impl Layout {
         fn convert<const N: usize>(row: &[u8], colors: &mut [u32], pack: impl Fn([u8; N]) -> u32) {
             colors.iter_mut().zip(row.as_chunks().0).for_each(|(color, &bytes)| *color = pack(bytes));
         }
-        let is_float = self.format.element == Element::Float && !self.swaps_bytes;
+
         match self.byte_channels() {
-            None if is_float && self.channels() == [0, 1, 2, 3] => {
+            None if self.is_plain_floats() && self.channels() == [0, 1, 2, 3] => {
                 convert::<16>(row, colors, |bytes| pack_color(bytemuck::cast(bytes)))
             }
-            None if is_float && self.channels() == [0, 1, 2] => convert::<12>(row, colors, |bytes| {
+            None if self.is_plain_floats() && self.channels() == [0, 1, 2] => convert::<12>(row, colors, |bytes| {
                 let [r, g, b]: [f32; 3] = bytemuck::cast(bytes);
                 pack_color([r, g, b, 1.0])
             }),
@@ -187,7 +191,14 @@ impl Layout {
             row.as_chunks_mut().0.iter_mut().zip(colors).for_each(|(bytes, &color)| *bytes = unpack(color));
         }
         match self.byte_channels() {
+            None if self.is_plain_floats() && self.channels() == [0, 1, 2, 3] => {
+                convert::<16>(row, colors, |color| bytemuck::cast(unpack_color(color)))
+            }
+            None if self.is_plain_floats() && self.channels() == [0, 1, 2] => {
+                convert::<12>(row, colors, |color| bytemuck::cast(xyz(unpack_color(color))))
+            }
             Some([0, 1, 2, 3]) => convert(row, colors, u32::to_le_bytes),
+            Some([channel @ 0..=3]) => convert(row, colors, |color| [(color >> (8 * channel)) as u8]),
             Some([2, 1, 0, 3]) => convert(row, colors, |color| swap_red_and_blue(color).to_le_bytes()),
             Some([0, 1, 2]) => convert(row, colors, |color| [color as u8, (color >> 8) as u8, (color >> 16) as u8]),
             Some([2, 1, 0]) => convert(row, colors, |color| [(color >> 16) as u8, (color >> 8) as u8, color as u8]),
@@ -209,6 +220,19 @@ impl Layout {
             _ if self.format.element == Element::FloatAndByte => (self.load(row, 2 * pixel + 1) & 0xFF).into(),
             Content::DepthStencil => (self.load(row, pixel) & 0xFF).into(),
             _ => self.number(row, pixel),
+        }
+    }
+
+    /// For depths of 24 bits that need no transfer.
+    pub fn write_depths(&self, row: &mut [u8], depths: &[u32]) {
+        if self.is_plain_floats() {
+            let floats = depths.iter().map(|&depth| depth as i32 as f32 / crate::math::DEPTH_MAX as f32);
+            row.as_chunks_mut().0.iter_mut().zip(floats).for_each(|(bytes, depth)| *bytes = depth.to_ne_bytes());
+        } else {
+            depths
+                .iter()
+                .enumerate()
+                .for_each(|(x, &depth)| self.save_fraction(row, x, crate::math::unpack_depth(depth)));
         }
     }
 

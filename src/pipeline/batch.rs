@@ -105,6 +105,8 @@ pub struct Bitmap {
 pub struct PixelRect {
     pub origin: [f32; 2],
     pub zoom: [f32; 2],
+    /// The pixels whose centres lie in the zoomed image.
+    pub area: Rect,
     pub width: usize,
     pub height: usize,
     pub colors: Vec<u32>,
@@ -112,13 +114,21 @@ pub struct PixelRect {
 }
 
 impl PixelRect {
-    /// The pixels whose centres lie in the zoomed image.
-    pub fn area(&self) -> Rect {
-        let [(left, right), (bottom, top)] = [(0, self.width), (1, self.height)].map(|(axis, size)| {
-            let (from, to) = (self.origin[axis], self.origin[axis] + self.zoom[axis] * size as f32);
+    /// With no colours or depths yet.
+    pub fn new(origin: [f32; 2], zoom: [f32; 2], width: usize, height: usize) -> Self {
+        let [(left, right), (bottom, top)] = [(0, width), (1, height)].map(|(axis, size)| {
+            let (from, to) = (origin[axis], origin[axis] + zoom[axis] * size as f32);
             ((from.min(to) - 0.5).ceil() as i32, (from.max(to) - 0.5).ceil() as i32)
         });
-        Rect { left, bottom, right, top }
+        Self {
+            origin,
+            zoom,
+            area: Rect { left, bottom, right, top },
+            width,
+            height,
+            colors: Vec::new(),
+            depths: Vec::new(),
+        }
     }
 }
 
@@ -341,7 +351,7 @@ impl Batch {
     pub(super) fn area_of(&self, kind: Kind, index: usize) -> Rect {
         match kind {
             Kind::Bitmap => self.bitmaps[index].area,
-            Kind::Pixels => self.pixel_rects[index].area(),
+            Kind::Pixels => self.pixel_rects[index].area,
             _ => self.clears[index].area,
         }
     }

@@ -1,7 +1,8 @@
 //! Draws from arrays. The data is copied into the batch, since the program may change it as soon as the call returns.
 
-use super::reader::{Choice, Reader, bytes_of_kind};
-use super::{ARRAYS, EDGE_FLAG, INDEX};
+use super::reader::{Choice, bytes_of_kind};
+use super::source::{Readers, Source};
+use super::{EDGE_FLAG, INDEX};
 use crate::context::buffers::Storage;
 use crate::context::enums::*;
 use crate::context::error::{one_of, size_of_count};
@@ -9,16 +10,14 @@ use crate::context::immediate::topology;
 use crate::context::lists::Step;
 use crate::context::types::GLenum;
 use crate::context::{ClientMemory, Context, GlError, Outcome};
+use crate::math::Vec4;
 use crate::math::simd::lanes_in;
 use crate::pipeline::primitive::{Piece, Topology, flags};
-use crate::pipeline::vertex::{ATTRIBUTES, COLOR, NORMAL, POSITION, SECONDARY_COLOR};
+use crate::pipeline::vertex::{ATTRIBUTES, POSITION};
 use crate::pipeline::{Layout, Stream};
 use std::ops::{Range, RangeInclusive};
 
 const ELEMENTS_COMPILED_AT_ONCE: usize = 4096;
-
-/// For each array, its reader if it is enabled.
-pub type Readers<'a> = [Option<Reader<'a>>; ARRAYS];
 
 /// The elements of a draw, in order.
 #[derive(Clone, Copy)]
@@ -64,64 +63,25 @@ fn extent_of(elements: &[u32]) -> RangeInclusive<u32> {
     least..=most
 }
 
-/// The calls of immediate mode that make the same vertex.
-fn steps_of(readers: &Readers<'_>, element: u32) -> impl Iterator<Item = Step> {
-    readers.iter().enumerate().rev().filter_map(move |(number, reader)| {
-        let value = reader.as_ref()?.element(element);
-        Some(match number {
-            POSITION => Step::Vertex(value),
-            EDGE_FLAG => Step::EdgeFlag(value[0] != 0.0),
-            INDEX => Step::Call(Box::new(move |context| context.set_index(value[0]))),
-            _ => Step::Attribute(number as u8, value),
-        })
-    })
-}
-
-/// The arrays of a draw.
-pub trait Source {
-    /// Readers for the `wanted` arrays among those that are enabled. `None` if an element lies outside its array.
-    fn readers(&self, wanted: u32, elements: RangeInclusive<u32>) -> Option<Readers<'_>>;
-}
-
-impl Source for Readers<'_> {
-    fn readers(&self, _: u32, _: RangeInclusive<u32>) -> Option<Readers<'_>> {
-        Some(*self)
-    }
-}
-
-/// The program's enabled arrays: each one's number, storage, address and form.
-struct Enabled(Vec<(usize, Storage, usize, Reader<'static>)>);
-
-impl Source for Enabled {
-    fn readers(&self, wanted: u32, elements: RangeInclusive<u32>) -> Option<Readers<'_>> {
-        let (mut readers, (first, last)) = ([None; ARRAYS], elements.into_inner());
-        for (number, storage, address, form) in self.0.iter().filter(|array| wanted >> array.0 & 1 != 0) {
-            let len = (last - first) as usize * form.stride + form.size * bytes_of_kind(form.kind);
-            if *address != 0 || matches!(storage, Storage::Buffer(_)) {
-                let bytes = storage.read(address.checked_add(first as usize * form.stride)?, len)?;
-                readers[*number] = Some(Reader { bytes, first, ..*form });
-            }
-        }
-        Some(readers)
+/// The call of immediate mode that does what an array's element does.
+fn step_of(number: usize, value: Vec4) -> Step {
+    match number {
+        POSITION => Step::Vertex(value),
+        EDGE_FLAG => Step::EdgeFlag(value[0] != 0.0),
+        INDEX => Step::Call(Box::new(move |context| context.set_index(value[0]))),
+        _ => Step::Attribute(number as u8, value),
     }
 }
 
 impl Context {
-    fn enabled_arrays(&self, memory: &'static dyn ClientMemory) -> Outcome<Enabled> {
-        let arrays = lanes_in(self.arrays.enabled).map(|number| {
-            let array = &self.arrays.arrays[number];
-            let stride = if array.stride == 0 { array.size * bytes_of_kind(array.kind) } else { array.stride };
-            let is_normalized = matches!(number, COLOR | NORMAL | SECONDARY_COLOR);
-            let form = Reader { bytes: &[], first: 0, stride, size: array.size, kind: array.kind, is_normalized };
-            Ok((number, Storage::of(&array.buffer, memory)?, array.address, form))
-        });
-        arrays.collect::<Outcome<_>>().map(Enabled)
-    }
-
     pub fn array_element(&mut self, memory: &'static dyn ClientMemory, element: i32) -> Outcome {
-        let element = size_of_count(element)? as u32;
-        if let Some(readers) = self.enabled_arrays(memory)?.readers(u32::MAX, element..=element) {
-            steps_of(&readers, element).for_each(|step| self.submit_step(step));
+        let (element, enabled) = (size_of_count(element)? as u32, self.arrays.enabled);
+        // The position comes last, since it makes the vertex.
+        for number in lanes_in(enabled & !(1 << POSITION)).chain(lanes_in(enabled & 1 << POSITION)) {
+            let array = self.open_array(memory, number)?;
+            if let Some(reader) = array.as_ref().and_then(|array| array.reader(&(element..=element))) {
+                self.submit_step(step_of(number, reader.element(element)));
+            }
         }
         Ok(())
     }
@@ -309,7 +269,11 @@ impl Context {
                 drop(steps);
                 return self.abandon_recording();
             }
-            steps.extend(listed.iter().flat_map(|&element| steps_of(&readers, element)));
+            for &element in &listed {
+                let values =
+                    readers.iter().map(|reader| reader.map(|reader| reader.element(element))).enumerate().rev();
+                steps.extend(values.filter_map(|(number, value)| Some(step_of(number, value?))));
+            }
         }
         steps.push(Step::End);
         self.submit_step(Step::Draw(steps.into()));

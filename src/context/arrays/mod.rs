@@ -2,9 +2,11 @@
 
 mod draw;
 mod reader;
+mod source;
 
-pub use draw::{Elements, Readers};
+pub use draw::Elements;
 pub use reader::Reader;
+pub use source::Readers;
 
 use super::buffers::{Binding, Buffer, name_of_bound};
 use super::enums::*;

@@ -5,7 +5,7 @@ use crate::context::error::one_of;
 use crate::context::texture::Base;
 use crate::context::types::GLenum;
 use crate::context::{Context, GlError, Outcome};
-use crate::math::{Rect, lerp, pack_color, unpack_color};
+use crate::math::Rect;
 use crate::pipeline::Plane;
 use std::sync::Arc;
 
@@ -13,7 +13,8 @@ use std::sync::Arc;
 struct Sample {
     to: usize,
     from: [usize; 2],
-    share: f32,
+    /// In 256ths.
+    share: u32,
 }
 
 /// The samples along one axis, for those of the `allowed` places whose source lies within `size`.
@@ -26,10 +27,18 @@ fn samples(from: [i32; 2], to: [i32; 2], allowed: [i32; 2], size: usize, is_line
         (source >= 0.0 && source < size as f64).then(|| Sample {
             to: place as usize,
             from: [0.0, 1.0].map(|step| ((first.floor() + step) as usize).min(size - 1)),
-            share: (first - first.floor()) as f32,
+            share: ((first - first.floor()) * 256.0 + 0.5) as u32,
         })
     };
     places.filter(|_| from[0] != from[1]).filter_map(sample).collect()
+}
+
+/// Byte by byte. A share of zero leaves `from` as it is, so depths and indices may pass too.
+fn mix(from: u32, to: u32, share: u32) -> u32 {
+    let pair = |shift: u32| {
+        ((from >> shift & 0xFF_00FF) * (256 - share) + (to >> shift & 0xFF_00FF) * share + 0x80_0080) & 0xFF00_FF00
+    };
+    pair(0) >> 8 | pair(8)
 }
 
 fn stretch(source: &Plane, base: Base, planes: &[Arc<Plane>], [columns, rows]: &[Vec<Sample>; 2]) -> Outcome {
@@ -42,18 +51,24 @@ fn stretch(source: &Plane, base: Base, planes: &[Arc<Plane>], [columns, rows]: &
         .read(Rect { left: left as i32, bottom: bottom as i32, right: right as i32, top: top as i32 })
         .ok_or(GlError::OUT_OF_MEMORY)?;
     base.keep(&mut pixels.values);
-    let at = |x: usize, y: usize| pixels.values[(y - bottom) * (right - left) + x - left];
+    let source_row = |y: usize| &pixels.values[(y - bottom) * (right - left)..][..right - left];
+    let is_shifted = columns.windows(2).all(|pair| pair[0].from[0] + 1 == pair[1].from[0])
+        && columns.iter().all(|column| column.share == 0);
+    let (mut line, mut values) = (Vec::new(), Vec::new());
     for (row, first) in rows.iter().zip(columns.first().into_iter().cycle()) {
-        let pixel = |column: &Sample| {
-            if column.share == 0.0 && row.share == 0.0 {
-                return at(column.from[0], row.from[0]);
-            }
-            let [lower, upper] = row
-                .from
-                .map(|y| lerp(unpack_color(at(column.from[0], y)), unpack_color(at(column.from[1], y)), column.share));
-            pack_color(lerp(lower, upper, row.share))
-        };
-        let values: Vec<u32> = columns.iter().map(pixel).collect();
+        let [lower, upper] = row.from.map(source_row);
+        line.clear();
+        line.extend(lower.iter().zip(upper).map(|(&lower, &upper)| mix(lower, upper, row.share)));
+        values.clear();
+        if is_shifted {
+            values.extend_from_slice(&line[..columns.len()]);
+        } else {
+            values.extend(
+                columns
+                    .iter()
+                    .map(|column| mix(line[column.from[0] - left], line[column.from[1] - left], column.share)),
+            );
+        }
         GlError::OUT_OF_MEMORY
             .unless(planes.iter().all(|plane| plane.write_row(first.to, row.to, &values, u32::MAX)))?;
     }

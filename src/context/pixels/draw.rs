@@ -105,8 +105,8 @@ impl Context {
     ) -> Outcome {
         let (zoom, look) = (self.state.transfer.zoom, self.state.raster.vertex);
         let origin = [0, 1].map(|i| look.window[i] + skipped[i] as f32 * zoom[i]);
-        let mut image = PixelRect { origin, zoom, width, height, colors: Vec::new(), depths: Vec::new() };
-        if values.is_empty() || image.area().intersect(self.draw_bounds()).is_empty() {
+        let mut image = PixelRect::new(origin, zoom, width, height);
+        if values.is_empty() || image.area.intersect(self.draw_bounds()).is_empty() {
             return Ok(());
         }
         if base.has_stencil() {
@@ -132,7 +132,7 @@ impl Context {
     }
 
     fn write_zoomed(&self, plane: &Plane, image: &PixelRect, values: &[u32], mask: u32) -> Outcome {
-        let area = image.area().intersect(self.draw_bounds());
+        let area = image.area.intersect(self.draw_bounds());
         let source = |axis: usize, pixel: i32| {
             (((pixel as f32 + 0.5 - image.origin[axis]) / image.zoom[axis]) as usize)
                 .min([image.width, image.height][axis] - 1)

@@ -116,6 +116,12 @@ impl Context {
         }
         self.pack(memory, &all, address, &mut |bytes| {
             for (row, values) in layout.rows().zip(stored.rows()) {
+                if format.content == Content::Depth
+                    && [self.state.transfer.depth_scale, self.state.transfer.depth_bias] == [1.0, 0.0]
+                {
+                    layout.write_depths(&mut bytes[row], values);
+                    continue;
+                }
                 for (x, value) in values.iter().enumerate() {
                     let index =
                         if format.content == Content::Depth { 0 } else { self.transfer_stencil((value >> 24).into()) };

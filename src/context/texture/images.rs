@@ -1,6 +1,6 @@
-//! Giving a texture its images, reading them back, and making mipmaps.
+//! Giving a texture its images, and reading them back.
 
-use super::{Base, ImageTarget, Level, Texture, axes_of, base_of_texture, max_size, target_index};
+use super::{Base, ImageTarget, Level, Texture, axes_of, base_of_texture, max_size};
 use crate::context::enums::*;
 use crate::context::error::size_of_count;
 use crate::context::get::table;
@@ -18,6 +18,7 @@ const WRONG_SORT: GlError = GlError::operation("the pixels and the texture are n
 const NO_COMPRESSION: GlError = GlError::enumerant("ferrogl offers no specific compressed format");
 /// To copy an image of more bytes takes longer than to wait for the draws that use it.
 const BYTES_WORTH_WAITING: usize = 1 << 18;
+const MOST_PENDING_BYTES: usize = 32 << 20;
 
 fn target_with(axes: usize, target: GLenum, may_be_proxy: bool) -> Outcome<ImageTarget> {
     let target = ImageTarget::of(target)?;
@@ -53,35 +54,16 @@ fn describe(
     Ok(fits.then(|| Level::described(format, base, size, border)))
 }
 
-/// Each texel is the mean of up to eight.
-fn halved(texels: &Pixels<u32>, base: Base) -> Outcome<Pixels<u32>> {
-    let mut half = Pixels::new(texels.size.map(|side| (side / 2).max(1))).ok_or(GlError::OUT_OF_MEMORY)?;
-    let ([width, height, depth], half_height) = (texels.size, half.size[1]);
-    for (index, row) in half.rows_mut().enumerate() {
-        let source = |dy: usize, dz: usize| {
-            let (y, z) =
-                ((2 * (index % half_height) + dy).min(height - 1), (2 * (index / half_height) + dz).min(depth - 1));
-            &texels.values[(z * height + y) * width..][..width]
-        };
-        let sources = [source(0, 0), source(1, 0), source(0, 1), source(1, 1)];
-        for (x, texel) in row.iter_mut().enumerate() {
-            let mean = |shift: u32, mask: u32, half: u32| {
-                let pairs = sources.iter().map(|row| {
-                    (row[(2 * x).min(width - 1)] >> shift & mask) + (row[(2 * x + 1).min(width - 1)] >> shift & mask)
-                });
-                ((pairs.sum::<u32>() + half) >> 3 & mask) << shift
-            };
-            *texel = if base.has_depth() {
-                mean(0, DEPTH_MAX, 4)
-            } else {
-                mean(0, 0xFF_00FF, 0x4_0004) | mean(8, 0xFF_00FF, 0x4_0004)
-            };
+impl Context {
+    /// Pending draws keep replaced images alive, so they are completed whenever much memory has been taken.
+    pub(super) fn count_new_image(&mut self, level: &Level) {
+        self.textures.new_bytes += level.image.as_ref().map_or(0, |image| image.bytes());
+        if self.textures.new_bytes > MOST_PENDING_BYTES {
+            self.textures.new_bytes = 0;
+            self.finish_drawing();
         }
     }
-    Ok(half)
-}
 
-impl Context {
     /// Brings a level up to date with what was drawn to it, and frees it for a change in place if that is worth it.
     pub(super) fn take_hold_of(&mut self, level: &mut Level) {
         self.derived.raster = None;
@@ -92,6 +74,9 @@ impl Context {
             .is_some_and(|image| Arc::strong_count(image) > 1 && image.bytes() > BYTES_WORTH_WAITING);
         if is_costly || level.is_behind() {
             self.finish_drawing();
+        }
+        if level.image.as_ref().is_some_and(|image| Arc::strong_count(image) > 1) {
+            self.count_new_image(level);
         }
         if level.is_behind() {
             level.catch_up();
@@ -155,13 +140,17 @@ impl Context {
             texture.levels.remove(&place);
             return Ok(());
         };
+        (texture.sampled, self.derived.raster) = (None, None);
+        self.dirty |= Dirty::RASTER;
         if !target.is_proxy {
-            level = level.allocated(target.dimensions())?;
-            if let Some(texels) = texels {
-                level.write(level.border.map(|border| -(border as isize)), texels);
-            }
+            let old = texture.levels.get(&place).and_then(|old| old.image.as_ref()).filter(|_| texels.is_some());
+            level = level.allocated(target.dimensions(), old)?;
+            self.count_new_image(&level);
         }
         texture.levels.insert(place, level);
+        if let Some((level, texels)) = texture.levels.get_mut(&place).zip(texels) {
+            level.write(level.border.map(|border| -(border as isize)), texels);
+        }
         self.after_image_change(&mut texture, place)
     }
 
@@ -254,37 +243,6 @@ impl Context {
         ImageTarget::of(target)?.place(level).and(Err(GlError::operation("the image is not compressed")))
     }
 
-    pub fn generate_mipmaps(&mut self, target: GLenum) -> Outcome {
-        GlError::UNKNOWN_TARGET.unless(target != GL_TEXTURE_RECTANGLE)?;
-        let texture = self.bound_texture(target_index(target)?).clone();
-        let mut texture = texture.lock();
-        GlError::operation("the cube's faces are not all alike")
-            .unless(target != GL_TEXTURE_CUBE_MAP || texture.has_alike_levels(1))?;
-        (0..texture.faces()).try_for_each(|face| self.make_mipmaps(&mut texture, face))
-    }
-
-    fn make_mipmaps(&mut self, texture: &mut Texture, face: usize) -> Outcome {
-        let ([first, last], dimensions) = (texture.settings.level_range, texture.dimensions);
-        let Some(top) =
-            texture.level_mut((face, first)).filter(|top| top.image.is_some() && dimensions != Dimensions::Rectangle)
-        else {
-            return Ok(());
-        };
-        self.take_hold_of(top);
-        self.dirty |= Dirty::TARGET;
-        let (format, base, border, mut texels) = (top.format, top.base, top.border, top.read(false)?);
-        for number in first + 1..=last {
-            if texels.size == [1; 3] {
-                break;
-            }
-            texels = halved(&texels, base)?;
-            let mut level = Level::described(format, base, texels.size, border).allocated(dimensions)?;
-            level.write([0; 3], texels.copy().ok_or(GlError::OUT_OF_MEMORY)?);
-            texture.levels.insert((face, number), level);
-        }
-        Ok(())
-    }
-
     pub fn get_texture_image(
         &mut self,
         memory: &dyn ClientMemory,
@@ -305,6 +263,10 @@ impl Context {
         self.take_hold_of(level);
         let mut texels = level.read(true)?;
         level.base.report(&mut texels.values);
+        if matches!(format, GL_LUMINANCE | GL_LUMINANCE_ALPHA) {
+            // A texture's luminance is its red, not the sum that glReadPixels takes.
+            texels.values.iter_mut().for_each(|texel| *texel &= 0xFF00_00FF);
+        }
         let shape = Shape {
             size: texels.size.map(|side| side as i32),
             format,

@@ -40,8 +40,10 @@ impl Level {
         Self { format, base, size, border, image: None, bordered: None, apron: None, canvases: Vec::new() }
     }
 
-    pub fn allocated(mut self, dimensions: Dimensions) -> Outcome<Self> {
-        if !self.size.contains(&0) {
+    /// `spare` is an image whose texels may stay, since they will all be replaced.
+    pub fn allocated(mut self, dimensions: Dimensions, spare: Option<&Arc<TextureImage>>) -> Outcome<Self> {
+        self.image = spare.filter(|spare| spare.size == self.size && Arc::strong_count(spare) == 1).cloned();
+        if self.image.is_none() && !self.size.contains(&0) {
             self.image =
                 Some(Arc::new(TextureImage::new(self.size, axes_of(dimensions) == 3).ok_or(GlError::OUT_OF_MEMORY)?));
         }
@@ -68,11 +70,10 @@ impl Level {
             .flat_map(move |z| (0..size[1] as isize).map(move |y| [offset[0], offset[1] + y, offset[2] + z]))
     }
 
-    /// The part of a row that is not border.
-    fn interior(&self, [x, y, z]: Place, len: usize) -> std::ops::Range<usize> {
-        let is_inside = (y as usize) < self.size[1] && (z as usize) < self.size[2];
-        let end = if is_inside { len.min((self.size[0] as isize - x) as usize) } else { 0 };
-        usize::from(x < 0).min(end)..end
+    /// Of `len` texels from `start` on along an axis, those that are not border.
+    fn interior(&self, axis: usize, start: isize, len: usize) -> std::ops::Range<usize> {
+        let end = len.min((self.size[axis] as isize - start).max(0) as usize);
+        usize::from(start < 0).min(end)..end
     }
 
     /// The part must lie within the level, and the level must not be behind a canvas.
@@ -84,17 +85,23 @@ impl Level {
         if is_at_edge(0) || is_at_edge(1) || self.image.as_ref().is_some_and(|image| image.is_volume) {
             self.apron = None;
         }
-        let mut image = self.image.take();
-        for (start, row) in Self::row_starts(offset, texels.size).zip(texels.rows()) {
-            let (inside, index) = (self.interior(start, row.len()), self.outer_index(start));
-            if let Some(bordered) = &mut self.bordered {
-                bordered.values[index..][..row.len()].copy_from_slice(row);
-            }
-            if let Some(image) = image.as_mut().filter(|_| !inside.is_empty()) {
-                Arc::make_mut(image).write_row([start[0].max(0), start[1], start[2]], &row[inside]);
-            }
+        for (start, row) in Self::row_starts(offset, texels.size).zip(texels.rows()).take(if self.bordered.is_some() {
+            usize::MAX
+        } else {
+            0
+        }) {
+            let index = self.outer_index(start);
+            self.bordered.iter_mut().for_each(|bordered| bordered.values[index..][..row.len()].copy_from_slice(row));
         }
-        self.image = image;
+        let [columns, rows, slices] = from_fn(|axis| self.interior(axis, offset[axis], texels.size[axis]));
+        let Some(image) = self.image.as_mut().filter(|_| !columns.is_empty()).map(Arc::make_mut) else { return };
+        for slice in slices {
+            let given = texels.rows().skip(slice * texels.size[1] + rows.start).take(rows.len());
+            image.write_rows(
+                [offset[0].max(0), offset[1].max(0), offset[2] + slice as isize],
+                given.map(|row| &row[columns.clone()]),
+            );
+        }
     }
 
     /// The whole level, with or without its border.
@@ -103,8 +110,9 @@ impl Level {
         let offset = if bordered.is_some() { self.border.map(|border| -(border as isize)) } else { [0; 3] };
         let mut texels = bordered.map_or_else(|| Pixels::new(self.size), Pixels::copy).ok_or(GlError::OUT_OF_MEMORY)?;
         for (start, row) in Self::row_starts(offset, texels.size).zip(texels.rows_mut()) {
-            let inside = self.interior(start, row.len());
-            if let Some(image) = self.image.as_ref().filter(|_| !inside.is_empty()) {
+            let (inside, is_interior) =
+                (self.interior(0, start[0], row.len()), (1..3).all(|axis| (start[axis] as usize) < self.size[axis]));
+            if let Some(image) = self.image.as_ref().filter(|_| is_interior) {
                 image.read_row([0, start[1], start[2]], &mut row[inside]);
             }
         }

@@ -4,6 +4,7 @@ mod environment;
 mod format;
 mod images;
 mod level;
+mod mipmaps;
 mod parameters;
 mod sampling;
 
@@ -140,6 +141,8 @@ pub struct Bindings {
     bound: [ForTargets<Shared<Texture>>; TEXTURE_UNITS],
     defaults: ForTargets<Shared<Texture>>,
     proxies: ForTargets<Shared<Texture>>,
+    /// Taken for images since drawing was last completed for that reason.
+    new_bytes: usize,
 }
 
 pub struct SavedBindings(Vec<(Shared<Texture>, Settings)>);
@@ -147,7 +150,7 @@ pub struct SavedBindings(Vec<(Shared<Texture>, Settings)>);
 impl Default for Bindings {
     fn default() -> Self {
         let [defaults, proxies] = from_fn(|_| DIMENSIONS.map(|dimensions| Texture::new(0, dimensions)));
-        Self { bound: from_fn(|_| defaults.clone()), defaults, proxies }
+        Self { bound: from_fn(|_| defaults.clone()), defaults, proxies, new_bytes: 0 }
     }
 }
 

@@ -50,7 +50,7 @@ fn line_stipple<S: Simd>(s: S, stipple: LineStipple, group: &Group, block: Block
     bits((ints(s, stipple.pattern.into()) >> bit & 1).simd_eq(1))
 }
 
-/// The share of each pixel that a smooth primitive covers, estimated as Mesa does for points and lines.
+/// The share of each pixel that a smooth primitive covers, estimated from the distance to its outline.
 #[inline(always)]
 fn coverage<S: Simd>(s: S, scene: &Scene<'_>, group: &Group, block: Block) -> Floats<S> {
     let (lane, centers) = (lane_of(block), centers_of(s, block));
@@ -59,9 +59,8 @@ fn coverage<S: Simd>(s: S, scene: &Scene<'_>, group: &Group, block: Block) -> Fl
     match scene.kind {
         Kind::Point => {
             let [x, y] = each!(i in [0, 1] => guides[i] * 2.0 - 1.0);
-            let (square, solid) = (x * x + y * y, (1.0 - 2.0 / extent) * (1.0 - 2.0 / extent));
-            let rim = square.simd_gt(solid).select((-square + 1.0) / (1.0 - solid), floats(s, 1.0));
-            square.simd_le(1.0).select(rim, floats(s, 0.0))
+            let from_rim = (floats(s, 1.0) - (x * x + y * y).sqrt()) * (0.5 * extent);
+            from_rim.simd_ge(0.0).select((from_rim + 0.5).at_most(1.0), floats(s, 0.0))
         }
         Kind::Line => {
             let reach = 0.5 * scene.state.primitive.line.width + 0.5;
@@ -92,6 +91,15 @@ pub fn image_values<S: Simd>(
     let (values, centers, size) = (sort(image), centers_of(s, block), [image.width, image.height]);
     if values.is_empty() {
         return None;
+    }
+    if image.zoom == [1.0; 2] {
+        let (area, corner) = (image.area, corner_of(block));
+        let [x, y] =
+            [(0, area.left), (1, area.bottom)].map(|(i, start)| (corner[i] as i32 + scene.origin[i] - start) as usize);
+        if x < image.width.saturating_sub(3) && y < image.height.saturating_sub(3) {
+            let [a, b, c, d] = each!(row in [0, 1, 2, 3] => fearless_simd::u32x4::from_slice(s, &values[(y + row) * image.width + x..][..4]));
+            return Some(a.combine(b).combine(c.combine(d)));
+        }
     }
     let [column, row] = each!(i in [0, 1] => {
         let place = (centers[i] + (scene.origin[i] as f32 + 0.5 - image.origin[i])) / image.zoom[i];

@@ -280,7 +280,8 @@ fn boxes<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group: &mut 
     let side = match state.point.form {
         PointForm::WholePixels => (size + 0.5).floor().at_least(1.0),
         PointForm::Sprite => size.at_least(1.0),
-        PointForm::Disc => size,
+        // As in Mesa. A smaller disc could fall between the pixels' centres.
+        PointForm::Disc => size.at_least(2.0),
     };
     let half = (side * 128.0 + 0.5).truncated();
     // A centre on a pixel's edge goes right and up for whole pixels, and by the rule for edges otherwise.

@@ -55,6 +55,24 @@ impl TextureImage {
         }
     }
 
+    /// Rows that lie one above the other, from `start` up.
+    pub fn write_rows<'a>(&mut self, [x, bottom, z]: Place, rows: impl Iterator<Item = &'a [u32]>) {
+        let mut rows = (bottom..).zip(rows).peekable();
+        while let Some((y, row)) = rows.next() {
+            if y == bottom || rows.peek().is_none() {
+                self.write_row([x, y, z], row);
+            }
+            if let Some((_, above)) = rows.peek() {
+                let index = self.index([x, y, z]);
+                let stored = self.words[index..][..2 * row.len()].as_chunks_mut().0;
+                stored
+                    .iter_mut()
+                    .zip(row.iter().zip(*above))
+                    .for_each(|(pair, (&texel, &above))| *pair = [texel, above]);
+            }
+        }
+    }
+
     /// Fills the apron for these ways of wrapping. `border` gives the texels that are not copies.
     pub fn fill_apron(&mut self, wraps: [Wrap; 3], border: impl Fn(Place) -> u32) {
         let size = self.size.map(|side| side as isize);

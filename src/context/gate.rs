@@ -24,10 +24,18 @@ fn shielded<R: Default>(work: impl FnOnce(&mut Context) -> R) -> R {
     .unwrap_or_default()
 }
 
+/// One copy for all entry points, which would otherwise make up a tenth of the library.
+#[inline(never)]
+fn enter(work: &mut dyn FnMut(&mut Context)) {
+    float_mode::with_default(|| shielded(work));
+}
+
 /// Runs at once, even while a display list is compiled. With no context, the result is zero.
 #[inline(always)]
 pub fn unchecked<R: Default>(work: impl FnOnce(&mut Context) -> R) -> R {
-    float_mode::with_default(|| shielded(work))
+    let (mut work, mut result) = (Some(work), None);
+    enter(&mut |context| result = work.take().map(|work| work(context)));
+    result.unwrap_or_default()
 }
 
 /// Goes into the display list if one is being compiled, and runs unless that is all that was asked for.
@@ -38,13 +46,19 @@ pub fn listed(work: impl Fn(&mut Context) + Send + Sync + 'static) {
 
 #[inline(always)]
 pub fn listed_unless(is_immediate: bool, work: impl Fn(&mut Context) + Send + Sync + 'static) {
-    unchecked(|context| {
-        if context.lists.is_compiling() && !is_immediate {
-            context.submit_step(Step::Call(Box::new(work)))
-        } else {
-            work(context)
-        }
-    });
+    #[inline(never)]
+    fn record(call: Box<dyn Fn(&mut Context) + Send + Sync>) {
+        step(Step::Call(call));
+    }
+    #[inline(never)]
+    fn run(call: &(dyn Fn(&mut Context) + Send + Sync)) {
+        float_mode::with_default(|| shielded(call));
+    }
+    if !is_immediate && current::quickly(|context| context.lists.is_compiling()) {
+        record(Box::new(work))
+    } else {
+        run(&work)
+    }
 }
 
 #[inline(always)]

@@ -57,16 +57,13 @@ pub fn rasterize<S: Simd>(s: S, scene: &Scene<'_>, count: usize, room: &mut Work
             listed += wholly;
         }
         if wholly >= MANY_BLOCKS || listed > TILE_BLOCKS {
-            outline!(
-                s,
-                queue::<S, false>(s, scene, outlines, &touched[..std::mem::take(&mut listed)], fragments, planes)
-            );
+            queue::<S, false>(s, scene, outlines, &touched[..std::mem::take(&mut listed)], fragments, planes);
         }
         if wholly >= MANY_BLOCKS {
-            outline!(s, queue::<S, true>(s, scene, outlines, &covered[..wholly], fragments, planes));
+            queue::<S, true>(s, scene, outlines, &covered[..wholly], fragments, planes);
         }
     }
-    outline!(s, queue::<S, false>(s, scene, outlines, &touched[..listed], fragments, planes));
+    queue::<S, false>(s, scene, outlines, &touched[..listed], fragments, planes);
     fragment::shade(s, scene, fragments, planes);
 }
 
@@ -130,9 +127,21 @@ fn halves(pair: i32) -> [i32; 2] {
     [pair & 0xFFFF, pair >> 16]
 }
 
-/// Queues the blocks that keep a pixel, and shades them whenever the queue fills.
 #[inline(always)]
 fn queue<S: Simd, const IS_COVERED: bool>(
+    s: S,
+    scene: &Scene<'_>,
+    outlines: &Outlines,
+    blocks: &[Block],
+    fragments: &mut Fragments,
+    planes: &mut Planes<'_>,
+) {
+    outline!(s, queue_blocks::<S, IS_COVERED>(s, scene, outlines, blocks, fragments, planes));
+}
+
+/// Queues the blocks that keep a pixel, and shades them whenever the queue fills.
+#[inline(always)]
+fn queue_blocks<S: Simd, const IS_COVERED: bool>(
     s: S,
     scene: &Scene<'_>,
     outlines: &Outlines,

@@ -165,8 +165,10 @@ pub struct Batch {
     pixel_bytes: usize,
 }
 
-fn push_if_new<T>(list: &mut Vec<Arc<T>>, item: &Arc<T>) {
+/// An entry that nothing uses gives way, so that the list grows only with what is drawn.
+fn push_if_new<T>(list: &mut Vec<Arc<T>>, item: &Arc<T>, last_used: Option<u32>) {
     if !list.last().is_some_and(|last| Arc::ptr_eq(last, item)) {
+        list.truncate(last_used.map_or(0, |index| index as usize + 1));
         list.push(item.clone());
     }
 }
@@ -218,11 +220,11 @@ impl Batch {
 
     /// These three hold for all that is added after them.
     pub fn set_vertex_state(&mut self, state: &Arc<VertexState>) {
-        push_if_new(&mut self.vertex_states, state);
+        push_if_new(&mut self.vertex_states, state, self.spans.last().map(|span| span.state));
     }
 
     pub fn set_raster_state(&mut self, state: &Arc<RasterState>) {
-        push_if_new(&mut self.raster_states, state);
+        push_if_new(&mut self.raster_states, state, self.runs.last().map(|run| run.state));
     }
 
     pub fn set_materials(&mut self, materials: &[Material; 2]) {
@@ -290,7 +292,8 @@ impl Batch {
 
     /// `layout` is the mesh's, with constants for what the mesh lacks.
     pub fn draw_mesh(&mut self, mesh: &Arc<Mesh>, modelview: &Mat4, layout: &Layout) {
-        push_if_new(&mut self.meshes, mesh);
+        let last_used = Some(last_index(&self.meshes));
+        push_if_new(&mut self.meshes, mesh, last_used);
         let index = last_index(&self.meshes);
         self.begin_span(modelview, layout, 0);
         self.spans.last_mut().into_iter().for_each(|span| span.mesh = Some(index));

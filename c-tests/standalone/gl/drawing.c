@@ -139,3 +139,11 @@ TEST(a_draw_sees_the_texture_as_it_was_when_it_was_made) {
     CHECK_PIXEL(1, 1, 200, 0, 0);
     CHECK_PIXEL(5, 1, 0, 200, 0);
 }
+
+TEST(thousands_of_states_that_draw_nothing_do_not_disturb_one_that_does) {
+    glEnable(GL_SCISSOR_TEST);
+    for (int i = 0; i < 5000; i++) glScissor(0, 0, i % 7, 1), glRasterPos2i(0, 0);
+    glScissor(0, 0, 10, 10);
+    cover_canvas();
+    CHECK_EQUAL(count_red(255, 255), 100);
+}

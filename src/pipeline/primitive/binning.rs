@@ -16,7 +16,7 @@ pub fn bin(binned: &mut Binned, grid: Grid) {
     let Binned { batch, shaded, bins } = binned;
     vertex::shade_batch(batch, shaded);
     if batch.has_quads {
-        super::quads::turn_diagonals(batch);
+        super::quads::turn_diagonals(batch, shaded);
     }
     bins.begin(grid);
     let mut binner = Binner { shaded, bins, router: Router::default(), alike: Vec::new() };

@@ -4,13 +4,13 @@
 //! if the quad is smooth and filled and nothing in its draw is clipped, and otherwise from the second to the fourth,
 //! as assembly has done.
 
-use super::Shape;
 use super::flags::QUAD;
+use super::route::is_in_viewport;
+use super::{Primitive, Shape};
 use crate::pipeline::batch::{Batch, Content};
+use crate::pipeline::vertex::Shaded;
 
-pub fn turn_diagonals(batch: &mut Batch) {
-    let mut spans = batch.spans.iter().peekable();
-    let mut is_in_view = false;
+pub fn turn_diagonals(batch: &mut Batch, shaded: &Shaded) {
     for run in &batch.runs {
         let Content::Primitives(Shape::Triangles, range) = &run.content else { continue };
         let state = &batch.raster_states[run.state as usize];
@@ -22,16 +22,27 @@ pub fn turn_diagonals(batch: &mut Batch) {
         {
             continue;
         }
+        // What llvmpipe draws at once are the triangles of one state and one span.
         let mut rest = &mut batch.primitives[range.clone()];
-        while let Some(index) = rest.iter().position(|triangle| triangle[3] & QUAD != 0) {
-            let [first, second, after @ ..] = &mut std::mem::take(&mut rest)[index..] else { break };
-            while let Some(span) = spans.next_if(|span| span.first_vertex <= first[0]) {
-                is_in_view = span.is_in_view;
+        while let Some(first) = rest.first() {
+            let after = batch.spans.partition_point(|span| span.first_vertex <= first[2]);
+            let end = batch.spans.get(after).map_or(u32::MAX, |next| next.first_vertex);
+            let count = rest.iter().position(|triangle| triangle[2] >= end).unwrap_or(rest.len());
+            let Some(draw) = rest.split_off_mut(..count) else { break };
+            let is_whole = |triangle: &Primitive| {
+                triangle[..3].iter().all(|&vertex| is_in_viewport(shaded, &state.primitive, vertex))
+            };
+            if batch.spans[after - 1].is_in_view || draw.iter().all(is_whole) {
+                turn(draw);
             }
-            if is_in_view {
-                (first[2], second[0]) = (second[1], first[0]);
-            }
-            rest = after;
+        }
+    }
+}
+
+fn turn(triangles: &mut [Primitive]) {
+    for second in 1..triangles.len() {
+        if triangles[second - 1][3] & QUAD != 0 {
+            (triangles[second - 1][2], triangles[second][0]) = (triangles[second][1], triangles[second - 1][0]);
         }
     }
 }

@@ -13,6 +13,7 @@ use std::collections::BTreeSet;
 
 /// These bound the time and memory that a tiny tolerance can take.
 const MOST_CELLS: usize = 1 << 18;
+const MOST_TRIMMED_CELLS: usize = 1 << 16;
 const MOST_CURVE_STEPS: usize = 1 << 20;
 /// A trimming curve takes steps of this part of the smallest cell.
 const TRIM_STEP: f64 = 0.4;
@@ -54,7 +55,8 @@ impl Shape {
             return Ok(seen.iter().map(|&ranges| piece(ranges, vec![strip(ranges)])).collect());
         }
 
-        let most_steps = (MOST_CELLS / seen.len().max(1)).isqrt().max(1);
+        let most_cells = if self.trims.is_empty() { MOST_CELLS } else { MOST_TRIMMED_CELLS };
+        let most_steps = (most_cells / seen.len().max(1)).isqrt().max(1);
         let mesh = |&ranges: &[Range; 2]| {
             let mut mesher = Mesher { positions, sampling, most_steps, triangles: Vec::new() };
             mesher.cover(ranges);

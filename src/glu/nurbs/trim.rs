@@ -9,6 +9,8 @@ use crate::glu::planar::{Graph, Grid, Segment, Source, TooComplex};
 /// How far apart the ends of two curves may be, and still meet.
 const GAP: f64 = 1e-5;
 const MOST_STEPS: f64 = 1024.0;
+/// A far loop makes the grid so coarse that a fine mesh's edges all fall on each other.
+const MOST_PAIRS: usize = 1 << 25;
 
 #[derive(Clone)]
 pub enum TrimCurve {
@@ -77,7 +79,7 @@ impl Figure {
     fn graph(&self) -> Result<(Graph, Grid), ErrorCode> {
         let grid = Grid::covering(self.points.iter().copied());
         let snapped: Vec<_> = self.points.iter().map(|&point| grid.snap(point)).collect();
-        Ok((Graph::new(&snapped, &self.segments).map_err(|TooComplex| GLU_OUT_OF_MEMORY)?, grid))
+        Ok((Graph::new(&snapped, &self.segments, MOST_PAIRS).map_err(|TooComplex| GLU_OUT_OF_MEMORY)?, grid))
     }
 }
 

@@ -38,9 +38,10 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn new(points: &[Point], segments: &[Segment]) -> Result<Self, TooComplex> {
+    /// Gives up once more than `most_pairs` pairs of segments have come close to each other.
+    pub fn new(points: &[Point], segments: &[Segment], most_pairs: usize) -> Result<Self, TooComplex> {
         let lines: Vec<[Point; 2]> = segments.iter().map(|segment| segment.ends.map(|end| points[end])).collect();
-        let mut vertices = crossings(&lines)?;
+        let mut vertices = crossings(&lines, most_pairs)?;
         vertices.extend(points.iter().enumerate().map(|(index, &point)| (point, Source::Point(index))));
         vertices.sort_unstable();
         vertices.dedup_by_key(|vertex| vertex.0);
@@ -77,16 +78,17 @@ impl Graph {
     }
 }
 
-fn crossings(lines: &[[Point; 2]]) -> Result<Vec<(Point, Source)>, TooComplex> {
+fn crossings(lines: &[[Point; 2]], most_pairs: usize) -> Result<Vec<(Point, Source)>, TooComplex> {
     let tree = BoxTree::new(lines.iter().copied());
-    let mut found = Vec::new();
-    for (first, &line) in lines.iter().enumerate() {
+    let (mut found, mut pairs) = (Vec::new(), 0);
+    for (first, &line) in lines.iter().enumerate().filter(|(_, line)| line[0] != line[1]) {
         tree.along(line, |second| {
+            pairs += 1;
             if second > first {
                 found.extend(crossing(line, lines[second]).map(|point| (point, Source::Crossing([first, second]))));
             }
         });
-        if found.len() > MOST_CROSSINGS {
+        if found.len() > MOST_CROSSINGS || pairs > most_pairs {
             return Err(TooComplex);
         }
     }

@@ -43,7 +43,7 @@ impl Polygon {
             vertices.extend_from_slice(contour);
         }
         let points = projection::project(&vertices, &segments, self.normal);
-        let graph = Graph::new(&points, &segments).map_err(|TooComplex| GLU_OUT_OF_MEMORY)?;
+        let graph = Graph::new(&points, &segments, usize::MAX).map_err(|TooComplex| GLU_OUT_OF_MEMORY)?;
         let filling = graph.fill(|winding| self.is_inside(winding));
 
         let outline = |mode, mut contour: Vec<usize>| {

@@ -116,6 +116,7 @@ static GLenum blend_factor(void) {
 static void choose_fragment_state(void) {
     if (has("fog", 5)) {
         glEnable(GL_FOG);
+        glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, GL_SINGLE_COLOR);
         glFogi(GL_FOG_MODE, (GLint)ONE_OF(GL_LINEAR, GL_EXP, GL_EXP2));
         glFogfv(GL_FOG_COLOR, several(0, 1));
         glFogf(GL_FOG_DENSITY, between(0.1f, 0.5f));
@@ -176,7 +177,8 @@ static void draw_primitives(void) {
     static struct { GLfloat position[3], color[4], normal[3], tex_coord[3], fog; } vertices[VERTICES];
     GLenum mode = below(10);
     for (GLenum tries = 0; !has(names[mode], 1) && tries < 10; tries++) mode = (mode + 1) % 10;
-    int in_list = has("list", 4);
+    /* One quad, since llvmpipe's diagonal also depends on the others in the draw. */
+    int in_list = has("list", 4), count = mode == GL_QUADS ? 4 : VERTICES;
     if (mode == GL_POINTS && has("sprite", 2)) glEnable(GL_POINT_SPRITE), glTexEnvi(GL_POINT_SPRITE, GL_COORD_REPLACE, GL_TRUE);
     if (mode <= GL_LINE_STRIP && !glIsEnabled(GL_LINE_STIPPLE) && has("smooth", 4)) glEnable(GL_LINE_SMOOTH);
     for (int i = 0; i < VERTICES; i++) {
@@ -185,7 +187,7 @@ static void draw_primitives(void) {
         vertices[i].fog = between(0, 4);
         /* Quads and polygons have to be flat and convex. */
         float angle = 6.2832f * (mode == GL_QUADS ? (float)i / 4 : (float)i / VERTICES), *position = vertices[i].position;
-        if (mode == GL_QUADS) position[0] = cosf(angle) + (float)(i / 4 - 1) * 0.8f, position[1] = sinf(angle), position[2] = (float)(i / 4) * 0.3f;
+        if (mode == GL_QUADS) position[0] = cosf(angle) - 0.8f, position[1] = sinf(angle), position[2] = 0;
         if (mode == GL_POLYGON) position[0] = 1.7f * cosf(angle), position[1] = sinf(angle), position[2] = 0.4f * position[0];
         if (mode == GL_QUAD_STRIP) position[0] = (float)(i / 2) * 0.6f - 1.5f, position[1] = i % 2 ? -1 : 1, position[2] = 0.2f * position[0];
     }
@@ -199,11 +201,11 @@ static void draw_primitives(void) {
         glColorPointer(4, GL_FLOAT, sizeof *vertices, vertices->color), glEnableClientState(GL_COLOR_ARRAY);
         glNormalPointer(GL_FLOAT, sizeof *vertices, vertices->normal), glEnableClientState(GL_NORMAL_ARRAY);
         glTexCoordPointer(3, GL_FLOAT, sizeof *vertices, vertices->tex_coord), glEnableClientState(GL_TEXTURE_COORD_ARRAY);
-        glDrawArrays(mode, 0, VERTICES);
+        glDrawArrays(mode, 0, count);
         glPopClientAttrib();
     } else {
         glBegin(mode);
-        for (int i = 0; i < VERTICES; i++) {
+        for (int i = 0; i < count; i++) {
             glColor4fv(vertices[i].color);
             glSecondaryColor3fv(several(0, 0.4f));
             glNormal3fv(vertices[i].normal);

@@ -5,16 +5,21 @@ use crate::support::*;
 /// What "matches Mesa" allows, by `c-tests/peers/differ.c`.
 const MOST_PERCENT_WRONG: f64 = 2.0;
 
+/// Debian's libGL knows nothing of OSMesa's contexts, so the calls must bind to libOSMesa.
+fn for_osmesa(source: &str) -> std::path::PathBuf {
+    compile(source, &["-Lbuild/lib", "-lOSMesa"])
+}
+
 #[test]
 fn the_expectations_of_the_c_tests_hold_on_mesa() {
     for name in ["transformation", "drawing", "lists"] {
-        succeed(&mut plain(compile(&format!("standalone/gl/{name}.c"), &[])));
+        succeed(&mut plain(for_osmesa(&format!("standalone/gl/{name}.c"))));
     }
 }
 
 #[test]
 fn random_matrix_calls_leave_mesas_matrices_and_errors() {
-    let program = compile("with_peers/gl/matrices.c", &[]);
+    let program = for_osmesa("with_peers/gl/matrices.c");
     let [ours, theirs] = [on_ferrogl(&program), plain(&program)].map(|mut command| stdout(&succeed(&mut command)));
     assert_eq!([ours.lines().count(), theirs.lines().count()], [20000; 2]);
     for (call, lines) in ours.lines().zip(theirs.lines()).enumerate() {
@@ -29,7 +34,7 @@ fn random_matrix_calls_leave_mesas_matrices_and_errors() {
 #[test]
 fn random_scenes_match_mesa() {
     const SCENES: usize = 400;
-    let (program, differ) = (compile("support/random_scenes.c", &[]), compile("peers/differ.c", &["-Wno-error"]));
+    let (program, differ) = (for_osmesa("support/random_scenes.c"), compile("peers/differ.c", &[]));
     let [ours, theirs] = [on_ferrogl(&program), plain(&program)].map(|mut command| {
         let folder = scratch();
         (stdout(&succeed(command.args(["1", &SCENES.to_string()]).arg(&folder))), folder)

@@ -65,8 +65,6 @@ pub struct Span {
 
     pub modelview: Mat4,
     pub layout: Layout,
-    /// Whether all its vertices are within the view volume. The vertex stage finds out.
-    pub is_in_view: bool,
 }
 
 pub struct Run {
@@ -259,7 +257,6 @@ impl Batch {
 
             modelview: *modelview,
             layout: *layout,
-            is_in_view: false,
         });
     }
 

@@ -130,6 +130,7 @@ impl Context {
             self.compile_draw(mode, source, elements);
             return Ok(());
         }
+        self.outside_begin_end()?;
         self.prepare_to_draw()?;
         let mut piece =
             Piece { may_turn_quads: matches!(elements, Elements::Range { .. }), ..Piece::whole(topology(mode)?) };

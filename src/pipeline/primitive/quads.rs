@@ -1,14 +1,14 @@
 //! Chooses the diagonal of each quad, which shows wherever its colours do not vary linearly.
 //!
 //! The specification leaves that open, and users compare with llvmpipe. It cuts from the first vertex to the third
-//! if the quad is smooth and filled and nothing in its draw is clipped, and otherwise from the second to the fourth,
-//! as assembly has done.
+//! if the quad is smooth, filled and not clipped, and otherwise from the second to the fourth, as assembly has done.
+//! It also counts a quad as clipped if another in the same draw is, which we do not follow.
 
+use super::Shape;
+use super::clip::is_placed;
 use super::flags::QUAD;
-use super::route::is_in_viewport;
-use super::{Primitive, Shape};
 use crate::pipeline::batch::{Batch, Content};
-use crate::pipeline::vertex::Shaded;
+use crate::pipeline::vertex::{Shaded, list};
 
 pub fn turn_diagonals(batch: &mut Batch, shaded: &Shaded) {
     for run in &batch.runs {
@@ -22,27 +22,17 @@ pub fn turn_diagonals(batch: &mut Batch, shaded: &Shaded) {
         {
             continue;
         }
-        // What llvmpipe draws at once are the triangles of one state and one span.
-        let mut rest = &mut batch.primitives[range.clone()];
-        while let Some(first) = rest.first() {
-            let after = batch.spans.partition_point(|span| span.first_vertex <= first[2]);
-            let end = batch.spans.get(after).map_or(u32::MAX, |next| next.first_vertex);
-            let count = rest.iter().position(|triangle| triangle[2] >= end).unwrap_or(rest.len());
-            let Some(draw) = rest.split_off_mut(..count) else { break };
-            let is_whole = |triangle: &Primitive| {
-                triangle[..3].iter().all(|&vertex| is_in_viewport(shaded, &state.primitive, vertex))
-            };
-            if batch.spans[after - 1].is_in_view || draw.iter().all(is_whole) {
-                turn(draw);
+        let triangles = &mut batch.primitives[range.clone()];
+        for second in 1..triangles.len() {
+            let ([a, b, d, flags], c) = (triangles[second - 1], triangles[second][1]);
+            if flags & QUAD != 0 && [a, b, c, d].iter().all(|&vertex| is_in_view(shaded, vertex)) {
+                (triangles[second - 1][2], triangles[second][0]) = (c, a);
             }
         }
     }
 }
 
-fn turn(triangles: &mut [Primitive]) {
-    for second in 1..triangles.len() {
-        if triangles[second - 1][3] & QUAD != 0 {
-            (triangles[second - 1][2], triangles[second][0]) = (triangles[second][1], triangles[second - 1][0]);
-        }
-    }
+fn is_in_view(shaded: &Shaded, vertex: u32) -> bool {
+    let [x, y, _, w] = shaded.floats(list::CLIP, vertex);
+    is_placed(shaded, vertex) && x.abs() <= w && y.abs() <= w
 }

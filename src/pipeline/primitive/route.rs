@@ -142,7 +142,7 @@ fn copy(shaded: &mut Shaded, state: &PrimitiveState, vertex: u32) -> u32 {
     copy
 }
 
-pub(super) fn is_in_viewport(shaded: &Shaded, state: &PrimitiveState, vertex: u32) -> bool {
+fn is_in_viewport(shaded: &Shaded, state: &PrimitiveState, vertex: u32) -> bool {
     let ([x, y, ..], [left, right, bottom, top]) = (shaded.floats(list::WINDOW, vertex), state.volume.viewport.edges());
     is_placed(shaded, vertex) && x > left && x < right && y > bottom && y < top
 }

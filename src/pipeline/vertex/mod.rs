@@ -36,8 +36,7 @@ pub(super) fn shade_batch(batch: &mut Batch, shaded: &mut Shaded) {
     let mut shader = Shader::default();
     let mut shader_is_for = None;
     let mut materials = Materials::new(&batch.materials, &batch.material_starts);
-    for index in 0..batch.spans.len() {
-        let span = &batch.spans[index];
+    for (index, span) in batch.spans.iter().enumerate() {
         let end = batch.spans.get(index + 1).map_or(batch.vertex_count, |next| next.first_vertex);
         let state = &*batch.vertex_states[span.state as usize];
         if let Some(lighting) = state.lighting.as_ref().filter(|_| shader_is_for != Some(span.state)) {
@@ -47,8 +46,8 @@ pub(super) fn shade_batch(batch: &mut Batch, shaded: &mut Shaded) {
         let varying = span.mesh.map_or(&batch.floats, |mesh| &batch.meshes[mesh as usize].floats);
         let source = Source { span, varying: bytemuck::cast_slice(varying), constants: &batch.floats };
         let count = (end - span.first_vertex) as usize;
-        batch.spans[index].is_in_view =
-            crate::dispatch!(s => shade_span(s, &source, count, state, (&shader, &mut materials), shaded));
+
+        crate::dispatch!(s => shade_span(s, &source, count, state, (&shader, &mut materials), shaded));
     }
 }
 
@@ -87,7 +86,6 @@ pub fn normal_matrix(modelview: &Mat4, scale: NormalScale) -> [Vec3; 3] {
     if scale == NormalScale::Rescale && length > 0.0 { matrix.map(|column| column.map(|x| x / length)) } else { matrix }
 }
 
-/// Returns whether all the vertices are within the view volume.
 #[inline(always)]
 fn shade_span<S: Simd>(
     s: S,
@@ -96,7 +94,7 @@ fn shade_span<S: Simd>(
     state: &VertexState,
     (shader, materials): (&Shader, &mut Materials<'_>),
     out: &mut Shaded,
-) -> bool {
+) {
     let modelview = &source.span.modelview;
     let to_clip = state.projection * *modelview;
     let uses_normals = state.uses_normals();
@@ -107,7 +105,6 @@ fn shade_span<S: Simd>(
     let uses_eye = has_extra || has_planes || has_texgen || state.lighting.is_some() && shader.uses_eye;
     let zero = floats(s, 0.0);
 
-    let mut is_in_view = mask_of(s, u32::MAX);
     for done in (0..count).step_by(LANES) {
         let first = source.span.first_vertex as usize + done;
         // Spare lanes repeat the last vertex, since stray bits could be slow denormals.
@@ -117,9 +114,8 @@ fn shade_span<S: Simd>(
         let eye = if uses_eye { transform(modelview, object) } else { [zero; 4] };
         let clip = transform(&to_clip, object);
         scatter_rows(as_words(clip), out.rows_mut(list::CLIP, first));
-        let window = project(s, &state.volume, clip, eye);
-        scatter_rows(window, out.rows_mut(list::WINDOW, first));
-        is_in_view &= window[3].simd_lt(NEEDS_CLIPPING) & clip[0].abs().at_least(clip[1].abs()).simd_le(clip[3]);
+        scatter_rows(project(s, &state.volume, clip, eye), out.rows_mut(list::WINDOW, first));
+
         if has_planes {
             scatter_rows(as_words(eye), out.rows_mut(list::EYE, first));
         }
@@ -167,7 +163,6 @@ fn shade_span<S: Simd>(
             scatter_rows(as_words(coords), out.rows_mut(list::TEX_COORD + unit.unit, first));
         }
     }
-    is_in_view.all_true()
 }
 
 /// Clip → NDC → window, as rows of [`list::WINDOW`]. `Viewport::project` does the same for one vertex.

@@ -35,9 +35,11 @@ fn random_matrix_calls_leave_mesas_matrices_and_errors() {
 fn random_scenes_match_mesa() {
     const SCENES: usize = 400;
     let (program, differ) = (for_osmesa("support/random_scenes.c"), compile("peers/differ.c", &[]));
-    let [ours, theirs] = [on_ferrogl(&program), plain(&program)].map(|mut command| {
+    let [ours, theirs] = [on_ferrogl, plain].map(|start: fn(_) -> _| {
         let folder = scratch();
-        (stdout(&succeed(command.args(["1", &SCENES.to_string()]).arg(&folder))), folder)
+        // llvmpipe can crash after a few hundred scenes in one process.
+        let draw_fifty = |first: usize| stdout(&succeed(start(&program).args([&first.to_string(), "50"]).arg(&folder)));
+        ((1..=SCENES).step_by(50).map(draw_fifty).collect::<String>(), folder)
     });
     assert_eq!(ours.0, theirs.0);
     assert_eq!(ours.0.matches("error 0\n").count(), SCENES);

@@ -63,6 +63,25 @@ pub fn thread_count() -> usize {
     REQUESTED_THREADS.unwrap_or_else(|| MOST_THREADS_BY_DEFAULT.min(*CORES))
 }
 
+/// How many of them work at once. More than there are cores would only get in each other's way.
+pub fn active_count() -> usize {
+    thread_count().min(*CORES)
+}
+
+impl Pool {
+    fn awake(&self) -> usize {
+        (thread_count() - 1).saturating_sub(self.sleepers.load(SeqCst))
+    }
+
+    fn sleep_if(&self, condition: impl FnOnce() -> bool) {
+        self.sleepers.fetch_add(1, SeqCst);
+        if condition() {
+            std::thread::park();
+        }
+        self.sleepers.fetch_sub(1, SeqCst);
+    }
+}
+
 fn running() -> Option<&'static Pool> {
     // SAFETY: a pool is never freed.
     unsafe { POOL.load(Acquire).as_ref() }
@@ -86,9 +105,13 @@ pub fn offer(work: Weak<dyn Work>) {
 /// Tells the workers that offered work has new jobs.
 pub fn announce() {
     if let Some(pool) = running() {
-        pool.epoch.fetch_add(1, SeqCst);
-        if pool.sleepers.load(SeqCst) > 0 {
-            pool.threads.lock().iter().for_each(|worker| worker.thread().unpark());
+        let (epoch, awake) = (pool.epoch.fetch_add(1, SeqCst), pool.awake());
+        if awake + 1 < active_count() {
+            let workers = pool.threads.lock();
+            // With more threads than cores, they take turns.
+            let count = if thread_count() == active_count() { workers.len() } else { active_count() - 1 - awake };
+            let in_turn = workers.iter().cycle().skip(epoch % workers.len().max(1));
+            in_turn.take(count).for_each(|worker| worker.thread().unpark());
         }
     }
 }
@@ -183,24 +206,20 @@ fn with_signals_blocked(work: impl FnOnce()) {
 
 fn work_until_closed(pool: &Pool) {
     let _mode = float_mode::Guard::enter();
-    let spin_time = if thread_count() <= *CORES { SPIN_TIME } else { Duration::ZERO };
+
     loop {
         let epoch = pool.epoch.load(SeqCst);
         if pool.is_closing.load(SeqCst) {
             return;
         }
+        if pool.awake() >= active_count() {
+            pool.sleep_if(|| true);
+            continue;
+        }
         while step_any(pool) {}
         let idle_since = Instant::now();
         while pool.epoch.load(Acquire) == epoch {
-            if idle_since.elapsed() < spin_time {
-                relax();
-                continue;
-            }
-            pool.sleepers.fetch_add(1, SeqCst);
-            if pool.epoch.load(SeqCst) == epoch {
-                std::thread::park();
-            }
-            pool.sleepers.fetch_sub(1, SeqCst);
+            if idle_since.elapsed() < SPIN_TIME { relax() } else { pool.sleep_if(|| pool.epoch.load(SeqCst) == epoch) }
         }
     }
 }

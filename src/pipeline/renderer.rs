@@ -24,7 +24,7 @@ const WORK_FOR_EARLY_PASS: usize = 32768;
 
 /// A pass is sealed when its batches hold this much, so that they are still in the threads' caches when replayed.
 fn pass_bytes() -> usize {
-    pool::thread_count().clamp(2, 8) << 19
+    pool::active_count().clamp(2, 8) << 19
 }
 
 #[derive(Default)]
@@ -155,14 +155,14 @@ impl Renderer {
     }
 
     fn call_workers(&mut self) {
-        self.has_workers = pool::thread_count() > 1;
+        self.has_workers = pool::active_count() > 1;
         pool::offer(Arc::downgrade(&self.queue) as Weak<dyn Work>);
     }
 
     /// Keeps the caller from running too far ahead.
     fn keep_up(&self) {
         // Binning a batch while it is still in this core's cache is cheaper than leaving it to wait.
-        while self.queue.state.lock().waiting.len() > 2 * (pool::thread_count() - 1) && self.queue.bin_one() {}
+        while self.queue.state.lock().waiting.len() > 2 * (pool::active_count() - 1) && self.queue.bin_one() {}
         pool::help_until(&*self.queue, || self.queue.sealed_passes.load(Ordering::Acquire) <= MOST_SEALED_PASSES);
     }
 }

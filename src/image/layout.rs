@@ -87,6 +87,30 @@ impl Layout {
         })
     }
 
+    /// For each row of a bitmap, up to 32 pixels from `32 * strip` on, with the high bit leftmost.
+    pub fn read_bitmap(&self, bytes: &[u8], strip: usize, rows: &mut [u32]) {
+        let (first, stride) = (self.start + 4 * strip, self.strides[0]);
+        let numbered = rows.iter_mut().take(self.size[1]).enumerate();
+        // Glyphs are one or two bytes wide.
+        match (self.row_bytes - 4 * strip, self.is_lsb_first, self.first_bit) {
+            (len @ 1..=2, false, 0) => {
+                for (y, row) in numbered {
+                    let start = first + y * stride;
+                    *row = u32::from(bytes[start]) << 24 | u32::from(bytes[start + len - 1]) << 16;
+                }
+            }
+            (len, ..) => {
+                for (y, row) in numbered {
+                    let given = bytes[first + y * stride..][..len.min(5)].iter();
+                    let bits = given.enumerate().fold(0, |bits, (index, &byte)| {
+                        bits | u64::from(if self.is_lsb_first { byte.reverse_bits() } else { byte }) << (32 - 8 * index)
+                    });
+                    *row = (bits >> (8 - self.first_bit)) as u32;
+                }
+            }
+        }
+    }
+
     /// A copy with nothing between the rows. `None` if there is no memory for it.
     pub fn compacted(&self, bytes: &[u8]) -> Option<(Self, Vec<u8>)> {
         let mut copy = crate::heap::with_capacity(self.row_bytes.checked_mul(self.size[1] * self.size[2])?)?;

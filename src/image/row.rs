@@ -250,15 +250,6 @@ impl Layout {
             _ => self.save(row, pixel, index),
         }
     }
-
-    /// Up to 32 pixels of a bitmap's row from `32 * strip` on, with the high bit leftmost.
-    #[inline]
-    pub fn read_bits(&self, row: &[u8], strip: usize) -> u32 {
-        let bytes =
-            row[4 * strip..].iter().take(5).map(|&byte| if self.is_lsb_first { byte.reverse_bits() } else { byte });
-        (bytes.enumerate().fold(0, |bits, (index, byte)| bits | u64::from(byte) << (32 - 8 * index))
-            >> (8 - self.first_bit)) as u32
-    }
 }
 
 fn swap_red_and_blue(color: u32) -> u32 {

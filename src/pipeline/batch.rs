@@ -299,13 +299,13 @@ impl Batch {
         self.other_primitives += mesh.primitives.len();
     }
 
-    pub fn draw_bitmap(&mut self, area: Rect, rows: impl Iterator<Item = u32>, look: &Vertex) {
+    /// Returns its rows, for the caller to fill.
+    pub fn draw_bitmap(&mut self, area: Rect, look: &Vertex) -> &mut [u32] {
         let (state, vertex, index) = (last_index(&self.raster_states), self.raster_vertex(look), self.bitmaps.len());
         // A block's four rows are read at once, and may overhang the bitmap.
-        self.bitmap_rows.resize(self.bitmap_rows.len().max(3), 0);
-        self.bitmaps.push(Bitmap { area, first_row: self.bitmap_rows.len() });
-        self.bitmap_rows.extend(rows);
-        self.bitmap_rows.extend([0; 3]);
+        let first_row = self.bitmap_rows.len().max(3);
+        self.bitmap_rows.resize(first_row + area.height() + 3, 0);
+        self.bitmaps.push(Bitmap { area, first_row });
         self.pixel_bytes += size_of::<u32>() * area.height();
         // A glyph is about as much work as eight small triangles.
         self.other_primitives += 8;
@@ -317,6 +317,7 @@ impl Batch {
             }
             _ => self.push_run(Content::Bitmaps { bitmaps: index..index + 1, vertex }),
         }
+        &mut self.bitmap_rows[first_row..][..area.height()]
     }
 
     pub fn draw_pixels(&mut self, mut pixels: PixelRect, look: &Vertex) {

@@ -8,6 +8,7 @@
 #![allow(clippy::needless_range_loop, reason = "an iterator that is not inlined would leave its kernel's SIMD level")]
 
 mod batch;
+mod export;
 pub mod fragment;
 mod plane;
 mod pool;
@@ -18,7 +19,8 @@ mod review;
 pub mod vertex;
 
 pub use batch::{Batch, Bitmap, Clear, Layout, Mesh, PixelRect, RasterState, Stream};
-pub use plane::{ChannelOrder, Plane, RowLayout, Target};
+pub use export::{ChannelOrder, RowLayout};
+pub use plane::{Plane, Target};
 pub use renderer::Renderer;
 pub use review::Given;
 

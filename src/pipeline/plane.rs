@@ -3,19 +3,19 @@
 //! A block is one SIMD vector and one cache line, and a tile's colours and depths together fit the L1 cache.
 //! A tile that holds one value throughout takes no memory, which makes both clears and unused buffers free.
 
-use super::pool;
 use crate::image::Pixels;
 use crate::math::Rect;
-use crate::math::simd::{LANES, Lanes, Simd, SimdBase, SimdFrom, Words};
+use crate::math::simd::{LANES, Lanes};
 use parking_lot::{Mutex, MutexGuard};
 use std::sync::Arc;
 
 pub const TILE_SIZE: usize = 64;
 pub const TILE_SHIFT: u32 = TILE_SIZE.ilog2();
 pub const BLOCKS_ACROSS: usize = TILE_SIZE / 4;
+pub const TILE_BLOCKS: usize = BLOCKS_ACROSS * BLOCKS_ACROSS;
 
 /// Blocks, and the pixels within each, go row by row from the bottom.
-pub type TilePixels = [Lanes<u32>; BLOCKS_ACROSS * BLOCKS_ACROSS];
+pub type TilePixels = [Lanes<u32>; TILE_BLOCKS];
 
 /// A colour, depth or stencil buffer.
 pub struct Plane {
@@ -49,25 +49,6 @@ enum Content {
     Shared(Arc<Box<TilePixels>>),
 }
 
-/// For each byte of a pixel in memory, the channel that it holds: 0 is red and 3 is alpha.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct ChannelOrder(pub [u8; 4]);
-
-impl ChannelOrder {
-    pub const RGBA: Self = Self([0, 1, 2, 3]);
-    pub const BGRA: Self = Self([2, 1, 0, 3]);
-    pub const ARGB: Self = Self([3, 0, 1, 2]);
-}
-
-/// How four-byte pixels lie in someone else's memory.
-#[derive(Clone, Copy, Debug)]
-pub struct RowLayout {
-    pub bytes_per_row: usize,
-    pub order: ChannelOrder,
-    /// OpenGL's first row is the bottom one; X11's and a picture file's is the top one.
-    pub top_first: bool,
-}
-
 impl Tile {
     pub fn fill(&mut self, value: u32) {
         self.content = Content::Solid(value);
@@ -90,8 +71,8 @@ impl Tile {
     fn move_into_buffer(&mut self) -> Option<()> {
         if self.buffer.is_none() {
             let mut blocks = Vec::new();
-            crate::heap::has_room_to_draw().then(|| blocks.try_reserve_exact(BLOCKS_ACROSS * BLOCKS_ACROSS))?.ok()?;
-            blocks.resize(BLOCKS_ACROSS * BLOCKS_ACROSS, Lanes::default());
+            crate::heap::has_room_to_draw().then(|| blocks.try_reserve_exact(TILE_BLOCKS))?.ok()?;
+            blocks.resize(TILE_BLOCKS, Lanes::default());
             self.buffer = blocks.try_into().ok();
         }
         let buffer = self.buffer.as_deref_mut()?;
@@ -104,7 +85,7 @@ impl Tile {
     }
 
     /// The pixels, or the one value that they all have.
-    fn pixels(&self) -> Result<&TilePixels, u32> {
+    pub(super) fn pixels(&self) -> Result<&TilePixels, u32> {
         match &self.content {
             Content::Solid(value) => Err(*value),
             Content::Shared(pixels) => Ok(pixels),
@@ -119,7 +100,7 @@ fn place(x: usize, y: usize) -> (usize, usize) {
 }
 
 /// Cuts the range `from..to` of a row or a column where tiles meet.
-fn by_tile(from: usize, to: usize) -> impl Iterator<Item = std::ops::Range<usize>> {
+pub(super) fn by_tile(from: usize, to: usize) -> impl Iterator<Item = std::ops::Range<usize>> {
     (from / TILE_SIZE..to.div_ceil(TILE_SIZE)).map(move |i| from.max(i * TILE_SIZE)..to.min((i + 1) * TILE_SIZE))
 }
 
@@ -201,33 +182,6 @@ impl Plane {
         }
         true
     }
-
-    /// Copies the whole plane out, with the bits of `always_set` set. Rows that `bytes` lacks are left out.
-    pub fn export(&self, bytes: &mut [u8], layout: RowLayout, always_set: u32) {
-        let stride = layout.bytes_per_row;
-        if stride == 0 || self.width == 0 {
-            return;
-        }
-        let width = self.width.min(stride / 4);
-        let rows = self.height.min((bytes.len() + stride - 4 * width) / stride);
-        let (from, to) = if layout.top_first { (self.height - rows, self.height) } else { (0, rows) };
-        let mut bands: Vec<_> = by_tile(from, to).collect();
-        if layout.top_first {
-            bands.reverse();
-        }
-        let mut rest = bytes;
-        let bands = bands.into_iter().map(|band| {
-            let len = rest.len().min(band.len() * stride);
-            (band, rest.split_off_mut(..len).unwrap_or_default())
-        });
-        pool::for_each(bands, |(band, bytes)| {
-            for piece in by_tile(0, width) {
-                let tile = self.tile(piece.start, band.start);
-                let bytes = &mut bytes[4 * piece.start..];
-                crate::dispatch!(s => export_tile(s, &tile, piece.len(), band.clone(), bytes, layout, always_set));
-            }
-        });
-    }
 }
 
 /// Visits a row within one tile as runs of 4 pixels where a block allows, else of 1: block, lane, pixels done, length.
@@ -242,41 +196,6 @@ fn for_runs(x: usize, y: usize, count: usize, mut visit: impl FnMut(usize, usize
         } else {
             visit(block, lane, done, 1);
             done += 1;
-        }
-    }
-}
-
-#[inline(always)]
-fn export_tile<S: Simd>(
-    s: S,
-    tile: &Tile,
-    width: usize,
-    rows: std::ops::Range<usize>,
-    bytes: &mut [u8],
-    layout: RowLayout,
-    always_set: u32,
-) {
-    use crate::math::simd::{Bytes, SimdCombine};
-    let swizzle: [u8; 64] = std::array::from_fn(|byte| (byte as u8 & 12) + layout.order.0[byte % 4]);
-    let pixels = tile.pixels();
-    for y in rows.clone() {
-        let row = if layout.top_first { rows.end - 1 - y } else { y - rows.start };
-        let row = &mut bytes[row * layout.bytes_per_row..][..4 * width];
-        for (group, out) in row.chunks_mut(4 * LANES).enumerate() {
-            let (block, lane) = place(LANES * group, y);
-            let values = match pixels {
-                Err(value) => Words::splat(s, value),
-                Ok(pixels) => {
-                    let [a, b, c, d] = crate::each!(i in [0, 1, 2, 3] =>
-                        fearless_simd::u32x4::simd_from(s, pixels[block + i].0.as_chunks::<4>().0[lane / 4]));
-                    a.combine(b).combine(c.combine(d))
-                }
-            };
-            let values = (values | always_set).swizzle_dyn_within_blocks(swizzle).to_bytes();
-            match <&mut [u8; 64]>::try_from(&mut *out) {
-                Ok(whole) => *whole = *values,
-                Err(_) => out.copy_from_slice(&values.to_array()[..out.len()]),
-            }
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::context::lists::Step;
 use crate::context::types::GLenum;
 use crate::context::{ClientMemory, Context, GlError, Outcome};
 use crate::math::Vec4;
-use crate::math::simd::lanes_in;
+use crate::math::simd::bits_in;
 use crate::pipeline::primitive::{Piece, Topology, flags};
 use crate::pipeline::vertex::{ATTRIBUTES, POSITION};
 use crate::pipeline::{Layout, Stream};
@@ -77,7 +77,7 @@ impl Context {
     pub fn array_element(&mut self, memory: &'static dyn ClientMemory, element: i32) -> Outcome {
         let (element, enabled) = (size_of_count(element)? as u32, self.arrays.enabled);
         // The position comes last, since it makes the vertex.
-        for number in lanes_in(enabled & !(1 << POSITION)).chain(lanes_in(enabled & 1 << POSITION)) {
+        for number in bits_in(enabled & !(1 << POSITION)).chain(bits_in(enabled & 1 << POSITION)) {
             let array = self.open_array(memory, number)?;
             if let Some(reader) = array.as_ref().and_then(|array| array.reader(&(element..=element))) {
                 self.submit_step(step_of(number, reader.element(element)));
@@ -223,7 +223,7 @@ impl Context {
     fn copy_attributes(&mut self, readers: &Readers<'_>, vertices: Choice<'_>) -> Layout {
         let (mut layout, mut plain) = (Layout::default(), [(0, &[][..]); ATTRIBUTES]);
         let mut plain_count = 0;
-        for attribute in lanes_in(self.derived.used_attributes) {
+        for attribute in bits_in(self.derived.used_attributes) {
             let Some(reader) = &readers[attribute] else {
                 layout[attribute] = self.constant_stream(attribute);
                 continue;

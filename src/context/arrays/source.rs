@@ -4,7 +4,7 @@ use super::reader::{Reader, bytes_of_kind};
 use super::{ARRAYS, Array};
 use crate::context::buffers::Storage;
 use crate::context::{ClientMemory, Context, Outcome};
-use crate::math::simd::lanes_in;
+use crate::math::simd::bits_in;
 use crate::pipeline::vertex::{COLOR, NORMAL, SECONDARY_COLOR};
 use std::ops::RangeInclusive;
 
@@ -75,6 +75,6 @@ impl Context {
     }
 
     pub(super) fn enabled_arrays(&self, memory: &'static dyn ClientMemory) -> Outcome<Vec<Opened>> {
-        lanes_in(self.arrays.enabled).filter_map(|number| self.open_array(memory, number).transpose()).collect()
+        bits_in(self.arrays.enabled).filter_map(|number| self.open_array(memory, number).transpose()).collect()
     }
 }

@@ -4,7 +4,7 @@ use crate::context::Context;
 use crate::context::capabilities::unit_bit;
 use crate::context::enums::*;
 use crate::context::state::{CLIP_PLANES, LIGHTS, MAX_POINT_SIZE};
-use crate::math::simd::lanes_in;
+use crate::math::simd::bits_in;
 use crate::math::{Mat4, Rect};
 use crate::pipeline::primitive::{ClipVolume, Viewport};
 use crate::pipeline::vertex::{FogSource, Lighting, NormalScale, PointAttenuation, TexCoordState, TexGen, VertexState};
@@ -25,7 +25,7 @@ impl Context {
             has_secondary: self.adds_secondary_color(),
             fog: self.is_on(GL_FOG).then_some(fog_source),
             point_attenuation: self.point_attenuation(),
-            tex_coords: lanes_in(units).map(|unit| self.tex_coord_state(unit)).collect(),
+            tex_coords: bits_in(units).map(|unit| self.tex_coord_state(unit)).collect(),
         }
     }
 

@@ -167,7 +167,7 @@ impl Fate {
             Verdict::Culled => (&mut self.culled, "culled"),
             Verdict::Degenerate => (&mut self.degenerate, "degenerate"),
             Verdict::Rasterized { cut_by, bounds } => {
-                crate::math::simd::lanes_in(cut_by).for_each(|plane| *self.cut.entry(planes[plane]).or_default() += 1);
+                crate::math::simd::bits_in(cut_by).for_each(|plane| *self.cut.entry(planes[plane]).or_default() += 1);
                 self.cover(bounds);
                 (&mut self.rasterized, "rasterized")
             }

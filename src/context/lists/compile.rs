@@ -3,7 +3,7 @@
 use super::Step;
 use super::geometry::{Geometry, Part};
 use crate::context::immediate::topology;
-use crate::math::simd::lanes_in;
+use crate::math::simd::bits_in;
 use crate::math::{Vec3, Vec4, xyz};
 use crate::pipeline::primitive::{Piece, Primitive, Shape, Topology};
 use crate::pipeline::vertex::{ATTRIBUTES, POSITION};
@@ -120,7 +120,7 @@ impl Block {
                         return None;
                     }
                     known.values[POSITION] = position;
-                    self.values.extend(lanes_in(self.attributes).map(|attribute| known.values[attribute]));
+                    self.values.extend(bits_in(self.attributes).map(|attribute| known.values[attribute]));
                     self.hidden_edges.push(known.edge_flag == Some(false));
                 }
                 _ if known.take(step) => {}
@@ -200,7 +200,7 @@ impl Builder {
     fn open_mesh(&mut self, shape: Shape, attributes: u32) {
         (self.mesh.shape, self.attributes) = (shape, attributes);
         self.recent.resize(1 << HASH_BITS, 0);
-        for (place, attribute) in lanes_in(attributes).enumerate() {
+        for (place, attribute) in bits_in(attributes).enumerate() {
             self.mesh.layout[attribute] =
                 Stream { offset: 4 * place as u32, stride: 4 * attributes.count_ones() as u16, size: 4 };
         }
@@ -228,7 +228,7 @@ impl Builder {
         self.close_mesh();
         let (known, parts) = (std::mem::take(&mut self.known), std::mem::take(&mut self.parts));
         let attributes: Vec<_> =
-            lanes_in(known.attributes).map(|attribute| (attribute, known.values[attribute])).collect();
+            bits_in(known.attributes).map(|attribute| (attribute, known.values[attribute])).collect();
         let has_primitives = std::mem::take(&mut self.has_primitives);
         let is_empty = !has_primitives && attributes.is_empty() && known.edge_flag.is_none();
         (!is_empty).then(|| {

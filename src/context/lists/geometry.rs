@@ -1,7 +1,7 @@
 //! What a display list's vertices become, and how that is drawn.
 
 use crate::context::{Context, Outcome};
-use crate::math::simd::lanes_in;
+use crate::math::simd::bits_in;
 use crate::math::{Mat4, Vec3, Vec4};
 use crate::pipeline::Mesh;
 use crate::pipeline::primitive::flags::HIDDEN_EDGES;
@@ -69,7 +69,7 @@ impl Context {
             return Ok(());
         }
         let mut layout = part.mesh.layout;
-        for attribute in lanes_in(self.derived.used_attributes) {
+        for attribute in bits_in(self.derived.used_attributes) {
             if layout[attribute].stride == 0 {
                 layout[attribute] = self.constant_stream(attribute);
             }

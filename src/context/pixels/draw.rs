@@ -25,10 +25,10 @@ impl Context {
     }
 
     pub fn draw_bitmap(&mut self, origin: [f32; 2], advance: [f32; 2], image: &Unpacked<'_>) -> Outcome {
-        let rows = image.rows()?;
+        let given = image.given()?;
         self.prepare_to_draw()?;
         if self.admit_image(GL_BITMAP_TOKEN)
-            && let Some((layout, rows)) = rows
+            && let Some((layout, bytes)) = given
         {
             // The allowance keeps a raster position that rounding left just short of a pixel on that pixel, as in Mesa.
             let [x, y] = [0, 1]
@@ -37,11 +37,7 @@ impl Context {
             for strip in 0..layout.size[0].div_ceil(32) {
                 let area = area.intersect(Rect::new(x.saturating_add(32 * strip as i32), y, 32, layout.size[1] as i32));
                 if !area.intersect(self.draw_bounds()).is_empty() {
-                    self.renderer.batch.draw_bitmap(
-                        area,
-                        rows.clone().map(|row| layout.read_bits(row, strip)),
-                        &self.state.raster.vertex,
-                    );
+                    layout.read_bitmap(bytes, strip, self.renderer.batch.draw_bitmap(area, &self.state.raster.vertex));
                 }
             }
             self.after_drawing();
@@ -145,10 +141,10 @@ impl Context {
     }
 
     pub fn set_polygon_stipple(&mut self, image: &Unpacked<'_>) -> Outcome {
-        let Some((layout, rows)) = image.rows()? else { return Ok(()) };
-        let mut rows = rows.map(|row| layout.read_bits(row, 0).reverse_bits());
-        let rows = std::array::from_fn(|_| rows.next().unwrap_or_default());
-        self.change(Dirty::RASTER, |state| &mut state.polygon_stipple.rows, rows)
+        let Some((layout, bytes)) = image.given()? else { return Ok(()) };
+        let mut rows = [0; 32];
+        layout.read_bitmap(bytes, 0, &mut rows);
+        self.change(Dirty::RASTER, |state| &mut state.polygon_stipple.rows, rows.map(u32::reverse_bits))
     }
 
     pub fn get_polygon_stipple(&self, memory: &dyn ClientMemory, address: usize) -> Outcome {

@@ -151,10 +151,16 @@ impl<'a> Unpacked<'a> {
         Self { layout, bytes: Ok(layout.is_ok_and(|layout| bytes.len() >= layout.bytes()).then_some(bytes)) }
     }
 
+    /// The layout and the bytes, if there are any.
+    #[inline]
+    pub(super) fn given(&self) -> Outcome<Option<(&Layout, &[u8])>> {
+        let layout = self.layout.as_ref().map_err(|&error| error)?;
+        Ok(self.bytes.as_ref().map_err(|&error| error)?.as_deref().map(|bytes| (layout, bytes)))
+    }
+
     /// The layout and each row's bytes, if there are any.
     pub(super) fn rows(&self) -> Outcome<Option<(Layout, impl Iterator<Item = &[u8]> + Clone)>> {
-        let (layout, bytes) = (self.layout?, self.bytes.as_ref().map_err(|&error| error)?);
-        Ok(bytes.as_deref().map(|bytes| (layout, layout.rows().map(|row| &bytes[row]))))
+        Ok(self.given()?.map(|(layout, bytes)| (*layout, layout.rows().map(|row| &bytes[row]))))
     }
 }
 

@@ -4,12 +4,16 @@
 //! [`dispatch!`](crate::dispatch) or [`outline!`](crate::outline) that calls them. A closure or an iterator adapter
 //! may not be inlined and would then run without it, hence the plain loops and the array macros.
 
+mod caches;
 mod shuffle;
 mod words;
 
+pub use caches::{Outflow, prefetch};
 pub use fearless_simd::prelude::*;
 pub use fearless_simd::{Level, Simd};
-pub use shuffle::{gather_clamped, gather_quarters, in_one_piece, scatter_rows, transpose_quarters};
+pub use shuffle::{
+    Starts, gather_clamped, gather_quarters, gather_rows, in_one_piece, scatter_rows, transpose_quarters,
+};
 pub use words::*;
 
 use once_cell::sync::Lazy;
@@ -157,13 +161,13 @@ pub fn mask_of<S: Simd>(s: S, bits: u32) -> Mask<S> {
     Mask::from_bitmask(s, bits.into())
 }
 
-/// The lanes whose bits are set, lowest first.
+/// The numbers of the bits that are set, lowest first.
 #[inline(always)]
-pub fn lanes_in(mut bits: u32) -> impl Iterator<Item = usize> {
+pub fn bits_in(mut bits: u32) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        let lane = (bits != 0).then(|| bits.trailing_zeros() as usize % LANES);
+        let number = (bits != 0).then(|| bits.trailing_zeros() as usize % 32);
         bits &= bits.wrapping_sub(1);
-        lane
+        number
     })
 }
 

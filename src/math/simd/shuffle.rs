@@ -4,26 +4,82 @@
 //! takes for one, so vertices and texels are laid out in rows of four and all indexed reads come through here.
 #![allow(unsafe_code)]
 
-use super::{LANES, Lanes, Words, zip_high_words, zip_low_words};
+use super::{LANES, Lanes, Words, bits_in, zip_high_words, zip_low_words};
 use crate::each;
 use fearless_simd::{Simd, prelude::*, u32x4};
 
-/// Quarter `q` of vector `k` is the four words of `data` from `starts[4 * q + k]`. A start too near the end is moved back.
+/// Sixteen places in some data, each with four words from there on.
+#[derive(Clone, Copy)]
+pub struct Places<'a> {
+    data: &'a [u32],
+    /// None is above `data.len() - 4`.
+    starts: &'a Lanes<u32>,
+}
+
+impl Places<'_> {
+    #[inline(always)]
+    pub fn load<S: Simd>(self, s: S) -> Words<S> {
+        self.starts.load(s)
+    }
+
+    /// Quarter `q` of vector `k` is the four words from place `4 * q + k`.
+    #[inline(always)]
+    pub fn gather_quarters<S: Simd>(self, s: S) -> [Words<S>; 4] {
+        let mut in_memory = self.starts.0.as_ptr();
+        // SAFETY: does nothing. It hides where the pointer leads, or the compiler would extract each start from the
+        // register, at several times the cost of a load.
+        unsafe { std::arch::asm!("/* {0} */", inout(reg) in_memory, options(nostack, readonly, preserves_flags)) };
+        each!(first in [0, 1, 2, 3] => {
+            // SAFETY: no start is above `len - 4`.
+            let [a, b, c, d] = each!(quarter in [0, 1, 2, 3] => u32x4::simd_from(s, unsafe {
+                self.data.as_ptr().add(in_memory.add(4 * quarter + first).read() as usize).cast::<[u32; 4]>().read()
+            }));
+            a.combine(b).combine(c.combine(d))
+        })
+    }
+}
+
+#[inline(always)]
+fn last_start(data: &[u32]) -> u32 {
+    assert!(data.len() >= 4);
+    u32::try_from(data.len() - 4).unwrap_or(u32::MAX)
+}
+
+/// Room for up to 32 vectors of starts, which one loop works out and another reads at.
+#[derive(bytemuck::Zeroable)]
+pub struct Starts {
+    vectors: [Lanes<u32>; 32],
+    /// A bit for each vector that has no start above `last`.
+    filled: u32,
+    last: u32,
+}
+
+impl Starts {
+    /// Forgets all vectors.
+    #[inline(always)]
+    pub fn begin(&mut self, data: &[u32]) {
+        (self.filled, self.last) = (0, last_start(data));
+    }
+
+    /// A start too near the end of the data is moved back.
+    #[inline(always)]
+    pub fn set<S: Simd>(&mut self, index: usize, starts: Words<S>) {
+        self.vectors[index] = Lanes::of(starts.min(self.last));
+        self.filled |= 1 << index;
+    }
+
+    /// The vectors that were set, with their numbers.
+    #[inline(always)]
+    pub fn within<'a>(&'a self, data: &'a [u32]) -> impl Iterator<Item = (usize, Places<'a>)> {
+        assert!(self.last <= last_start(data));
+        bits_in(self.filled).map(move |index| (index, Places { data, starts: &self.vectors[index] }))
+    }
+}
+
+/// As [`Places::gather_quarters`]. A start too near the end is moved back.
 #[inline(always)]
 pub fn gather_quarters<S: Simd>(s: S, data: &[u32], starts: Words<S>) -> [Words<S>; 4] {
-    assert!(data.len() >= 4);
-    let starts = Lanes::of(starts.min(u32::try_from(data.len() - 4).unwrap_or(u32::MAX)));
-    let mut in_memory = starts.0.as_ptr();
-    // SAFETY: does nothing. It hides where the pointer leads, or the compiler would extract each start from the
-    // register, at several times the cost of a load.
-    unsafe { std::arch::asm!("/* {0} */", inout(reg) in_memory, options(nostack, readonly, preserves_flags)) };
-    each!(first in [0, 1, 2, 3] => {
-        // SAFETY: no start is above `len - 4`.
-        let [a, b, c, d] = each!(quarter in [0, 1, 2, 3] => u32x4::simd_from(s, unsafe {
-            data.as_ptr().add(in_memory.add(4 * quarter + first).read() as usize).cast::<[u32; 4]>().read()
-        }));
-        a.combine(b).combine(c.combine(d))
-    })
+    Places { data, starts: &Lanes::of(starts.min(last_start(data))) }.gather_quarters(s)
 }
 
 /// Lane `i` of vector `k` is `data[starts[i] + k]`. A start too near the end is moved back.
@@ -32,7 +88,16 @@ pub fn gather_clamped<S: Simd>(s: S, data: &[u32], starts: Words<S>) -> [Words<S
     transpose_quarters(gather_quarters(s, data, starts))
 }
 
-/// The inverse of [`gather_clamped`], for sixteen rows side by side.
+/// As [`gather_clamped`], for sixteen rows side by side.
+#[inline(always)]
+pub fn gather_rows<S: Simd>(s: S, rows: &[[u32; 4]; LANES]) -> [Words<S>; 4] {
+    transpose_quarters(each!(first in [0, 1, 2, 3] => {
+        let [a, b, c, d] = each!(quarter in [0, 1, 2, 3] => u32x4::simd_from(s, rows[4 * quarter + first]));
+        a.combine(b).combine(c.combine(d))
+    }))
+}
+
+/// The inverse of [`gather_rows`].
 #[inline(always)]
 pub fn scatter_rows<S: Simd>(columns: [Words<S>; 4], rows: &mut [[u32; 4]; LANES]) {
     let transposed = transpose_quarters(columns);

@@ -67,6 +67,11 @@ operation! {
     |a: [i16; 8], b: [i16; 8]| -> [[u8; 8]; 2] { [a, b].map(|halves| halves.map(|half| half.clamp(0, 255) as u8)) }
 }
 operation! {
+    /// As [`narrow_halves`], to signed bytes.
+    narrow_signed_halves = _mm512_packs_epi16, _mm256_packs_epi16,
+    |a: [i16; 8], b: [i16; 8]| -> [[i8; 8]; 2] { [a, b].map(|halves| halves.map(|half| half.clamp(-128, 127) as i8)) }
+}
+operation! {
     /// For each half, the sum of the products of its two unsigned and two signed bytes. The sum must fit.
     weigh_byte_pairs = _mm512_maddubs_epi16, _mm256_maddubs_epi16,
     |a: [[u8; 2]; 8], b: [[i8; 2]; 8]| -> [i16; 8] {

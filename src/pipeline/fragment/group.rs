@@ -55,6 +55,11 @@ pub fn centers_of<S: Simd>(s: S, block: Block) -> [Floats<S>; 2] {
     [PIXELS[0][place_of(block) % BLOCKS_ACROSS].load(s), PIXELS[1][place_of(block) / BLOCKS_ACROSS].load(s)]
 }
 
+#[inline(always)]
+pub fn to_depth<S: Simd>(steps: Floats<S>) -> Words<S> {
+    steps.limited(0.0, DEPTH_MAX as f32).truncated().bitcast()
+}
+
 /// For each primitive, a linear function of two numbers: its value at zero and its two slopes.
 #[derive(bytemuck::Zeroable)]
 pub struct Gradient([Lanes<f32>; 3]);
@@ -82,6 +87,8 @@ pub struct Group {
     /// The four words of the bins' entries.
     pub entries: [Lanes<u32>; 4],
     pub count: usize,
+    /// The first and the last pixel of each primitive's box in the tile, whatever the scissor. y is in the upper half.
+    pub corners: [Lanes<i32>; 2],
     /// In steps of the depth buffer.
     pub depth: Gradient,
     /// The first two, divided by the third, are the shares of the second and the third vertex.
@@ -105,7 +112,7 @@ impl Group {
 
     #[inline(always)]
     pub fn depth_of<S: Simd>(&self, s: S, block: Block) -> Words<S> {
-        self.depth.at(lane_of(block), centers_of(s, block)).limited(0.0, DEPTH_MAX as f32).truncated().bitcast()
+        to_depth(self.depth.at(lane_of(block), centers_of(s, block)))
     }
 
     /// What a varying's gradient is multiplied by for perspective, if anything.

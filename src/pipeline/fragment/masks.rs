@@ -12,7 +12,7 @@ use crate::pipeline::raster::Kind;
 /// Removes the fragments that the primitive does not have.
 #[inline(always)]
 pub fn apply<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments) {
-    let (state, is_smooth) = (scene.state, scene.is_smooth());
+    let (state, is_smooth) = (scene.state, scene.is_smooth);
     for index in fragments.queued() {
         let (block, group) = (fragments.blocks[index], &fragments.group);
         let mut mask = match (scene.kind, state.primitive.line.stipple, &state.fragment.polygon_stipple) {

@@ -6,22 +6,25 @@
 
 mod blend;
 mod channels;
+mod colors;
 mod combine;
+mod fog;
 mod group;
 mod masks;
+mod scene;
 mod state;
 mod testing;
 pub mod texture;
 mod varyings;
 
-pub(super) use group::{Block, Gradient, Group, lane_of, pixels_of, place_of};
+pub(super) use group::{Block, Gradient, Group, lane_of, pixels_of, place_of, to_depth};
+pub(super) use scene::Scene;
 pub use state::*;
 
-use super::batch::{Batch, RasterState};
 use super::plane::TilePixels;
-use super::primitive::PointForm;
+
 use super::raster::Kind;
-use super::vertex::Shaded;
+
 use crate::math::simd::*;
 use crate::outline;
 use std::sync::atomic::Ordering;
@@ -30,16 +33,6 @@ pub(super) const QUEUE: usize = 32;
 
 /// A value for each queued fragment.
 type Values<T> = [Lanes<T>; QUEUE];
-
-/// What a group is drawn from, and where.
-pub(super) struct Scene<'a> {
-    pub batch: &'a Batch,
-    pub shaded: &'a Shaded,
-    pub state: &'a RasterState,
-    pub kind: Kind,
-    /// The tile's first pixel.
-    pub origin: [i32; 2],
-}
 
 /// The tile's pixels, in those planes that the state touches.
 pub(super) struct Planes<'a> {
@@ -57,53 +50,11 @@ pub(super) struct Fragments {
     pub masks: [u16; QUEUE],
     varyings: varyings::Varyings,
     colors: Values<u32>,
-    /// The primary colours while textures are combined, and the fog's factors.
+    /// The primary colours while textures are combined, then the secondary colours, then the fog's factors.
     other_colors: Values<u32>,
     coordinates: texture::Coordinates,
     taps: texture::Taps,
     texels: [Values<u32>; super::TEXTURE_UNITS],
-}
-
-impl Scene<'_> {
-    fn is_smooth(&self) -> bool {
-        let state = &self.state.primitive;
-        match self.kind {
-            Kind::Point => state.point.form == PointForm::Disc,
-            Kind::Line => state.line.is_smooth,
-            Kind::Triangle => state.polygon.is_smooth,
-            _ => false,
-        }
-    }
-
-    /// Whether the primitive has holes or soft edges, which coverage does not know of.
-    fn has_mask(&self) -> bool {
-        match self.kind {
-            Kind::Line if self.state.primitive.line.stipple.is_some() => true,
-            Kind::Triangle if self.state.fragment.polygon_stipple.is_some() => true,
-            Kind::Bitmap => true,
-            _ => self.is_smooth(),
-        }
-    }
-
-    /// Whether the test that comes with coverage is all the depth test that is needed.
-    fn tests_depth_early(&self) -> bool {
-        let state = &self.state.fragment;
-        state.stencil.is_none() && state.alpha_test.is_none() && self.kind != Kind::Pixels && !self.has_mask()
-    }
-
-    /// The test to do along with coverage. If it is not the final one, it only weeds out.
-    #[inline]
-    pub fn early_depth_test(&self) -> Option<DepthTest> {
-        let state = &self.state.fragment;
-        let test = state.depth?;
-        let ignores_failures = state.stencil.is_none_or(|stencil| stencil.actions[..2] == [StencilAction::Keep; 2]);
-        if self.tests_depth_early() {
-            Some(test)
-        } else {
-            (ignores_failures && self.kind != Kind::Pixels && test.comparison.only_tightens())
-                .then_some(DepthTest { writes: false, ..test })
-        }
-    }
 }
 
 impl Fragments {
@@ -125,20 +76,12 @@ impl Fragments {
     }
 }
 
-/// Takes the queued fragments through all stages, and empties the queue.
+/// Takes the queued fragments through all stages.
 #[inline(always)]
 pub(super) fn shade<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments, planes: &mut Planes<'_>) {
-    if fragments.count > 0 {
-        outline!(s, run_stages(s, scene, fragments, planes));
-        fragments.count = 0;
-    }
-}
-
-#[inline(always)]
-fn run_stages<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments, planes: &mut Planes<'_>) {
     let state = &scene.state.fragment;
-    let needs_tests = !scene.tests_depth_early() && (state.depth.is_some() || state.stencil.is_some());
-    if scene.has_mask() {
+    let needs_tests = scene.needs_late_tests;
+    if scene.has_mask {
         outline!(s, masks::apply(s, scene, fragments));
         fragments.compact();
     }
@@ -167,7 +110,11 @@ fn run_stages<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments, plane
 #[inline(always)]
 fn color<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments) {
     let state = &scene.state.fragment;
-    varyings::primary_colors(s, scene, fragments);
+    if !std::mem::replace(&mut fragments.group.has_varyings, true) {
+        outline!(s, fragments.varyings.prepare(s, scene, &fragments.group));
+    }
+    let queued = fragments.queued();
+    paint(s, &fragments.varyings.primary, &fragments.group, &fragments.blocks[queued.clone()], &mut fragments.colors);
     if scene.kind == Kind::Pixels {
         outline!(s, masks::image_colors(s, scene, fragments));
     }
@@ -178,12 +125,22 @@ fn color<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments) {
         outline!(s, combine::apply(s, &state.textures, fragments));
     }
     if state.adds_secondary {
-        outline!(s, varyings::add_secondary_colors(s, fragments));
+        let Fragments { group, varyings, blocks, colors, other_colors, .. } = fragments;
+        paint(s, &varyings.secondary, group, &blocks[queued.clone()], other_colors);
+        for index in queued {
+            let secondary = other_colors[index].load::<S, Words<S>>(s) & !channels::ALPHA;
+            colors[index] = Lanes::of(channels::add(colors[index].load(s), secondary));
+        }
     }
     if let Some(fog) = state.fog {
-        outline!(s, varyings::add_fog(s, fog, fragments));
+        outline!(s, fog::apply(s, fog, fragments));
     }
-    if scene.is_smooth() {
+    if scene.is_smooth {
         outline!(s, masks::fade_edges(s, scene, fragments));
     }
+}
+
+#[inline(always)]
+fn paint<S: Simd>(s: S, ramp: &colors::ColorRamp, group: &Group, blocks: &[Block], colors: &mut Values<u32>) {
+    outline!(s, ramp.paint(s, group, blocks, colors));
 }

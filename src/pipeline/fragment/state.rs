@@ -49,6 +49,11 @@ impl Comparison {
         (incoming - stored - self.least).simd_le(self.span)
     }
 
+    /// Whether it is less, with or without equal.
+    pub fn keeps_nearer(self) -> bool {
+        self == Self::new(true, false, false) || self == Self::new(true, true, false)
+    }
+
     /// Whether a fragment that fails now would also fail after other fragments have passed and been stored.
     pub(super) fn only_tightens(self) -> bool {
         self != Self::new(true, false, true)

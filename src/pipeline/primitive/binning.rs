@@ -11,6 +11,9 @@ use crate::pipeline::raster::{Binned, Bins, Grid, Kind, tag};
 use crate::pipeline::vertex::{self, NEEDS_CLIPPING, Shaded, list};
 use crate::{dispatch, each};
 
+/// With this many of sixteen triangles no larger than two pixels, it pays to find those that cover none.
+const MANY_TINY: u32 = 3;
+
 /// A batch's geometry job.
 pub fn bin(binned: &mut Binned, grid: Grid) {
     let Binned { batch, shaded, bins } = binned;
@@ -111,11 +114,13 @@ pub fn snap<S: Simd>(coordinate: Words<S>) -> Ints<S> {
 fn bin_stretch<S: Simd>(s: S, shaded: &Shaded, stretch: &Stretch<'_>, bins: &mut Bins) -> (usize, u32) {
     let Stretch { state, shape, primitives, base, .. } = *stretch;
     let window: &[u32] = shaded.lists[list::WINDOW].as_flattened();
-    let mut rows = [[0; 4]; LANES];
+
     for done in (0..primitives.len()).step_by(LANES) {
         let present = (1 << LANES.min(primitives.len() - done)) - 1;
-        let starts = (lane_numbers(s) + done as i32) << 2;
-        let [a, b, c, mut flags] = gather_clamped(s, primitives.as_flattened(), starts.bitcast());
+        let [a, b, c, mut flags] = match primitives[done..].first_chunk() {
+            Some(whole) => gather_rows(s, whole),
+            None => gather_clamped(s, primitives.as_flattened(), ((lane_numbers(s) + done as i32) << 2).bitcast()),
+        };
         let (a, b, c) = (a + base, b + base, c + base);
         let first = gather_clamped(s, window, a << 2);
         let second = if shape == Shape::Points { first } else { gather_clamped(s, window, b << 2) };
@@ -140,6 +145,10 @@ fn bin_stretch<S: Simd>(s: S, shaded: &Shaded, stretch: &Stretch<'_>, bins: &mut
             let (is_kept, facing) = face(state, x, y);
             is_visible &= is_kept;
             flags = flags & !BACK_FACING | facing;
+            let tiny = is_visible & bits((high[0] - low[0]).max(high[1] - low[1]).simd_le(2 * 256));
+            if tiny.count_ones() >= MANY_TINY && !state.polygon.is_smooth {
+                is_visible &= !(tiny & misses_four_centers([x, y], [area[0], area[1]], facing));
+            }
         } else if !stretch.is_routed {
             // Lines and points have no guard band, since they may be wider than what is cut off.
             let [left, right, bottom, top] = state.volume.viewport.edges().map(|edge| ((edge - 0.5) * 256.0) as i32);
@@ -159,11 +168,27 @@ fn bin_stretch<S: Simd>(s: S, shaded: &Shaded, stretch: &Stretch<'_>, bins: &mut
         let blocks = (((area[2] - area[0]) >> 2) + 1) * (((area[3] - area[1]) >> 2) + 1);
         bins.work += mask_of(s, is_visible).select(blocks + 1, ints(s, 0)).reduce_sum() as usize;
         area = each!(i in [0, 1, 2, 3] => area[i] >> TILE_SHIFT);
-        let tiles = Lanes::of((area[0] | area[1] << 8 | area[2] << 16 | area[3] << 24).bitcast::<Words<S>>());
-        scatter_rows([a, b, c, flags | tag(stretch.state_index, Kind::of(shape))], &mut rows);
-        bins.push_lanes(&rows, &tiles, is_visible);
+        let tiles = (area[0] | area[1] << 8 | area[2] << 16 | area[3] << 24).bitcast();
+        bins.push_lanes([a, b, c, flags | tag(stretch.state_index, Kind::of(shape))], tiles, is_visible);
     }
     (primitives.len(), 0)
+}
+
+/// A bit for each small triangle that surely holds no centre of the two by two pixels from `first` on.
+#[inline(always)]
+fn misses_four_centers<S: Simd>(corners: [[Ints<S>; 3]; 2], first: [Ints<S>; 2], facing: Words<S>) -> u32 {
+    let is_clockwise = (facing & CLOCKWISE).simd_eq(CLOCKWISE);
+    let [x, y] = each!(axis in [0, 1] => {
+        let [a, b, c] = each!(i in [0, 1, 2] => corners[axis][i] - (first[axis] << 8));
+        [a, is_clockwise.select(c, b), is_clockwise.select(b, c)]
+    });
+    let [a, b, c] = each!(side in [(0, 1), (1, 2), (2, 0)] => {
+        let (from, to) = side;
+        let (value, across, up) = (x[from] * y[to] - x[to] * y[from], (y[from] - y[to]) << 8, (x[to] - x[from]) << 8);
+        [value, value + across, value + up, value + across + up]
+    });
+    let outside = each!(center in [0, 1, 2, 3] => a[center] | b[center] | c[center]);
+    bits((outside[0] & outside[1] & outside[2] & outside[3]).simd_lt(0))
 }
 
 /// How far a primitive reaches beyond its vertices, in 256ths of a pixel, and the pixels that it may touch.

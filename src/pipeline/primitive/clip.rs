@@ -1,6 +1,6 @@
 //! Clipping in homogeneous coordinates, and the viewport transformation.
 
-use crate::math::simd::lanes_in;
+use crate::math::simd::bits_in;
 use crate::math::{Rect, Vec3, Vec4, dot, lerp};
 use crate::pipeline::vertex::{NEEDS_CLIPPING, Row, Shaded, list};
 use bytemuck::cast;
@@ -102,7 +102,7 @@ impl<'a> Clipper<'a> {
     /// A new vertex, `t` of the way between two others.
     fn between(&self, shaded: &mut Shaded, from: u32, to: u32, t: f32) -> u32 {
         let vertex = shaded.allocate();
-        for list in lanes_in(self.lists & !(1 << list::WINDOW)) {
+        for list in bits_in(self.lists & !(1 << list::WINDOW)) {
             let (from, to) = (shaded.row(list, from), shaded.row(list, to));
             let row = if matches!(list, list::PRIMARY | list::SECONDARY) {
                 let [from, to] = [from, to].map(|row| cast::<Row, [u16; 8]>(row).map(f32::from));
@@ -123,7 +123,7 @@ impl<'a> Clipper<'a> {
         }
         // How much is cut from each end.
         let mut cut = [0.0_f32; 2];
-        for plane in lanes_in(codes[0] | codes[1]) {
+        for plane in bits_in(codes[0] | codes[1]) {
             let distances = ends.map(|end| self.distance(shaded, end, plane));
             let outer = usize::from(codes[1] >> plane & 1 != 0);
             let share = distances[outer] / (distances[outer] - distances[1 - outer]);
@@ -143,7 +143,7 @@ impl<'a> Clipper<'a> {
             return corners.clear();
         }
         // The near and far planes go first: what they remove often needs no other.
-        for plane in lanes_in(any & !15).chain(lanes_in(any & 15)) {
+        for plane in bits_in(any & !15).chain(bits_in(any & 15)) {
             let count = corners.len();
             for index in 0..count {
                 let ((from, is_hidden), (to, _)) = (corners[index], corners[(index + 1) % count]);

@@ -3,7 +3,7 @@
 use super::clip::{Clipper, Corner, is_placed};
 use super::flags::{BACK_FACING, RESTART, STIPPLE_SHIFT};
 use super::{DepthOffset, Primitive, PrimitiveState, Shape};
-use crate::math::simd::lanes_in;
+use crate::math::simd::bits_in;
 use crate::math::{DEPTH_MAX, Vec4};
 use crate::pipeline::vertex::{Shaded, list};
 
@@ -95,7 +95,7 @@ impl Router {
         let (mut hub, first_is_hidden) = self.corners[0];
         if state.is_flat && hub != provoking {
             hub = copy(shaded, state, hub);
-            for list in lanes_in(state.lists & (1 << list::PRIMARY | 1 << list::SECONDARY)) {
+            for list in bits_in(state.lists & (1 << list::PRIMARY | 1 << list::SECONDARY)) {
                 shaded.set(list, hub, shaded.row(list, provoking));
             }
         }
@@ -136,7 +136,7 @@ impl Router {
 
 fn copy(shaded: &mut Shaded, state: &PrimitiveState, vertex: u32) -> u32 {
     let copy = shaded.allocate();
-    for list in lanes_in(state.lists) {
+    for list in bits_in(state.lists) {
         shaded.set(list, copy, shaded.row(list, vertex));
     }
     copy

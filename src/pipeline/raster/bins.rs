@@ -1,7 +1,8 @@
 //! For each tile, the primitives of one batch that may touch it, in their order.
 
+use crate::each;
 use crate::math::Rect;
-use crate::math::simd::{LANES, Lanes, lanes_in};
+use crate::math::simd::*;
 use crate::pipeline::plane::{TILE_SHIFT, TILE_SIZE, Target};
 use crate::pipeline::primitive::{Shape, flags};
 
@@ -77,20 +78,18 @@ impl Bins {
     }
 
     #[inline(always)]
-    pub fn push_lanes(&mut self, entries: &[Entry; LANES], tiles: &Lanes<u32>, lanes: u32) {
+    pub fn push_lanes<S: Simd>(&mut self, mut entries: [Words<S>; 4], mut tiles: Words<S>, lanes: u32) {
         if self.entries.len() < self.count + LANES {
             self.grow();
         }
-        let (new_entries, new_tiles) =
-            (&mut self.entries[self.count..][..LANES], &mut self.tiles[self.count..][..LANES]);
-        // Each lane is written and only the chosen are kept, which needs no branch.
-        let mut kept = 0;
-        for lane in 0..LANES {
-            (new_entries[kept % LANES], new_tiles[kept % LANES]) = (entries[lane], tiles[lane]);
-            kept += (lanes >> lane & 1) as usize;
+        // Unless the chosen lanes are the first ones already.
+        if lanes & (lanes + 1) != 0 {
+            let chosen = mask_of(tiles.simd, lanes);
+            (entries, tiles) = (each!(i in [0, 1, 2, 3] => entries[i].compress(chosen)), tiles.compress(chosen));
         }
-        debug_assert_eq!(kept, lanes_in(lanes).count());
-        self.count += kept;
+        scatter_rows(entries, &mut self.entries[self.count..].as_chunks_mut().0[0]);
+        self.tiles[self.count..][..LANES].copy_from_slice(&*tiles);
+        self.count += lanes.count_ones() as usize;
     }
 
     pub fn push_area(&mut self, entry: Entry, area: Rect) {

@@ -1,10 +1,13 @@
 //! A tile's job: replay its bins in order, and turn each primitive into blocks of 4x4 fragments.
 //!
 //! Up to sixteen primitives of one state and kind form a *group*. `setup` works out their edges and gradients, one in
-//! each lane; `coverage` finds their blocks and queues them for the `fragment` stages.
+//! each lane; `candidates` lists the blocks that they may touch; `coverage` tests those, and hands what `occlusion`
+//! leaves of them to the `fragment` stages.
 
 mod bins;
+mod candidates;
 mod coverage;
+mod occlusion;
 mod setup;
 
 pub use bins::{Bins, Grid, Kind, tag};
@@ -15,7 +18,7 @@ use super::plane::{BLOCKS_ACROSS, Plane, TILE_SIZE, Target, Tile};
 use super::primitive::flags;
 use super::vertex::Shaded;
 use crate::math::Rect;
-use crate::math::simd::{LANES, Lanes};
+use crate::math::simd::LANES;
 use bins::untag;
 use parking_lot::MutexGuard;
 use std::sync::Arc;
@@ -40,6 +43,7 @@ impl Binned {
 pub struct Workspace {
     outlines: setup::Outlines,
     candidates: coverage::Candidates,
+    survivors: coverage::Survivors,
     fragments: Fragments,
 }
 
@@ -71,14 +75,7 @@ pub fn draw_tile(
             let done = if kind == Kind::Clear {
                 tiles.clear(target, area, &binned.batch.clears[first[1] as usize]).map(|()| 1)
             } else {
-                let state = &*binned.batch.raster_states[state];
-                let scene = Scene {
-                    batch: &binned.batch,
-                    shaded: &binned.shaded,
-                    state,
-                    kind,
-                    origin: [area.left, area.bottom],
-                };
+                let scene = Scene::new(binned, state, kind, area);
                 tiles.planes(&scene).map(|mut planes| draw_groups(&scene, entries, rest, &mut planes, room))
             };
             let Some(done) = done else { return false };
@@ -97,21 +94,17 @@ fn draw_groups(
     room: &mut Workspace,
 ) -> usize {
     let tag = entries[listed[0] as usize][3] >> flags::END;
-    let mut done = 0;
-    for chunk in listed.chunks(LANES) {
-        let mut numbers = Lanes([chunk[0]; LANES]);
-        numbers.0[..chunk.len()].copy_from_slice(chunk);
-        let count = crate::dispatch!(s => {
-            let alike = setup::set_up(s, scene, entries, &numbers, tag, &mut room.outlines, &mut room.fragments.group);
-            let count = alike.min(chunk.len());
-            coverage::rasterize(s, scene, count, room, planes);
-            count
-        });
-        done += count;
-        if count < LANES {
-            break;
+    let (mut done, mut wall) = (0, u32::MAX);
+    crate::dispatch!(s => {
+        for chunk in listed.chunks(LANES) {
+            let count = setup::set_up(s, scene, entries, chunk, tag, &mut room.outlines, &mut room.fragments.group);
+            coverage::rasterize(s, scene, room, planes, &mut wall);
+            done += count;
+            if count < LANES {
+                break;
+            }
         }
-    }
+    });
     done
 }
 
@@ -175,11 +168,16 @@ fn clear_part<S: crate::math::simd::Simd>(
     let [left, bottom] = [part.left, part.bottom].map(|edge| edge as usize % TILE_SIZE);
     let (right, top) = (left + part.width(), bottom + part.height());
     for row in bottom / 4..top.div_ceil(4) {
+        let is_whole_row = mask == u32::MAX && 4 * row >= bottom && 4 * row + 4 <= top;
         for column in left / 4..right.div_ceil(4) {
+            let block = &mut pixels[row * BLOCKS_ACROSS + column];
+            if is_whole_row && 4 * column >= left && 4 * column + 4 <= right {
+                *block = Lanes::of(words(s, value));
+                continue;
+            }
             let (x, y) = ((lane_numbers(s) & 3) + 4 * column as i32, (lane_numbers(s) >> 2) + 4 * row as i32);
             let is_inside =
                 x.simd_ge(left as i32) & x.simd_lt(right as i32) & y.simd_ge(bottom as i32) & y.simd_lt(top as i32);
-            let block = &mut pixels[row * BLOCKS_ACROSS + column];
             let old: Words<S> = block.load(s);
             *block = Lanes::of(is_inside.select(old & !mask | value & mask, old));
         }

@@ -10,6 +10,7 @@ use crate::pipeline::plane::TILE_SIZE;
 use crate::pipeline::primitive::{PointForm, Shape, flags, snap};
 use crate::pipeline::vertex::list;
 use crate::{each, outline};
+use fearless_simd::i16x32;
 
 #[derive(bytemuck::Zeroable)]
 pub struct Outlines {
@@ -23,6 +24,8 @@ pub struct Outlines {
     /// Each edge's `a`, with its `b` in the upper half. They hold if `is_small`.
     pub short_steps: [Lanes<i32>; 3],
     pub is_small: bool,
+    /// Whether a box may cut through a block, and keep out pixels that the edges let in.
+    pub box_cuts: bool,
 }
 
 type Point<S> = [Ints<S>; 2];
@@ -51,19 +54,24 @@ fn corner<S: Simd>(s: S, scene: &Scene<'_>, vertex: Words<S>) -> Corner<S> {
     }
 }
 
-/// Returns how many of the entries, from the first on, have the tag.
+/// Returns how many of the numbered entries, from the first on, have the tag.
 #[inline(always)]
 pub fn set_up<S: Simd>(
     s: S,
     scene: &Scene<'_>,
     entries: &[Entry],
-    numbers: &Lanes<u32>,
+    numbers: &[u32],
     tag: u32,
     outlines: &mut Outlines,
     group: &mut Group,
 ) -> usize {
-    let entry = gather_clamped(s, entries.as_flattened(), numbers.load::<S, Words<S>>(s) << 2);
-    let count = bits((entry[3] >> flags::END).simd_eq(tag)).trailing_ones() as usize;
+    let mut padded = [numbers[0]; LANES];
+    let all_numbers = *<&[u32; LANES]>::try_from(numbers).unwrap_or_else(|_| {
+        padded[..numbers.len()].copy_from_slice(numbers);
+        &padded
+    });
+    let entry = gather_clamped(s, entries.as_flattened(), Words::simd_from(s, all_numbers) << 2);
+    let count = numbers.len().min(bits((entry[3] >> flags::END).simd_eq(tag)).trailing_ones() as usize);
     group.begin(each!(i in [0, 1, 2, 3] => Lanes::of(entry[i])), count);
     match scene.kind {
         Kind::Triangle => triangles(s, scene, outlines, group),
@@ -74,6 +82,8 @@ pub fn set_up<S: Simd>(
     outlines.short_steps = each!(i in [0, 1, 2] => Lanes::of(steps[i][0] & 0xFFFF | steps[i][1] << 16));
     let [a, b, c] = each!(i in [0, 1, 2] => steps[i][0].abs() | steps[i][1].abs());
     outlines.is_small = bits((a | b | c).simd_le(i32::from(i16::MAX))).trailing_ones() as usize >= count;
+    let [[left, bottom], [right, top]] = scene.bounds;
+    outlines.box_cuts = scene.kind != Kind::Triangle || scene.is_smooth || (left | bottom | !right | !top) & 3 != 0;
     count
 }
 
@@ -96,12 +106,19 @@ fn edge<S: Simd>(from: Point<S>, direction: Point<S>) -> [Lanes<i32>; 3] {
 
 /// `low` and `high` are the first and the last pixel.
 #[inline(always)]
-fn set_box<S: Simd>(scene: &Scene<'_>, bounds: Rect, low: Point<S>, high: Point<S>, outlines: &mut Outlines) {
-    let (first, end) = ([bounds.left, bounds.bottom], [bounds.right, bounds.top]);
-    let low = each!(i in [0, 1] => low[i].max((first[i] - scene.origin[i]).max(0)));
-    let high = each!(i in [0, 1] => high[i].min((end[i] - scene.origin[i]).min(TILE_SIZE as i32) - 1));
-    outlines.present = bits(low[0].simd_le(high[0]) & low[1].simd_le(high[1]));
-    (outlines.low, outlines.high) = (Lanes::of(low[0] | low[1] << 16), Lanes::of(high[0] | high[1] << 16));
+fn set_box<S: Simd>(scene: &Scene<'_>, low: Point<S>, high: Point<S>, outlines: &mut Outlines, group: &mut Group) {
+    let (s, last) = (low[0].simd, TILE_SIZE as i32 - 1);
+    // A box that misses the tile stays empty.
+    let (low, high) =
+        (each!(i in [0, 1] => low[i].max(0).min(last + 1)), each!(i in [0, 1] => high[i].min(last).max(-1)));
+    let [low, high] = each!(corner in [low, high] => corner[0] & 0xFFFF | corner[1] << 16);
+    group.corners = [Lanes::of(low), Lanes::of(high)];
+    let [first, end] =
+        each!(i in [0, 1] => ints(s, scene.bounds[i][0] & 0xFFFF | scene.bounds[i][1] << 16).bitcast::<i16x32<S>>());
+    let (low, high) = (low.bitcast::<i16x32<S>>().max(first), high.bitcast::<i16x32<S>>().min(end));
+    let is_present = ((high - low).bitcast::<Words<S>>() & 0x8000_8000).simd_eq(0);
+    outlines.present = bits(is_present) & ((1 << group.count) - 1);
+    [outlines.low, outlines.high] = each!(corner in [low, high] => Lanes::of(corner.bitcast::<Ints<S>>()));
 }
 
 /// The plane with `value` at `place`.
@@ -144,11 +161,11 @@ fn triangles<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group: &
     outlines.edges = each!(i in [0, 1, 2] => edge(corners[i].snapped, sides[i]));
     let margin = if state.polygon.is_smooth { 256 } else { 0 };
     if state.polygon.is_smooth {
-        outline!(s, soften_edges(&corners, &sides, entry_flags, outlines, group));
+        outline!(s, soften_edges(s, scene, outlines, group));
     }
     let low = each!(i in [0, 1] => (a[i].min(b[i]).min(c[i]) + (255 - margin)) >> 8);
     let high = each!(i in [0, 1] => (a[i].max(b[i]).max(c[i]) + (margin - 1)) >> 8);
-    set_box(scene, state.triangle_bounds, low, high, outlines);
+    set_box(scene, low, high, outlines, group);
 
     let [to_b, to_c] = each!(k in [1, 2] => each!(i in [0, 1] => corners[k].place[i] - corners[0].place[i]));
     let area = to_b[0] * to_c[1] - to_c[0] * to_b[1];
@@ -162,22 +179,17 @@ fn triangles<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group: &
 
 /// Moves a smooth polygon's outer edges out, and has the guides give the share of a pixel that is inside each.
 #[inline(always)]
-fn soften_edges<S: Simd>(
-    corners: &[Corner<S>; 3],
-    sides: &[Point<S>; 3],
-    hidden: Words<S>,
-    outlines: &mut Outlines,
-    group: &mut Group,
-) {
-    let s = hidden.simd;
-    for (i, [dx, dy]) in sides.iter().copied().enumerate() {
-        let (is_outer, span) = ((hidden & (1 << i)).simd_eq(0), dx.abs() + dy.abs());
+fn soften_edges<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group: &mut Group) {
+    let hidden: Words<S> = group.entries[3].load(s);
+    for i in 0..3 {
+        let [a, b] = each!(k in [0, 1] => outlines.edges[i][k].load::<S, Ints<S>>(s));
+        let place = corner(s, scene, group.entries[i].load(s)).place;
+        let (is_outer, span) = ((hidden & (1 << i)).simd_eq(0), a.abs() + b.abs());
         let constant: Ints<S> = outlines.edges[i][2].load(s);
         outlines.edges[i][2] = Lanes::of(is_outer.select(constant + (span >> 1), constant));
         let scale = is_outer.select(floats(s, 1.0) / to_floats(span.max(1)), floats(s, 0.0));
         let at_corner = is_outer.select(floats(s, 0.5), floats(s, 1.0));
-        group.guides[i] =
-            Gradient::of(through(corners[i].place, at_corner, [to_floats(-dy) * scale, to_floats(dx) * scale]));
+        group.guides[i] = Gradient::of(through(place, at_corner, [to_floats(a) * scale, to_floats(b) * scale]));
     }
 }
 
@@ -236,7 +248,7 @@ fn lines<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group: &mut 
             is_x_major.select(zero, sign),
         ]);
     }
-    set_box(scene, state.bounds, low, high, outlines);
+    set_box(scene, low, high, outlines, group);
 
     let direction = each!(i in [0, 1] => {
         let step = to.snapped[i] - from.snapped[i];
@@ -269,7 +281,7 @@ fn boxes<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group: &mut 
         }
         let area = gather_clamped(s, areas.as_flattened(), (lane_numbers(s) << 2).bitcast());
         let [left, bottom, right, top] = each!(i in [0, 1, 2, 3] => area[i].bitcast::<Ints<S>>() - scene.origin[i % 2]);
-        return set_box(scene, state.bounds, [left, bottom], [right, top], outlines);
+        return set_box(scene, [left, bottom], [right, top], outlines, group);
     }
 
     let mut size = floats(s, state.point.size);
@@ -288,10 +300,11 @@ fn boxes<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group: &mut 
     let tie = i32::from(state.point.form == PointForm::WholePixels);
     let low = each!(i in [0, 1] => (center.snapped[i] - half + (255 + tie)) >> 8);
     let high = each!(i in [0, 1] => (center.snapped[i] + half + (tie - 1)) >> 8);
-    set_box(scene, state.bounds, low, high, outlines);
+    set_box(scene, low, high, outlines, group);
     // A sprite's texture coordinates.
     let (step, middle) = (floats(s, 1.0) / side, floats(s, 0.5));
     group.guides[0] = Gradient::of(through(center.place, middle, [step, zero]));
     group.guides[1] = Gradient::of(through(center.place, middle, [zero, -step]));
+    group.guides[2] = Gradient::of([zero; 3]);
     group.extent = Lanes::of(side);
 }

@@ -36,7 +36,8 @@ pub struct Shaded {
 }
 
 /// One vertex, whole: the raster position, or a vertex for feedback.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
 pub struct Vertex {
     /// With clip-space w in fourth place.
     pub window: Vec4,
@@ -49,9 +50,9 @@ pub struct Vertex {
 impl Vertex {
     /// Whether a bitmap's fragments would be the same, apart from their place.
     pub fn looks_like(&self, other: &Self) -> bool {
-        (self.window[2], self.color, self.secondary, self.fog)
-            == (other.window[2], other.color, other.secondary, other.fog)
-            && self.tex_coords == other.tex_coords
+        // By their bits, which is one call to compare memory.
+        let [own, other] = [self, other].map(|vertex| bytemuck::bytes_of(vertex).split_at(2 * size_of::<f32>()).1);
+        own == other
     }
 }
 
@@ -95,7 +96,7 @@ impl Shaded {
 
     pub fn push(&mut self, vertex: &Vertex, lists: u32) -> u32 {
         let index = self.allocate();
-        for wanted in crate::math::simd::lanes_in(lists) {
+        for wanted in crate::math::simd::bits_in(lists) {
             let row = match wanted {
                 list::WINDOW => cast([vertex.window[0], vertex.window[1], vertex.window[2], 1.0]),
                 list::PRIMARY => color_row(vertex.color),

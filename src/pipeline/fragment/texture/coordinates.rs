@@ -1,8 +1,8 @@
 //! Each fragment's texture coordinates, cube face and level of detail.
 
 use super::super::group::centers_of;
-use super::super::varyings::corrected;
-use super::super::{Fragments, Scene, TextureUnit, Values, lane_of};
+use super::super::varyings::Varyings;
+use super::super::{Block, Fragments, Gradient, Group, Scene, TextureUnit, Values, lane_of};
 use super::{Dimensions, Mipmaps, Sampler, Wrap};
 use crate::each;
 use crate::math::simd::*;
@@ -20,50 +20,76 @@ pub struct Coordinates {
     pub choices: Values<i32>,
 }
 
-#[inline(always)]
-pub fn compute<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, fragments: &mut Fragments) {
-    let (sampler, zero) = (&unit.sampler, floats(s, 0.0));
-    let is_cube = sampler.dimensions == Dimensions::Cube;
-    let has_r = is_cube || sampler.dimensions == Dimensions::Volume || sampler.depth.is_some();
-    let is_projective = fragments.varyings.is_projective[unit.unit] && !is_cube;
-    let is_sprite = unit.is_sprite && scene.kind == Kind::Point;
-    let needs_lod = sampler.has_choices();
-    let lod = LevelOfDetail::new(sampler);
-    for index in fragments.queued() {
-        let (block, gradients) = (fragments.blocks[index], &fragments.varyings.tex_coords[unit.unit]);
-        let (lane, centers) = (lane_of(block), centers_of(s, block));
-        // Dividing by q corrects for perspective as well.
-        let correction = if is_projective {
-            Some(floats(s, 1.0) / gradients[3].at(lane, centers))
-        } else {
-            fragments.group.correction_of(s, block)
-        };
-        let [first, second] = each!(i in [0, 1] => corrected(gradients[i].at(lane, centers), correction));
-        let mut place =
-            [first, second, if has_r { corrected(gradients[2].at(lane, centers), correction) } else { zero }];
-        if is_sprite {
-            place = [fragments.group.guides[0].at(lane, centers), fragments.group.guides[1].at(lane, centers), zero];
-        }
+/// The gradients that a unit's coordinates come from.
+pub struct Source<'a> {
+    coordinates: &'a [Gradient],
+    divisor: Option<&'a Gradient>,
+}
 
-        if is_cube {
-            let choice;
-            (place, choice) = on_cube(place, &lod, sampler.levels);
-            fragments.coordinates.choices[index] = Lanes::of(choice);
-        } else if needs_lod {
-            let steps = each!(i in [0, 1, 2] => steps_of(place[i]));
-            fragments.coordinates.choices[index] =
-                Lanes::of(if has_r { lod.choose(steps) } else { lod.choose([steps[0], steps[1]]) });
+impl<'a> Source<'a> {
+    #[inline(always)]
+    pub fn new(unit: &TextureUnit, group: &'a Group, varyings: &'a Varyings) -> Self {
+        let coordinates = &varyings.tex_coords[unit.unit];
+        // Dividing by q corrects for perspective as well.
+        let is_projective = varyings.is_projective[unit.unit] && unit.sampler.dimensions != Dimensions::Cube;
+        let divisor =
+            if is_projective { Some(&coordinates[3]) } else { (!group.is_affine).then_some(&group.weights[2]) };
+        Self { coordinates, divisor }
+    }
+
+    /// The first `N` of s, t and r.
+    #[inline(always)]
+    pub fn at<S: Simd, const N: usize>(&self, s: S, block: Block) -> [Floats<S>; N] {
+        let (lane, centers) = (lane_of(block), centers_of(s, block));
+        let mut place = [centers[0]; N];
+        for axis in 0..N {
+            place[axis] = self.coordinates[axis].at(lane, centers);
         }
-        let places = &mut fragments.coordinates.places;
-        [places[0][index], places[1][index]] = each!(i in [0, 1] => Lanes::of(fold(place[i], sampler.wraps[i])));
-        if has_r {
-            places[2][index] = Lanes::of(fold(place[2], sampler.wraps[2]));
+        if let Some(divisor) = self.divisor {
+            let correction = floats(s, 1.0) / divisor.at(lane, centers);
+            for axis in 0..N {
+                place[axis] *= correction;
+            }
         }
+        place
     }
 }
 
 #[inline(always)]
-fn fold<S: Simd>(coordinate: Floats<S>, wrap: Wrap) -> Floats<S> {
+pub fn compute<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, fragments: &mut Fragments) {
+    let (queued, sampler) = (fragments.queued(), &unit.sampler);
+    let Fragments { group, varyings, blocks, coordinates: Coordinates { places, choices }, .. } = fragments;
+    let (mut source, is_sprite) = (Source::new(unit, group, varyings), unit.is_sprite && scene.kind == Kind::Point);
+    if is_sprite {
+        source = Source { coordinates: &group.guides, divisor: None };
+    }
+    let (lod, wraps, needs_lod) = (LevelOfDetail::new(sampler), sampler.wraps, sampler.has_choices());
+    if !sampler.has_r() {
+        for index in queued {
+            let place = source.at::<S, 2>(s, blocks[index]);
+            [places[0][index], places[1][index]] = each!(i in [0, 1] => Lanes::of(fold(place[i], wraps[i])));
+            if needs_lod {
+                choices[index] = Lanes::of(lod.choose(each!(i in [0, 1] => steps_of(place[i]))));
+            }
+        }
+        return;
+    }
+    for index in queued {
+        let mut place = source.at::<S, 3>(s, blocks[index]);
+        if sampler.dimensions == Dimensions::Cube {
+            let choice;
+            (place, choice) = on_cube(place, &lod, sampler.levels);
+            choices[index] = Lanes::of(choice);
+        } else if needs_lod {
+            choices[index] = Lanes::of(lod.choose(each!(i in [0, 1, 2] => steps_of(place[i]))));
+        }
+        [places[0][index], places[1][index], places[2][index]] =
+            each!(i in [0, 1, 2] => Lanes::of(fold(place[i], wraps[i])));
+    }
+}
+
+#[inline(always)]
+pub fn fold<S: Simd>(coordinate: Floats<S>, wrap: Wrap) -> Floats<S> {
     match wrap {
         Wrap::Repeat => coordinate - coordinate.floor(),
         Wrap::Mirror => (coordinate - (coordinate * 0.5 + 0.5).floor() * 2.0).abs(),
@@ -108,6 +134,7 @@ struct LevelOfDetail {
 }
 
 impl LevelOfDetail {
+    #[inline(always)]
     fn new(sampler: &Sampler) -> Self {
         let [width, height, depth] = sampler.images[0].size.map(|side| side as f32);
         let fixed = |level: f32| (level.clamp(-1000.0, 1000.0) * 256.0) as i32;

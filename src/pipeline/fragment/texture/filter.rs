@@ -1,59 +1,42 @@
-//! Fetches and filters the texels of the listed taps.
+//! Fetches and filters the texels of a round.
 
 use super::super::channels;
-use super::super::{Fragments, QUEUE, TextureUnit};
+use super::super::{Fragments, TextureUnit};
 use super::DepthSampling;
-use super::taps::Axis;
+use super::taps::{Axis, Round};
 use crate::each;
 use crate::math::DEPTH_MAX;
 use crate::math::simd::*;
 
+/// Unless `IS_GENERAL`, the image is no volume and holds colours.
 #[inline(always)]
-pub fn fetch<S: Simd>(s: S, unit: &TextureUnit, fragments: &mut Fragments) {
+pub fn fetch<S: Simd, const IS_GENERAL: bool>(s: S, unit: &TextureUnit, round: Round, fragments: &mut Fragments) {
     let Fragments { taps, coordinates, texels, .. } = fragments;
     let (sampler, texels) = (&unit.sampler, &mut texels[unit.unit]);
-    if !sampler.has_choices() && sampler.magnifies_linearly && sampler.depth.is_none() && !sampler.images[0].is_volume {
-        let words = &sampler.images[0].words[..];
-        for tap in 0..taps.count.min(QUEUE) {
-            texels[tap] =
-                Lanes::of(bilinear(gather_quarters(s, words, taps.starts[tap].load(s)), taps.fractions[tap].load(s)));
+    let (image, bilinear) = (&*sampler.images[round.image], Bilinear::new(s));
+    let starts = taps.starts.within(&image.words);
+    let has_two_slices = IS_GENERAL && image.is_volume && !round.is_nearest;
+    for (index, starts) in starts {
+        let (mut squares, weights) = (starts.gather_quarters(s), taps.weights[index].load(s));
+        if IS_GENERAL && let Some(depth) = &sampler.depth {
+            let r = coordinates.places[2][index].load(s);
+            squares = transpose_quarters(from_depths(depth, transpose_quarters(squares), r));
         }
-        return;
-    }
-    let mut slice_before = words(s, 0);
-    for tap in 0..taps.count.min(taps.heads.len()) {
-        let head = &taps.heads[tap];
-        let index = usize::from(head.index) % QUEUE;
-        let mut squares = gather_quarters(s, &sampler.images[usize::from(head.image)].words, taps.starts[tap].load(s));
-        if let Some(depth) = &sampler.depth {
-            squares = transpose_quarters(from_depths(
-                depth,
-                transpose_quarters(squares),
-                coordinates.places[2][index].load(s),
-            ));
+        let mut colors =
+            if round.is_nearest { transpose_quarters(squares)[0] } else { bilinear.apply(squares, weights) };
+        if has_two_slices {
+            let behind = gather_quarters(s, &image.words, starts.load(s) + image.strides()[1] as u32);
+            let z: Ints<S> = Axis::new(sampler, round, 2).locate(coordinates.places[2][index].load(s));
+            colors = channels::mix(bilinear.apply(behind, weights), colors, channels::grey(z.bitcast()));
         }
-        let mut colors = if head.is_nearest {
-            transpose_quarters(squares)[0]
-        } else {
-            bilinear(squares, taps.fractions[tap].load(s))
-        };
-        if head.awaits_slice {
-            slice_before = colors;
-            continue;
-        } else if head.is_next_slice {
-            let z: Ints<S> =
-                Axis::new(sampler, head.image.into(), 2, false).locate(coordinates.places[2][index].load(s));
-            colors = channels::mix(colors, slice_before, channels::grey(z.bitcast()));
+        if round.is_next_level {
+            let share = channels::grey(coordinates.choices[index].load::<S, Ints<S>>(s).bitcast());
+            colors = channels::mix(colors, texels[index].load(s), share);
         }
-        let before = texels[index].load(s);
-        if head.is_next_level {
-            colors = channels::mix(
-                colors,
-                before,
-                channels::grey(coordinates.choices[index].load::<S, Ints<S>>(s).bitcast()),
-            );
+        if taps.masks[index] != u16::MAX {
+            colors = mask_of(s, taps.masks[index].into()).select(colors, texels[index].load::<S, Words<S>>(s));
         }
-        texels[index] = Lanes::of(mask_of(s, head.mask.into()).select(colors, before));
+        texels[index] = Lanes::of(colors);
     }
 }
 
@@ -69,27 +52,36 @@ fn from_depths<S: Simd>(depth: &DepthSampling, texels: [Words<S>; 4], r: Floats<
     })
 }
 
-/// Each quarter of `squares[k]` is a fragment's four texels: lower left, upper left, lower right, upper right.
-///
-/// The weights have seven bits. Those along x are negated, so that a whole one fits a signed byte.
-#[inline(always)]
-fn bilinear<S: Simd>(squares: [Words<S>; 4], fractions: Words<S>) -> Words<S> {
-    let s = fractions.simd;
-    let across = (fractions & 0xFF) >> 1;
-    // From the lowest byte: the weights of the left and the right texels, and then y's fraction in 15 bits.
-    let weights = (((across | 0x80) - (across << 8)) & 0xFFFF) | (fractions & 0xFE_0000) << 7;
-    let [first, second] = each!(pair in [0_u8, 2_u8] => {
-        let (a, b) = (squares[usize::from(pair)], squares[usize::from(pair) + 1]);
-        let (left, right) = (zip_low_words(a, b), zip_high_words(a, b));
-        let [for_x, for_y] = each!(half in [4 * pair, 4 * pair + 2] => {
+/// For each pair of vectors of squares, how to pick their fragments' weights along x and along y.
+struct Bilinear<S: Simd>([[Words<S>; 2]; 2]);
+
+impl<S: Simd> Bilinear<S> {
+    #[inline(always)]
+    fn new(s: S) -> Self {
+        let pickings = each!(pair in [0_u8, 8_u8] => each!(half in [pair, pair + 2] => {
             let (own, next) = ([half, half + 1], [half + 4, half + 5]);
-            pick_bytes(weights, picking(s, bytemuck::cast([own, own, own, own, next, next, next, next])))
+            bytemuck::cast([own, own, own, own, next, next, next, next])
+        }));
+        // If the compiler knew these, it would replace each shuffle by two.
+        let pickings: [[[u8; 16]; 2]; 2] = std::hint::black_box(pickings);
+        Self(each!(pair in [0, 1] => each!(axis in [0, 1] => picking(s, pickings[pair][axis]))))
+    }
+
+    /// Each quarter of `squares[k]` is a fragment's four texels: lower left, upper left, lower right, upper right.
+    ///
+    /// The weights along x are negated, so that a whole one fits a signed byte.
+    #[inline(always)]
+    fn apply(&self, squares: [Words<S>; 4], weights: Words<S>) -> Words<S> {
+        let [first, second] = each!(pair in [0, 1] => {
+            let (a, b) = (squares[2 * pair], squares[2 * pair + 1]);
+            let (left, right) = (zip_low_words(a, b), zip_high_words(a, b));
+            let [for_x, for_y] = each!(axis in [0, 1] => pick_bytes(weights, self.0[pair][axis]));
+            let lower: Halves<S> = weigh_byte_pairs(zip_low_bytes(left, right), for_x).bitcast();
+            let upper: Halves<S> = weigh_byte_pairs(zip_high_bytes(left, right), for_x).bitcast();
+            let mixed = lower + scale_halves((upper - lower).bitcast(), for_y).bitcast::<Halves<S>>();
+            // Times minus 1/128.
+            scale_halves(mixed.bitcast(), words(weights.simd, 0xFF00_FF00))
         });
-        let lower: Halves<S> = weigh_byte_pairs(zip_low_bytes(left, right), for_x).bitcast();
-        let upper: Halves<S> = weigh_byte_pairs(zip_high_bytes(left, right), for_x).bitcast();
-        let mixed = lower + scale_halves((upper - lower).bitcast(), for_y).bitcast::<Halves<S>>();
-        // Times minus 1/128.
-        scale_halves(mixed.bitcast(), words(s, 0xFF00_FF00))
-    });
-    narrow_halves(first, second)
+        narrow_halves(first, second)
+    }
 }

@@ -13,8 +13,10 @@ use super::{Comparison, Fragments, Scene, TextureUnit};
 use crate::math::simd::{Lanes, Simd};
 use crate::math::to_byte;
 use crate::outline;
+use crate::pipeline::raster::Kind;
 use once_cell::sync::Lazy;
 use std::sync::Arc;
+use taps::{Pending, Round};
 
 #[derive(Clone)]
 pub struct Sampler {
@@ -74,19 +76,61 @@ impl Sampler {
     fn has_choices(&self) -> bool {
         self.images.len() > 1 || self.magnifies_linearly != self.minifies_linearly
     }
+
+    fn has_r(&self) -> bool {
+        matches!(self.dimensions, Dimensions::Cube | Dimensions::Volume) || self.depth.is_some()
+    }
+
+    /// Whether s and t lead straight to the texels.
+    fn is_simple(&self) -> bool {
+        !self.has_choices() && !self.has_r()
+    }
 }
 
 /// Leaves the unit's texels for the queued fragments.
 #[inline(always)]
 pub(super) fn sample<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, fragments: &mut Fragments) {
-    outline!(s, coordinates::compute(s, scene, unit, fragments));
-    let mut done = 0;
-    while done < fragments.count {
-        done = outline!(s, taps::list(s, &unit.sampler, done, fragments));
-        outline!(s, filter::fetch(s, unit, fragments));
+    let sampler = &unit.sampler;
+    if sampler.is_simple() && !(unit.is_sprite && scene.kind == Kind::Point) {
+        let round = Round::of_all(sampler, fragments);
+        outline!(s, taps::locate_directly(s, unit, round, fragments));
+        fetch(s, unit, round, fragments);
+    } else {
+        outline!(s, coordinates::compute(s, scene, unit, fragments));
+        outline!(s, take_rounds(s, unit, fragments));
     }
     if unit.sampler.is_srgb {
         linearize(&mut fragments.texels[unit.unit][..fragments.count]);
+    }
+}
+
+/// Mostly there is one round, or two between mipmap levels. There are more where fragments differ in level or face.
+#[inline(always)]
+fn take_rounds<S: Simd>(s: S, unit: &TextureUnit, fragments: &mut Fragments) {
+    let (sampler, mut pending) = (&unit.sampler, Pending::all(fragments));
+    loop {
+        let mut next = Some(if sampler.has_choices() {
+            pending.take_round(s, fragments)
+        } else {
+            Round::of_all(sampler, fragments)
+        });
+        while let Some(round) = next {
+            taps::locate(s, sampler, round, fragments);
+            fetch(s, unit, round, fragments);
+            next = round.next_level();
+        }
+        if pending.is_empty() || !sampler.has_choices() {
+            return;
+        }
+    }
+}
+
+#[inline(always)]
+fn fetch<S: Simd>(s: S, unit: &TextureUnit, round: Round, fragments: &mut Fragments) {
+    if unit.sampler.dimensions == Dimensions::Volume || unit.sampler.depth.is_some() {
+        outline!(s, filter::fetch::<S, true>(s, unit, round, fragments));
+    } else {
+        outline!(s, filter::fetch::<S, false>(s, unit, round, fragments));
     }
 }
 

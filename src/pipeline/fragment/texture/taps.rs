@@ -1,44 +1,98 @@
-//! Lists the *taps* that queued blocks need: for one image, where each fragment's square of texels starts.
+//! Works out where each fragment's square of texels starts, for one image and filter at a time.
 //!
-//! A block needs one tap, two between mipmap levels or slices, and more only where its fragments disagree on the
-//! level or the face. With the addresses worked out first, the loads that follow wait for nothing.
+//! With the addresses worked out first, the loads that follow wait for nothing.
 
-use super::super::{Fragments, QUEUE};
-use super::coordinates::{Coordinates, NEAREST};
+use super::super::{Fragments, QUEUE, TextureUnit, Values};
+use super::coordinates::{self, NEAREST};
 use super::{Dimensions, Sampler, Wrap};
 use crate::each;
 use crate::math::simd::*;
 use fearless_simd::i16x32;
 
-/// Sixteen choices, each of two levels of two slices.
-const MOST_FOR_A_BLOCK: usize = LANES * 4;
-const ROOM: usize = QUEUE + MOST_FOR_A_BLOCK;
-
 #[derive(bytemuck::Zeroable)]
 pub struct Taps {
-    pub count: usize,
-    pub heads: [Head; ROOM],
-    pub starts: [Lanes<u32>; ROOM],
-    /// The place between the texels in 256ths: of x in the lowest byte, and of y in the third.
-    pub fractions: [Lanes<u32>; ROOM],
+    pub starts: Starts,
+    /// From the lowest byte: the negated 7-bit weights of the left and the right texels, and y's fraction in 15 bits.
+    pub weights: Values<u32>,
+    /// For each block, the fragments that take the texels of the present round.
+    pub masks: [u16; QUEUE],
 }
 
-#[derive(Clone, Copy, bytemuck::Zeroable)]
-pub struct Head {
-    /// The block's place in the queue, and its fragments that take this tap.
-    pub index: u8,
-    pub mask: u16,
-    pub image: u8,
+/// The queued blocks that read one image through one filter.
+#[derive(Clone, Copy)]
+pub struct Round {
+    pub image: usize,
     pub is_nearest: bool,
-    /// For a tap that is mixed with an earlier one.
+    /// Whether the texels are mixed with those of the level before.
     pub is_next_level: bool,
-    pub is_next_slice: bool,
-    /// Whether a tap of the next slice follows.
-    pub awaits_slice: bool,
+    /// A bit for each block, and for those among them that also need the next level.
+    pub blocks: u32,
+    pub between_levels: u32,
+}
+
+impl Round {
+    /// The only round of a sampler that has no choices.
+    #[inline(always)]
+    pub fn of_all(sampler: &Sampler, fragments: &mut Fragments) -> Self {
+        fragments.taps.masks = [u16::MAX; QUEUE];
+        let blocks = ((1_u64 << fragments.queued().end) - 1) as u32;
+        Self { image: 0, is_nearest: !sampler.magnifies_linearly, is_next_level: false, blocks, between_levels: 0 }
+    }
+
+    pub fn next_level(self) -> Option<Self> {
+        let next =
+            Self { image: self.image + 1, is_next_level: true, blocks: self.between_levels, between_levels: 0, ..self };
+        (next.blocks != 0).then_some(next)
+    }
+}
+
+/// The fragments that have no texels yet.
+pub struct Pending {
+    blocks: u32,
+    masks: [u16; QUEUE],
+}
+
+impl Pending {
+    /// Each queued block must have a fragment.
+    #[inline(always)]
+    pub fn all(fragments: &Fragments) -> Self {
+        Self { blocks: ((1_u64 << fragments.queued().end) - 1) as u32, masks: fragments.masks }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.blocks == 0
+    }
+
+    /// Takes the first fragment, and all that choose as it does.
+    #[inline(always)]
+    pub fn take_round<S: Simd>(&mut self, s: S, fragments: &mut Fragments) -> Round {
+        let (choices, first) = (&fragments.coordinates.choices, self.blocks.trailing_zeros() as usize % QUEUE);
+        let key = choices[first][self.masks[first].trailing_zeros() as usize] & !0xFF;
+        let (mut blocks, mut between_levels, mut left) = (0, 0, 0);
+        for index in bits_in(self.blocks) {
+            let share: Words<S> = (choices[index].load::<S, Ints<S>>(s) - key).bitcast();
+            let (before, alike) = (self.masks[index], bits(share.simd_le(0xFF)) as u16);
+            let (taken, rest) = (before & alike, before & !alike);
+            // A block's first round may write to all its lanes, which is quicker.
+            fragments.taps.masks[index] = if before == fragments.masks[index] { u16::MAX } else { taken };
+            self.masks[index] = rest;
+            blocks |= u32::from(taken != 0) << index;
+            between_levels |= u32::from(taken & !bits(share.simd_eq(0)) as u16 != 0) << index;
+            left |= u32::from(rest != 0) << index;
+        }
+        self.blocks = left;
+        Round {
+            image: key as usize >> 8 & 0xFF,
+            is_nearest: key & NEAREST != 0,
+            is_next_level: false,
+            blocks,
+            between_levels,
+        }
+    }
 }
 
 /// From a coordinate to the first texel to read along one axis, counting the apron, in 256ths.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Axis {
     scale: f32,
     range: [f32; 2],
@@ -47,16 +101,16 @@ pub struct Axis {
 
 impl Axis {
     #[inline(always)]
-    pub fn new(sampler: &Sampler, image: usize, axis: usize, is_nearest: bool) -> Self {
-        let size = (sampler.images[image].size[axis] as i32 * 256) as f32;
+    pub fn new(sampler: &Sampler, round: Round, axis: usize) -> Self {
+        let size = (sampler.images[round.image].size[axis] as i32 * 256) as f32;
         let scale = if sampler.dimensions == Dimensions::Rectangle { 256.0 } else { size };
         let beyond = if sampler.wraps[axis] == Wrap::ClampToBorder { 128.0 } else { 0.0 };
-        let stops_short = is_nearest && sampler.wraps[axis] != Wrap::Repeat;
+        let stops_short = round.is_nearest && sampler.wraps[axis] != Wrap::Repeat;
         // The nudge keeps a centre that lies on a texel's edge from falling either way by a rounding error.
         Self {
             scale,
             range: [-beyond, size + beyond - f32::from(stops_short)],
-            shift: if is_nearest { 256.0625 } else { 129.0 },
+            shift: if round.is_nearest { 256.0625 } else { 129.0 },
         }
     }
 
@@ -66,115 +120,50 @@ impl Axis {
     }
 }
 
-/// What a tap needs to know of an image and a filter.
-#[derive(Clone, Copy)]
-struct Frame {
-    /// A choice without its share of the next level.
-    key: i32,
-    axes: [Axis; 2],
-    strides: [i32; 2],
-}
-
-impl Frame {
-    #[inline(always)]
-    fn new(sampler: &Sampler, key: i32) -> Self {
-        let (image, is_nearest) = (key as usize & 0xFF, key << 8 & NEAREST != 0);
-        let [row, slice] = sampler.images[image].strides();
-        Self {
-            key,
-            axes: each!(axis in [0, 1] => Axis::new(sampler, image, axis, is_nearest)),
-            strides: [row as i32, slice as i32],
-        }
-    }
-    /// Where the squares start, and the fractions.
-    #[inline(always)]
-    fn locate<S: Simd>(&self, s: S, coordinates: &Coordinates, index: usize) -> (Ints<S>, Ints<S>) {
-        let [x, y] = each!(axis in [0, 1] => self.axes[axis].locate::<S>(coordinates.places[axis][index].load(s)));
-        // A side has at most 8192 texels, so even a row's words fit a half.
-        let texels: i16x32<S> = (x >> 8 | (y << 8) & !0xFFFF).bitcast();
-        let starts = texels.pairwise_dot_product(ints(s, 2 | self.strides[0] << 16).bitcast::<i16x32<S>>());
-        (starts, x & 0xFF | y << 16)
-    }
-}
-
-impl Taps {
-    #[inline(always)]
-    fn set<S: Simd>(&mut self, tap: usize, head: Head, starts: Ints<S>, fractions: Ints<S>) {
-        self.heads[tap] = head;
-        (self.starts[tap], self.fractions[tap]) =
-            (Lanes::of(starts.bitcast::<Words<S>>()), Lanes::of(fractions.bitcast::<Words<S>>()));
-    }
-
-    #[inline(always)]
-    fn push<S: Simd>(&mut self, head: Head, starts: Ints<S>, fractions: Ints<S>) {
-        self.set(self.count, head, starts, fractions);
-        self.count += 1;
-    }
-}
-
-/// Begins with the block `first`, and returns the first for which there was no room.
+/// Where the squares start within a slice, and their weights.
 #[inline(always)]
-pub fn list<S: Simd>(s: S, sampler: &Sampler, first: usize, fragments: &mut Fragments) -> usize {
-    let end = fragments.queued().end;
-    let Fragments { coordinates, taps, masks, .. } = fragments;
-    let (has_choices, is_volume) = (sampler.has_choices(), sampler.dimensions == Dimensions::Volume);
-    let mut frames = [Frame::new(sampler, if sampler.magnifies_linearly { 0 } else { NEAREST >> 8 }); 2];
-    if !has_choices && !is_volume {
-        let head = Head { is_nearest: !sampler.magnifies_linearly, ..bytemuck::Zeroable::zeroed() };
-        for index in 0..end {
-            let (starts, fractions) = frames[0].locate(s, coordinates, index);
-            taps.set(index, Head { index: index as u8, mask: u16::MAX, ..head }, starts, fractions);
+fn squares_at<S: Simd>(axes: &[Axis; 2], row_words: usize, place: [Floats<S>; 2]) -> (Words<S>, Lanes<u32>) {
+    let (s, [x, y]) = (place[0].simd, each!(axis in [0, 1] => axes[axis].locate(place[axis])));
+    // A side has at most 8192 texels, so even a row's words fit a half.
+    let texels: i16x32<S> = (x >> 8 | (y << 8) & !0xFFFF).bitcast();
+    let starts = texels.pairwise_dot_product(ints(s, 2 | (row_words as i32) << 16).bitcast::<i16x32<S>>());
+    let fractions = (x & 0xFFFF | y << 16).bitcast::<Halves<S>>() >> 1 & 0x7F;
+    let weights = fractions * words(s, 0x0100_FF01).bitcast::<Halves<S>>();
+    (starts.bitcast(), Lanes::of(weights.bitcast::<Words<S>>() ^ 0x80))
+}
+
+/// For the blocks of a round, from their stored coordinates.
+#[inline(always)]
+pub fn locate<S: Simd>(s: S, sampler: &Sampler, round: Round, fragments: &mut Fragments) {
+    let (Fragments { coordinates, taps, .. }, image) = (fragments, &*sampler.images[round.image]);
+    let (axes, [row_words, slice_words]) = (each!(axis in [0, 1] => Axis::new(sampler, round, axis)), image.strides());
+    let depth = image.is_volume.then(|| Axis::new(sampler, round, 2));
+    taps.starts.begin(&image.words);
+    for index in bits_in(round.blocks) {
+        let mut starts;
+        (starts, taps.weights[index]) =
+            squares_at(&axes, row_words, each!(axis in [0, 1] => coordinates.places[axis][index].load(s)));
+        if let Some(axis) = depth {
+            starts += (axis.locate::<S>(coordinates.places[2][index].load(s)) >> 8).bitcast::<Words<S>>()
+                * slice_words as u32;
         }
-        taps.count = end;
-        return end;
+        taps.starts.set(index, starts);
     }
-    taps.count = 0;
-    for index in first..end {
-        if taps.count > ROOM - MOST_FOR_A_BLOCK {
-            return index;
-        }
-        let mut pending = u32::from(masks[index]);
-        while pending != 0 {
-            let (mut mask, mut key, mut levels) = (pending, frames[0].key, 1);
-            if has_choices {
-                let choices: Ints<S> = coordinates.choices[index].load(s);
-                key = coordinates.choices[index][pending.trailing_zeros() as usize] >> 8;
-                mask &= bits((choices >> 8).simd_eq(key));
-                levels += usize::from(mask & bits((choices & 0xFF).simd_gt(0)) != 0);
-            }
-            for level in 0..levels {
-                let frame = &mut frames[level % 2];
-                if frame.key != key + level as i32 {
-                    *frame = Frame::new(sampler, key + level as i32);
-                }
-                let (image, is_nearest) = (frame.key as u8, frame.key << 8 & NEAREST != 0);
-                let awaits_slice = is_volume && !is_nearest;
-                let head = Head {
-                    index: index as u8,
-                    mask: mask as u16,
-                    image,
-                    is_nearest,
-                    is_next_level: level > 0,
-                    is_next_slice: false,
-                    awaits_slice,
-                };
-                let (mut starts, fractions) = frame.locate(s, coordinates, index);
-                if is_volume {
-                    let z: Ints<S> =
-                        Axis::new(sampler, image.into(), 2, is_nearest).locate(coordinates.places[2][index].load(s));
-                    starts += (z >> 8) * frame.strides[1];
-                }
-                taps.push(head, starts, fractions);
-                if awaits_slice {
-                    taps.push(
-                        Head { is_next_slice: true, awaits_slice: false, ..head },
-                        starts + frame.strides[1],
-                        fractions,
-                    );
-                }
-            }
-            pending &= !mask;
-        }
+}
+
+/// For all blocks, where the sampler [is simple](Sampler::is_simple) and so needs no coordinates stored.
+#[inline(always)]
+pub fn locate_directly<S: Simd>(s: S, unit: &TextureUnit, round: Round, fragments: &mut Fragments) {
+    let (queued, sampler) = (fragments.queued(), &unit.sampler);
+    let (Fragments { group, varyings, blocks, taps, .. }, image) = (fragments, &*sampler.images[0]);
+    let (axes, [row_words, _]) = (each!(axis in [0, 1] => Axis::new(sampler, round, axis)), image.strides());
+    let (source, wraps) = (coordinates::Source::new(unit, group, varyings), sampler.wraps);
+    taps.starts.begin(&image.words);
+    for index in queued {
+        let place = source.at::<S, 2>(s, blocks[index]);
+        let starts;
+        (starts, taps.weights[index]) =
+            squares_at(&axes, row_words, each!(axis in [0, 1] => coordinates::fold(place[axis], wraps[axis])));
+        taps.starts.set(index, starts);
     }
-    end
 }

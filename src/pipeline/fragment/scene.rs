@@ -1,0 +1,72 @@
+//! What a tile's groups of one state and kind have in common.
+
+use super::{DepthTest, Merge, StencilAction};
+use crate::math::Rect;
+use crate::pipeline::batch::{Batch, RasterState};
+use crate::pipeline::plane::TILE_SIZE;
+use crate::pipeline::primitive::PointForm;
+use crate::pipeline::raster::{Binned, Kind};
+use crate::pipeline::vertex::Shaded;
+
+pub struct Scene<'a> {
+    pub batch: &'a Batch,
+    pub shaded: &'a Shaded,
+    pub state: &'a RasterState,
+    pub kind: Kind,
+    /// The tile's first pixel.
+    pub origin: [i32; 2],
+    /// The first and the last pixel that may be drawn to, counted from there.
+    pub bounds: [[i32; 2]; 2],
+    pub is_smooth: bool,
+    /// Whether the primitives have holes or soft edges, which coverage does not know of.
+    pub has_mask: bool,
+    /// The test to do along with coverage. If late tests follow, it only weeds out.
+    pub early_depth_test: Option<DepthTest>,
+    pub needs_late_tests: bool,
+    /// Whether a fragment that passes that test leaves no trace of those before it.
+    pub is_opaque: bool,
+}
+
+impl<'a> Scene<'a> {
+    #[inline]
+    pub fn new(binned: &'a Binned, state: usize, kind: Kind, tile: Rect) -> Self {
+        let state = &*binned.batch.raster_states[state];
+        let RasterState { primitive, fragment } = state;
+        let (is_smooth, has_holes) = match kind {
+            Kind::Point => (primitive.point.form == PointForm::Disc, false),
+            Kind::Line => (primitive.line.is_smooth, primitive.line.stipple.is_some()),
+            Kind::Triangle => (primitive.polygon.is_smooth, fragment.polygon_stipple.is_some()),
+            _ => (false, kind == Kind::Bitmap),
+        };
+        let has_mask = is_smooth || has_holes;
+        let is_decided_early =
+            fragment.stencil.is_none() && fragment.alpha_test.is_none() && kind != Kind::Pixels && !has_mask;
+        let ignores_failures = fragment.stencil.is_none_or(|stencil| stencil.actions[..2] == [StencilAction::Keep; 2]);
+        let early_depth_test = match fragment.depth {
+            test if is_decided_early => test,
+            Some(test) if ignores_failures && kind != Kind::Pixels && test.comparison.only_tightens() => {
+                Some(DepthTest { writes: false, ..test })
+            }
+            _ => None,
+        };
+        let Rect { left, bottom, right, top } =
+            if kind == Kind::Triangle { primitive.triangle_bounds } else { primitive.bounds };
+        let last = |end: i32| end.min(TILE_SIZE as i32) - 1;
+        Self {
+            batch: &binned.batch,
+            shaded: &binned.shaded,
+            state,
+            kind,
+            origin: [tile.left, tile.bottom],
+            bounds: [
+                [(left - tile.left).max(0), (bottom - tile.bottom).max(0)],
+                [last(right - tile.left), last(top - tile.bottom)],
+            ],
+            is_smooth,
+            has_mask,
+            early_depth_test,
+            needs_late_tests: !is_decided_early && (fragment.depth.is_some() || fragment.stencil.is_some()),
+            is_opaque: is_decided_early && matches!(fragment.merge, Merge::Replace) && fragment.counter.is_none(),
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Lists the blocks that a primitive may cover, before any pixel is tested.
+
+use super::setup::Outlines;
+use crate::each;
+use crate::math::simd::*;
+use crate::pipeline::fragment::Block;
+use crate::pipeline::plane::TILE_BLOCKS;
+use fearless_simd::{mask16x16, u16x16};
+
+/// A box with at most this many blocks each way is small.
+const SMALL_SIDE: usize = 8;
+/// To list one primitive's rows costs about as much as this many steps of [`list_together`].
+const STEPS_FOR_ONE: usize = 8;
+/// What [`list_together`] may write to.
+pub const MOST_TOGETHER: usize = SMALL_SIDE * SMALL_SIDE * LANES;
+
+/// One row or one column of blocks from each box.
+#[derive(bytemuck::Zeroable)]
+pub struct Strip {
+    /// Its part of each edge's value, and of each block's number.
+    edges: [Lanes<i32>; 3],
+    blocks: [Block; LANES],
+    /// A bit for each box that has such a strip.
+    lanes: u32,
+}
+
+pub type Strips = [[Strip; SMALL_SIDE]; 2];
+
+/// Each box's first column and row of blocks, and how many it has of each.
+#[inline(always)]
+fn blocks_of<S: Simd>(s: S, outlines: &Outlines) -> [[Ints<S>; 2]; 2] {
+    let [first, last] =
+        each!(corner in [&outlines.low, &outlines.high] => corner.load::<S, Ints<S>>(s) >> 2 & 0xF_000F);
+    each!(pair in [first, last - first + 0x1_0001] => [pair & 0xFFFF, pair >> 16])
+}
+
+/// A bit for each primitive that [`list_together`] takes.
+#[inline(always)]
+pub fn small_ones<S: Simd>(s: S, outlines: &Outlines) -> u32 {
+    let [_, [columns, rows]] = blocks_of(s, outlines);
+    bits(columns.max(rows).simd_le(SMALL_SIDE as i32))
+}
+
+/// Lists the blocks of some small primitives, a lane each, and counts them. `None` if they are too few for that to pay.
+///
+/// Each step takes from each box the block whose column and row leave certain remainders. So primitives that have a
+/// block in common list it in the same step, and in their order.
+#[inline(always)]
+pub fn list_together<S: Simd>(
+    s: S,
+    outlines: &Outlines,
+    lanes: u32,
+    strips: &mut Strips,
+    out: &mut [Block],
+) -> Option<usize> {
+    let [first, size] = blocks_of(s, outlines);
+    let most = each!(axis in [0, 1] => mask_of(s, lanes).select(size[axis], ints(s, 0)).reduce_max() as usize);
+    if most[0] * most[1] > STEPS_FOR_ONE * lanes.count_ones() as usize {
+        return None;
+    }
+    for axis in 0..2 {
+        let slopes = each!(i in [0, 1, 2] => outlines.edges[i][axis].load::<S, Ints<S>>(s));
+        // An edge is tested at the pixel of the block where its value is greatest.
+        let mut base = each!(i in [0, 1, 2] => slopes[i].max(0) + (slopes[i].max(0) << 1));
+        let mut numbers = ints(s, 0);
+        if axis == 0 {
+            base = each!(i in [0, 1, 2] => base[i] + outlines.edges[i][2].load::<S, Ints<S>>(s));
+            numbers = lane_numbers(s) << 8;
+        }
+        let modulus = most[axis] as i32;
+        let quotient = (first[axis] * RECIPROCALS[most[axis]]) >> 8;
+        let (mut unwrapped, end) = (quotient * modulus, first[axis] + size[axis]);
+        for strip in &mut strips[axis][..most[axis]] {
+            let index = unwrapped.simd_lt(first[axis]).select(unwrapped + modulus, unwrapped);
+            let (low, high) = (numbers | index << (4 * axis as u32)).bitcast::<Words<S>>().split();
+            *strip = Strip {
+                edges: each!(i in [0, 1, 2] => Lanes::of(base[i] + slopes[i] * (index << 2))),
+                blocks: *low.narrow(high),
+                lanes: lanes & bits(index.simd_lt(end)),
+            };
+            unwrapped += 1;
+        }
+    }
+    let mut listed = 0;
+    for row in &strips[1][..most[1]] {
+        let (of_row, row_blocks) =
+            (each!(i in [0, 1, 2] => row.edges[i].load::<S, Ints<S>>(s)), u16x16::simd_from(s, row.blocks));
+        for column in &strips[0][..most[0]] {
+            let [a, b, c] = each!(i in [0, 1, 2] => of_row[i] + column.edges[i].load::<S, Ints<S>>(s));
+            let touching = bits((a | b | c).simd_ge(0)) & row.lanes & column.lanes;
+            let blocks = (row_blocks | u16x16::simd_from(s, column.blocks))
+                .compress(mask16x16::from_bitmask(s, touching.into()));
+            out[listed..listed + LANES].copy_from_slice(&*blocks);
+            listed += touching.count_ones() as usize;
+        }
+    }
+    Some(listed)
+}
+
+/// In 256ths, and rounded up, which divides each number of a row or a column exactly.
+const RECIPROCALS: [i32; SMALL_SIDE + 1] = [0, 256, 128, 86, 64, 52, 43, 37, 32];
+
+/// Every block of the tile.
+#[inline(always)]
+pub fn list_all(lane: usize, covered: &mut [Block]) -> usize {
+    for place in 0..TILE_BLOCKS {
+        covered[place] = (lane << 8 | place) as Block;
+    }
+    TILE_BLOCKS
+}
+
+/// Tests a row of sixteen blocks at a time. Returns how many the primitive covers in part, and how many whole.
+#[inline(always)]
+pub fn list_rows<S: Simd>(
+    s: S,
+    outlines: &Outlines,
+    lane: usize,
+    touched: &mut [Block],
+    covered: &mut [Block],
+) -> (usize, usize) {
+    let [[left, bottom], [right, top]] =
+        each!(corner in [outlines.low[lane], outlines.high[lane]] => [corner & 0xFFFF, corner >> 16]);
+    let columns = |first: i32, end: i32| ((1_u32 << end) - 1) >> first << first;
+    let (in_box, wholly_in_box) = (columns(left / 4, right / 4 + 1), columns((left + 3) / 4, (right + 1) / 4));
+    let edges = each!(i in [0, 1, 2] => each!(k in [0, 1, 2] => outlines.edges[i][k][lane]));
+    // Each edge's value at the pixel of a block where it is greatest, and by how much less it can be.
+    let mut greatest = each!(i in [0, 1, 2] => {
+        let [a, b, c] = edges[i];
+        (lane_numbers(s) << 2) * a + c.wrapping_add(b * (bottom & !3) + 3 * (a.max(0) + b.max(0)))
+    });
+    let spread = each!(i in [0, 1, 2] => 3 * (edges[i][0].abs() + edges[i][1].abs()));
+    let (mut partly, mut wholly) = (0, 0);
+    for row in bottom / 4..top / 4 + 1 {
+        let any = in_box & bits((greatest[0] | greatest[1] | greatest[2]).simd_ge(0));
+        let mut all = wholly_in_box
+            & bits(((greatest[0] - spread[0]) | (greatest[1] - spread[1]) | (greatest[2] - spread[2])).simd_ge(0));
+        all *= u32::from(4 * row >= bottom && 4 * row + 3 <= top);
+        let row_start = (lane << 8) as u16 | (row as u16) << 4;
+        // The covered blocks of a convex shape's row lie side by side.
+        let in_order = u16x16::simd_from(s, [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]) + row_start;
+        covered[wholly..wholly + LANES].copy_from_slice(&*(in_order + all.trailing_zeros() as u16));
+        wholly += all.count_ones() as usize;
+        let before = any & all.wrapping_sub(1) & !all;
+        for run in [before, any & !all & !before] {
+            touched[partly..partly + LANES].copy_from_slice(&*(in_order + run.trailing_zeros() as u16));
+            partly += (32 - run.leading_zeros()).saturating_sub(run.trailing_zeros()) as usize;
+        }
+        greatest = each!(i in [0, 1, 2] => greatest[i] + 4 * edges[i][1]);
+    }
+    (partly, wholly)
+}

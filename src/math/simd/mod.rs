@@ -110,18 +110,36 @@ macro_rules! dispatch {
 /// Evaluates `$work` in a function of its own, compiled for the level `$s`.
 #[macro_export]
 macro_rules! outline {
-    ($s:expr, $work:expr) => {
-        $crate::math::simd::outlined(
+    ($s:expr, $work:expr) => {{
+        // Defined in each caller's module, so that the kernels are not all compiled in one unit, on one core.
+        #[inline(never)]
+        fn outlined<S: fearless_simd::Simd, R>(s: S, work: impl FnOnce() -> R) -> R {
+            s.vectorize(work)
+        }
+        outlined(
             $s,
             #[inline(always)]
             || $work,
         )
-    };
+    }};
 }
 
-#[inline(never)]
-pub fn outlined<S: Simd, R>(s: S, work: impl FnOnce() -> R) -> R {
-    s.vectorize(work)
+/// The lanes of one of the level's registers. A branch on this constant is dropped before the optimiser sees it.
+pub const fn register_lanes<S: Simd>() -> usize {
+    size_of::<S::u32s>() / size_of::<u32>()
+}
+
+/// For the body of a helper with many callers, which have a type `S`. Below AVX2 they all call one copy: vectors
+/// live in memory there anyway, and a copy in each caller would be a third of the build's time.
+#[macro_export]
+macro_rules! shared {
+    ($s:expr, $work:expr) => {
+        if const { cfg!(target_arch = "x86_64") && $crate::math::simd::register_lanes::<S>() <= 4 } {
+            $crate::outline!($s, $work)
+        } else {
+            $work
+        }
+    };
 }
 
 /// `each!(i in [0, 1, 2] => f(i))` is `[f(0), f(1), f(2)]`.
@@ -148,12 +166,6 @@ pub fn words<S: Simd>(s: S, value: u32) -> Words<S> {
 #[inline(always)]
 pub fn lane_numbers<S: Simd>(s: S) -> Ints<S> {
     Ints::simd_from(s, [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15])
-}
-
-/// One bit for each lane.
-#[inline(always)]
-pub fn bits<S: Simd>(mask: Mask<S>) -> u32 {
-    mask.to_bitmask() as u32
 }
 
 #[inline(always)]
@@ -187,23 +199,26 @@ pub trait Portable<S: Simd>: Sized {
     fn log2(self) -> Self;
 }
 
-/// x86's `min` and `max` are defined as a comparison and a choice, so they give the second operand for NaN.
-#[inline(always)]
-fn has_ordered_extremes<S: Simd>(s: S) -> bool {
-    cfg!(target_arch = "x86_64") && !matches!(s.level(), Level::Fallback(_))
+/// AVX's `min` and `max` are defined as a comparison and a choice, so they give the second operand for NaN.
+const fn has_ordered_extremes<S: Simd>() -> bool {
+    cfg!(target_arch = "x86_64") && register_lanes::<S>() >= 8
 }
 
 impl<S: Simd> Portable<S> for Floats<S> {
     #[inline(always)]
     fn at_least(self, floor: impl SimdInto<Self, S>) -> Self {
         let floor = floor.simd_into(self.simd);
-        if has_ordered_extremes(self.simd) { self.max(floor) } else { self.simd_gt(floor).select(self, floor) }
+        if const { has_ordered_extremes::<S>() } { self.max(floor) } else { self.simd_gt(floor).select(self, floor) }
     }
 
     #[inline(always)]
     fn at_most(self, ceiling: impl SimdInto<Self, S>) -> Self {
         let ceiling = ceiling.simd_into(self.simd);
-        if has_ordered_extremes(self.simd) { self.min(ceiling) } else { self.simd_lt(ceiling).select(self, ceiling) }
+        if const { has_ordered_extremes::<S>() } {
+            self.min(ceiling)
+        } else {
+            self.simd_lt(ceiling).select(self, ceiling)
+        }
     }
 
     #[inline(always)]
@@ -218,25 +233,29 @@ impl<S: Simd> Portable<S> for Floats<S> {
 
     #[inline(always)]
     fn exp2(self) -> Self {
-        // Adding this leaves the nearest integer in the low bits.
-        const ROUNDER: f32 = 12_582_912.0;
-        let x = self.limited(-100.0, 100.0);
-        let shifted = x + ROUNDER;
-        let t = (x - (shifted - ROUNDER)) * std::f32::consts::LN_2;
-        let series = ((((t * (1.0 / 720.0) + 1.0 / 120.0) * t + 1.0 / 24.0) * t + 1.0 / 6.0) * t + 0.5) * t + 1.0;
-        ((series * t + 1.0).bitcast::<Ints<S>>() + (shifted.bitcast::<Ints<S>>() << 23)).bitcast()
+        shared!(self.simd, {
+            // Adding this leaves the nearest integer in the low bits.
+            const ROUNDER: f32 = 12_582_912.0;
+            let x = self.limited(-100.0, 100.0);
+            let shifted = x + ROUNDER;
+            let t = (x - (shifted - ROUNDER)) * std::f32::consts::LN_2;
+            let series = ((((t * (1.0 / 720.0) + 1.0 / 120.0) * t + 1.0 / 24.0) * t + 1.0 / 6.0) * t + 0.5) * t + 1.0;
+            ((series * t + 1.0).bitcast::<Ints<S>>() + (shifted.bitcast::<Ints<S>>() << 23)).bitcast()
+        })
     }
 
     #[inline(always)]
     fn log2(self) -> Self {
-        // Split so that the mantissa lies around 1, where the series of artanh converges fastest.
-        let bits = self.bitcast::<Ints<S>>();
-        let exponent = (bits - std::f32::consts::FRAC_1_SQRT_2.to_bits() as i32) >> 23;
-        let mantissa: Self = (bits - (exponent << 23)).bitcast();
-        let t = (mantissa - 1.0) / (mantissa + 1.0);
-        let square = t * t;
-        let series = ((square * (1.0 / 7.0) + 0.2) * square + 1.0 / 3.0) * square + 1.0;
-        series * t * (2.0 * std::f32::consts::LOG2_E) + to_floats(exponent)
+        shared!(self.simd, {
+            // Split so that the mantissa lies around 1, where the series of artanh converges fastest.
+            let bits = self.bitcast::<Ints<S>>();
+            let exponent = (bits - std::f32::consts::FRAC_1_SQRT_2.to_bits() as i32) >> 23;
+            let mantissa: Self = (bits - (exponent << 23)).bitcast();
+            let t = (mantissa - 1.0) / (mantissa + 1.0);
+            let square = t * t;
+            let series = ((square * (1.0 / 7.0) + 0.2) * square + 1.0 / 3.0) * square + 1.0;
+            series * t * (2.0 * std::f32::consts::LOG2_E) + to_floats(exponent)
+        })
     }
 }
 
@@ -247,26 +266,30 @@ pub fn to_floats<S: Simd>(value: Ints<S>) -> Floats<S> {
 
 #[inline(always)]
 pub fn dot3<S: Simd>(a: [Floats<S>; 3], b: [Floats<S>; 3]) -> Floats<S> {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+    shared!(a[0].simd, a[0] * b[0] + a[1] * b[1] + a[2] * b[2])
 }
 
 /// A vector of length zero stays zero.
 #[inline(always)]
 pub fn unit<S: Simd>(v: [Floats<S>; 3]) -> [Floats<S>; 3] {
-    let scale = floats(v[0].simd, 1.0) / dot3(v, v).at_least(f32::MIN_POSITIVE).sqrt();
-    each!(i in [0, 1, 2] => v[i] * scale)
+    shared!(v[0].simd, {
+        let scale = floats(v[0].simd, 1.0) / dot3(v, v).at_least(f32::MIN_POSITIVE).sqrt();
+        each!(i in [0, 1, 2] => v[i] * scale)
+    })
 }
 
 /// A plane's equation, or a matrix's row, applied to sixteen points.
 #[inline(always)]
 pub fn dot4<S: Simd>(points: [Floats<S>; 4], plane: super::Vec4) -> Floats<S> {
-    points[0] * plane[0] + points[1] * plane[1] + points[2] * plane[2] + points[3] * plane[3]
+    shared!(points[0].simd, points[0] * plane[0] + points[1] * plane[1] + points[2] * plane[2] + points[3] * plane[3])
 }
 
 #[inline(always)]
 pub fn transform<S: Simd>(matrix: &super::Mat4, points: [Floats<S>; 4]) -> [Floats<S>; 4] {
-    let [a, b, c, d] = &matrix.columns;
-    each!(row in [0, 1, 2, 3] => dot4(points, [a[row], b[row], c[row], d[row]]))
+    shared!(points[0].simd, {
+        let [a, b, c, d] = &matrix.columns;
+        each!(row in [0, 1, 2, 3] => dot4(points, [a[row], b[row], c[row], d[row]]))
+    })
 }
 
 #[inline(always)]

@@ -5,7 +5,7 @@
 #![allow(unsafe_code)]
 
 use super::{LANES, Lanes, Words, bits_in, zip_high_words, zip_low_words};
-use crate::each;
+use crate::{each, shared};
 use fearless_simd::{Simd, prelude::*, u32x4};
 
 /// Sixteen places in some data, each with four words from there on.
@@ -85,7 +85,7 @@ pub fn gather_quarters<S: Simd>(s: S, data: &[u32], starts: Words<S>) -> [Words<
 /// Lane `i` of vector `k` is `data[starts[i] + k]`. A start too near the end is moved back.
 #[inline(always)]
 pub fn gather_clamped<S: Simd>(s: S, data: &[u32], starts: Words<S>) -> [Words<S>; 4] {
-    transpose_quarters(gather_quarters(s, data, starts))
+    shared!(s, transpose_quarters(gather_quarters(s, data, starts)))
 }
 
 /// As [`gather_clamped`], for sixteen rows side by side.
@@ -100,24 +100,28 @@ pub fn gather_rows<S: Simd>(s: S, rows: &[[u32; 4]; LANES]) -> [Words<S>; 4] {
 /// The inverse of [`gather_rows`].
 #[inline(always)]
 pub fn scatter_rows<S: Simd>(columns: [Words<S>; 4], rows: &mut [[u32; 4]; LANES]) {
-    let transposed = transpose_quarters(columns);
-    for first in 0..4 {
-        let (low, high) = transposed[first].split();
-        let ((a, b), (c, d)) = (low.split(), high.split());
-        (rows[first], rows[first + 4], rows[first + 8], rows[first + 12]) = (*a, *b, *c, *d);
-    }
+    shared!(columns[0].simd, {
+        let transposed = transpose_quarters(columns);
+        for first in 0..4 {
+            let (low, high) = transposed[first].split();
+            let ((a, b), (c, d)) = (low.split(), high.split());
+            (rows[first], rows[first + 4], rows[first + 8], rows[first + 12]) = (*a, *b, *c, *d);
+        }
+    })
 }
 
 /// Transposes the 4x4 matrix that the vectors form in each 128-bit quarter.
 #[inline(always)]
 pub fn transpose_quarters<S: Simd>([a, b, c, d]: [Words<S>; 4]) -> [Words<S>; 4] {
-    let (low, high) = ((zip_low_words(a, c), zip_low_words(b, d)), (zip_high_words(a, c), zip_high_words(b, d)));
-    [
-        zip_low_words(low.0, low.1),
-        zip_high_words(low.0, low.1),
-        zip_low_words(high.0, high.1),
-        zip_high_words(high.0, high.1),
-    ]
+    shared!(a.simd, {
+        let (low, high) = ((zip_low_words(a, c), zip_low_words(b, d)), (zip_high_words(a, c), zip_high_words(b, d)));
+        [
+            zip_low_words(low.0, low.1),
+            zip_high_words(low.0, low.1),
+            zip_low_words(high.0, high.1),
+            zip_high_words(high.0, high.1),
+        ]
+    })
 }
 
 /// Has the four floats stored at once. A load of all four would otherwise wait for separate stores to reach the cache.

@@ -2,9 +2,11 @@
 //! plain loop gives the same bits. Those that move data do so within each 128-bit quarter.
 #![allow(unsafe_code)]
 
-use super::{LANES, Words};
+use super::{LANES, Mask, Words, register_lanes};
 use bytemuck::cast;
 use fearless_simd::{Simd, prelude::*};
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64 as x86;
 use std::array::from_fn;
 
 /// Defines `$name` from its AVX-512 and AVX2 instructions and its meaning for one quarter.
@@ -14,26 +16,21 @@ macro_rules! operation {
         #[inline(always)]
         pub fn $name<S: Simd>(a: Words<S>, b: Words<S>) -> Words<S> {
             let s = a.simd;
+            // SAFETY, twice: only these levels have such registers, and a level's token proves its instructions.
             #[cfg(target_arch = "x86_64")]
-            {
-                use fearless_simd::u32x8;
-                use std::arch::x86_64::{$half, $wide};
-                // SAFETY, twice: a level's token proves that the processor has its instructions.
-                if s.level().as_avx512().is_some() {
-                    return unsafe { $wide(a.into(), b.into()) }.simd_into(s);
-                }
-                if s.level().as_avx2().is_some() {
-                    let (a, b) = (a.split(), b.split());
-                    let (low, high) = unsafe { ($half(a.0.into(), b.0.into()), $half(a.1.into(), b.1.into())) };
-                    return u32x8::simd_from(s, low).combine(u32x8::simd_from(s, high));
-                }
+            if const { register_lanes::<S>() == 16 } {
+                return unsafe { x86::$wide(a.into(), b.into()) }.simd_into(s);
+            } else if const { register_lanes::<S>() == 8 } {
+                let [a, b]: [[x86::__m256i; 2]; 2] = [cast(*a), cast(*b)];
+                return cast::<_, [u32; LANES]>(unsafe { [x86::$half(a[0], b[0]), x86::$half(a[1], b[1])] }).simd_into(s);
             }
+            #[inline]
             fn everywhere(a: [u32; LANES], b: [u32; LANES]) -> [u32; LANES] {
                 let (a, b): ([$left; 4], [$right; 4]) = (cast(a), cast(b));
                 let quarter = |$a: $left, $b: $right| -> $result { $meaning };
                 cast(from_fn::<$result, 4, _>(|i| quarter(a[i], b[i])))
             }
-            everywhere(a.into(), b.into()).simd_into(s)
+            everywhere(*a, *b).simd_into(s)
         }
     };
 }
@@ -93,4 +90,27 @@ operation! {
 #[inline(always)]
 pub fn picking<S: Simd>(s: S, bytes: [u8; 16]) -> Words<S> {
     cast::<_, [u32; LANES]>([bytes; 4]).simd_into(s)
+}
+
+/// One bit for each lane.
+#[inline(always)]
+pub fn bits<S: Simd>(mask: Mask<S>) -> u32 {
+    #[cfg(target_arch = "x86_64")]
+    if const { register_lanes::<S>() == 8 } {
+        /// Opaque, or the compiler would narrow the mask to 16-bit lanes and widen it again for its other uses.
+        #[inline]
+        #[target_feature(enable = "avx")]
+        fn signs(half: x86::__m256i) -> u32 {
+            let bits: u32;
+            // SAFETY: reads one register and writes another.
+            unsafe {
+                std::arch::asm!("vmovmskps {0:e}, {1}", lateout(reg) bits, in(ymm_reg) half, options(pure, nomem, nostack, preserves_flags))
+            };
+            bits
+        }
+        let [low, high]: [x86::__m256i; 2] = cast(<[i32; LANES]>::from(mask));
+        // SAFETY: as for the operations.
+        return u32::from(unsafe { signs(low) | signs(high) << 8 } as u16);
+    }
+    mask.to_bitmask() as u32
 }

@@ -3,8 +3,8 @@
 use super::channels::{self, ALPHA};
 use super::{Blend, Equation, Factor, FactorSource, FragmentState, Fragments, Merge, place_of};
 use crate::math::simd::*;
-use crate::outline;
 use crate::pipeline::plane::TilePixels;
+use crate::{outline, shared};
 
 const OVER: Blend =
     Blend { equation: Equation::Add, source: Factor::SOURCE_ALPHA, stored: Factor::ONE_MINUS_SOURCE_ALPHA };
@@ -65,24 +65,26 @@ fn merged<S: Simd>(merge: &Merge, source: Words<S>, stored: Words<S>) -> Words<S
 
 #[inline(always)]
 fn blended<S: Simd>(blend: Blend, source: Words<S>, stored: Words<S>, constant: u32) -> Words<S> {
-    let [new, old] = crate::each!(term in [(source, blend.source), (stored, blend.stored)] => match term {
-        (colors, Factor::ONE) => colors,
-        (colors, factor) => {
-            let base = match factor.of {
-                FactorSource::Zero => words(source.simd, 0),
-                FactorSource::Source => source,
-                FactorSource::Stored => stored,
-                FactorSource::Constant => words(source.simd, constant),
-                FactorSource::Saturation => channels::grey((source >> 24).min(!stored >> 24)) | ALPHA,
-            };
-            channels::multiply(colors, channels::operand(base, factor.takes_alpha, factor.is_inverted))
+    shared!(source.simd, {
+        let [new, old] = crate::each!(term in [(source, blend.source), (stored, blend.stored)] => match term {
+            (colors, Factor::ONE) => colors,
+            (colors, factor) => {
+                let base = match factor.of {
+                    FactorSource::Zero => words(source.simd, 0),
+                    FactorSource::Source => source,
+                    FactorSource::Stored => stored,
+                    FactorSource::Constant => words(source.simd, constant),
+                    FactorSource::Saturation => channels::grey((source >> 24).min(!stored >> 24)) | ALPHA,
+                };
+                channels::multiply(colors, channels::operand(base, factor.takes_alpha, factor.is_inverted))
+            }
+        });
+        match blend.equation {
+            Equation::Add => channels::add(new, old),
+            Equation::Subtract => channels::subtract(new, old),
+            Equation::ReverseSubtract => channels::subtract(old, new),
+            Equation::Min => source.to_bytes().min(stored.to_bytes()).bitcast(),
+            Equation::Max => source.to_bytes().max(stored.to_bytes()).bitcast(),
         }
-    });
-    match blend.equation {
-        Equation::Add => channels::add(new, old),
-        Equation::Subtract => channels::subtract(new, old),
-        Equation::ReverseSubtract => channels::subtract(old, new),
-        Equation::Min => source.to_bytes().min(stored.to_bytes()).bitcast(),
-        Equation::Max => source.to_bytes().max(stored.to_bytes()).bitcast(),
-    }
+    })
 }

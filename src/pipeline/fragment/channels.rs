@@ -1,7 +1,7 @@
 //! Arithmetic on packed colours. Two 16-bit vectors hold red with blue and green with alpha, and 255 means one.
 
-use crate::each;
 use crate::math::simd::*;
+use crate::{each, shared};
 
 pub const ALPHA: u32 = 0xFF00_0000;
 
@@ -57,19 +57,23 @@ fn divide_by_255<S: Simd>(product: Halves<S>) -> Halves<S> {
 
 #[inline(always)]
 pub fn multiply<S: Simd>(a: Words<S>, b: Words<S>) -> Words<S> {
-    let (a, b) = (unpack(a), unpack(b));
-    pack(each!(i in [0, 1] => divide_by_255(a[i] * b[i])))
+    shared!(a.simd, {
+        let (a, b) = (unpack(a), unpack(b));
+        pack(each!(i in [0, 1] => divide_by_255(a[i] * b[i])))
+    })
 }
 
 /// `share` of `a`, and the rest of `b`.
 #[inline(always)]
 pub fn mix<S: Simd>(a: Words<S>, b: Words<S>, share: Words<S>) -> Words<S> {
-    // The colours go in less 128, as signed bytes, and the weights' sum of 255 times that is added back.
-    let (a, b, rest) = (a ^ 0x8080_8080, b ^ 0x8080_8080, !share);
-    let low = weigh_byte_pairs(zip_low_bytes(share, rest), zip_low_bytes(a, b));
-    let high = weigh_byte_pairs(zip_high_bytes(share, rest), zip_high_bytes(a, b));
-    let [low, high] = each!(sum in [low, high] => divide_by_255(sum.bitcast::<Halves<S>>() + 128 * 255).bitcast());
-    narrow_halves(low, high)
+    shared!(a.simd, {
+        // The colours go in less 128, as signed bytes, and the weights' sum of 255 times that is added back.
+        let (a, b, rest) = (a ^ 0x8080_8080, b ^ 0x8080_8080, !share);
+        let low = weigh_byte_pairs(zip_low_bytes(share, rest), zip_low_bytes(a, b));
+        let high = weigh_byte_pairs(zip_high_bytes(share, rest), zip_high_bytes(a, b));
+        let [low, high] = each!(sum in [low, high] => divide_by_255(sum.bitcast::<Halves<S>>() + 128 * 255).bitcast());
+        narrow_halves(low, high)
+    })
 }
 
 #[inline(always)]

@@ -5,14 +5,17 @@ use super::group::centers_of;
 use super::varyings::corrected;
 use super::{Falloff, Fog, Fragments, lane_of};
 use crate::math::simd::*;
+use crate::shared;
 
 /// 255 times two to the power of `x`, up to 255, and good to a step.
 #[inline(always)]
 fn decay<S: Simd>(x: Floats<S>) -> Floats<S> {
-    // The integer has the bits of a float whose mantissa grows linearly where it should curve.
-    let bits = (x.limited(-16.0, 0.0) * 8_388_608.0).truncated() + 0x3F80_0000;
-    let mantissa: Floats<S> = (bits & 0x7F_FFFF | 0x3F80_0000).bitcast();
-    ((mantissa * 86.7 - 5.1) * mantissa + 173.4) * (bits & 0x7F80_0000).bitcast::<Floats<S>>()
+    shared!(x.simd, {
+        // The integer has the bits of a float whose mantissa grows linearly where it should curve.
+        let bits = (x.limited(-16.0, 0.0) * 8_388_608.0).truncated() + 0x3F80_0000;
+        let mantissa: Floats<S> = (bits & 0x7F_FFFF | 0x3F80_0000).bitcast();
+        ((mantissa * 86.7 - 5.1) * mantissa + 173.4) * (bits & 0x7F80_0000).bitcast::<Floats<S>>()
+    })
 }
 
 #[inline(always)]

@@ -3,6 +3,7 @@
 use crate::math::DEPTH_MAX;
 use crate::math::simd::*;
 use crate::pipeline::plane::BLOCKS_ACROSS;
+use crate::shared;
 
 /// A block's place in its tile, with its primitive's lane in the upper byte.
 pub type Block = u16;
@@ -77,7 +78,7 @@ impl Gradient {
 
     #[inline(always)]
     pub fn at<S: Simd>(&self, lane: usize, [x, y]: [Floats<S>; 2]) -> Floats<S> {
-        x * self.0[1][lane] + y * self.0[2][lane] + self.0[0][lane]
+        shared!(x.simd, x * self.0[1][lane] + y * self.0[2][lane] + self.0[0][lane])
     }
 }
 
@@ -112,7 +113,7 @@ impl Group {
 
     #[inline(always)]
     pub fn depth_of<S: Simd>(&self, s: S, block: Block) -> Words<S> {
-        to_depth(self.depth.at(lane_of(block), centers_of(s, block)))
+        shared!(s, to_depth(self.depth.at(lane_of(block), centers_of(s, block))))
     }
 
     /// What a varying's gradient is multiplied by for perspective, if anything.

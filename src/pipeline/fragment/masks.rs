@@ -3,11 +3,11 @@
 use super::channels::{self, ALPHA};
 use super::group::{centers_of, corner_of};
 use super::{Block, Fragments, Group, Scene, lane_of};
-use crate::each;
 use crate::math::simd::*;
 use crate::pipeline::batch::PixelRect;
 use crate::pipeline::primitive::LineStipple;
 use crate::pipeline::raster::Kind;
+use crate::{each, shared};
 
 /// Removes the fragments that the primitive does not have.
 #[inline(always)]
@@ -53,21 +53,23 @@ fn line_stipple<S: Simd>(s: S, stipple: LineStipple, group: &Group, block: Block
 /// The share of each pixel that a smooth primitive covers, estimated from the distance to its outline.
 #[inline(always)]
 fn coverage<S: Simd>(s: S, scene: &Scene<'_>, group: &Group, block: Block) -> Floats<S> {
-    let (lane, centers) = (lane_of(block), centers_of(s, block));
-    let guides = each!(i in [0, 1, 2] => group.guides[i].at(lane, centers));
-    let extent = group.extent[lane];
-    match scene.kind {
-        Kind::Point => {
-            let [x, y] = each!(i in [0, 1] => guides[i] * 2.0 - 1.0);
-            let from_rim = (floats(s, 1.0) - (x * x + y * y).sqrt()) * (0.5 * extent);
-            from_rim.simd_ge(0.0).select((from_rim + 0.5).at_most(1.0), floats(s, 0.0))
+    shared!(s, {
+        let (lane, centers) = (lane_of(block), centers_of(s, block));
+        let guides = each!(i in [0, 1, 2] => group.guides[i].at(lane, centers));
+        let extent = group.extent[lane];
+        match scene.kind {
+            Kind::Point => {
+                let [x, y] = each!(i in [0, 1] => guides[i] * 2.0 - 1.0);
+                let from_rim = (floats(s, 1.0) - (x * x + y * y).sqrt()) * (0.5 * extent);
+                from_rim.simd_ge(0.0).select((from_rim + 0.5).at_most(1.0), floats(s, 0.0))
+            }
+            Kind::Line => {
+                let reach = 0.5 * scene.state.primitive.line.width + 0.5;
+                (-guides[1].abs() + extent).limited(0.0, 1.0) * (-guides[2].abs() + reach).limited(0.0, 1.0)
+            }
+            _ => guides[0].limited(0.0, 1.0) * guides[1].limited(0.0, 1.0) * guides[2].limited(0.0, 1.0),
         }
-        Kind::Line => {
-            let reach = 0.5 * scene.state.primitive.line.width + 0.5;
-            (-guides[1].abs() + extent).limited(0.0, 1.0) * (-guides[2].abs() + reach).limited(0.0, 1.0)
-        }
-        _ => guides[0].limited(0.0, 1.0) * guides[1].limited(0.0, 1.0) * guides[2].limited(0.0, 1.0),
-    }
+    })
 }
 
 #[inline(always)]
@@ -87,27 +89,29 @@ pub fn image_values<S: Simd>(
     block: Block,
     sort: fn(&PixelRect) -> &[u32],
 ) -> Option<Words<S>> {
-    let image = &scene.batch.pixel_rects[group.entries[1][lane_of(block)] as usize];
-    let (values, centers, size) = (sort(image), centers_of(s, block), [image.width, image.height]);
-    if values.is_empty() {
-        return None;
-    }
-    if image.zoom == [1.0; 2] {
-        let (area, corner) = (image.area, corner_of(block));
-        let [x, y] =
-            [(0, area.left), (1, area.bottom)].map(|(i, start)| (corner[i] as i32 + scene.origin[i] - start) as usize);
-        if x < image.width.saturating_sub(3) && y < image.height.saturating_sub(3) {
-            let [a, b, c, d] = each!(row in [0, 1, 2, 3] => fearless_simd::u32x4::from_slice(s, &values[(y + row) * image.width + x..][..4]));
-            return Some(a.combine(b).combine(c.combine(d)));
+    shared!(s, {
+        let image = &scene.batch.pixel_rects[group.entries[1][lane_of(block)] as usize];
+        let (values, centers, size) = (sort(image), centers_of(s, block), [image.width, image.height]);
+        if values.is_empty() {
+            return None;
         }
-    }
-    let [column, row] = each!(i in [0, 1] => {
-        let place = (centers[i] + (scene.origin[i] as f32 + 0.5 - image.origin[i])) / image.zoom[i];
-        // A centre on the border of two pixels takes the one to its right, or above it.
-        let index = if image.zoom[i] < 0.0 { place.ceil() - 1.0 } else { place };
-        index.limited(0.0, (size[i] - 1) as f32).truncated()
-    });
-    Some(gather_clamped(s, values, (row * image.width as i32 + column).bitcast())[0])
+        if image.zoom == [1.0; 2] {
+            let (area, corner) = (image.area, corner_of(block));
+            let [x, y] = [(0, area.left), (1, area.bottom)]
+                .map(|(i, start)| (corner[i] as i32 + scene.origin[i] - start) as usize);
+            if x < image.width.saturating_sub(3) && y < image.height.saturating_sub(3) {
+                let [a, b, c, d] = each!(row in [0, 1, 2, 3] => fearless_simd::u32x4::from_slice(s, &values[(y + row) * image.width + x..][..4]));
+                return Some(a.combine(b).combine(c.combine(d)));
+            }
+        }
+        let [column, row] = each!(i in [0, 1] => {
+            let place = (centers[i] + (scene.origin[i] as f32 + 0.5 - image.origin[i])) / image.zoom[i];
+            // A centre on the border of two pixels takes the one to its right, or above it.
+            let index = if image.zoom[i] < 0.0 { place.ceil() - 1.0 } else { place };
+            index.limited(0.0, (size[i] - 1) as f32).truncated()
+        });
+        Some(gather_clamped(s, values, (row * image.width as i32 + column).bitcast())[0])
+    })
 }
 
 #[inline(always)]

@@ -22,11 +22,11 @@ pub struct FragmentState {
     pub color_mask: u32,
 }
 
-/// Passes where the difference, less `least`, is at most `span`: one subtraction and one test for any function.
+/// Fails where the difference plus `shift`, which wraps, is above `most`: the same three steps for any function.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Comparison {
-    least: u32,
-    span: u32,
+    shift: i32,
+    most: i32,
 }
 
 impl Comparison {
@@ -41,12 +41,13 @@ impl Comparison {
                 if if_greater { FAR } else { -i32::from(!if_equal) },
             ),
         };
-        Self { least: least as u32, span: (most - least) as u32 }
+        let shift = i32::MIN.wrapping_sub(least);
+        Self { shift, most: most.wrapping_add(shift) }
     }
 
     #[inline(always)]
     pub fn passes<S: Simd>(self, incoming: Words<S>, stored: Words<S>) -> Mask<S> {
-        (incoming - stored - self.least).simd_le(self.span)
+        ((incoming - stored).bitcast::<Ints<S>>() + self.shift).simd_le(self.most)
     }
 
     /// Whether it is less, with or without equal.

@@ -3,8 +3,8 @@
 use super::masks::image_values;
 use super::{Comparison, Fragments, Planes, Scene, StencilAction, StencilTest, place_of};
 use crate::math::simd::*;
-use crate::outline;
 use crate::pipeline::raster::Kind;
+use crate::{outline, shared};
 
 #[inline(always)]
 pub fn alpha<S: Simd>(s: S, comparison: Comparison, reference: u8, fragments: &mut Fragments) {
@@ -16,16 +16,19 @@ pub fn alpha<S: Simd>(s: S, comparison: Comparison, reference: u8, fragments: &m
 
 #[inline(always)]
 fn act<S: Simd>(test: &StencilTest, action: StencilAction, old: Words<S>) -> Words<S> {
-    match action {
-        StencilAction::Keep => old,
-        StencilAction::Zero => words(old.simd, 0),
-        StencilAction::Replace => words(old.simd, test.reference.into()),
-        StencilAction::Increment => (old + 1).min(255),
-        StencilAction::Decrement => old.max(1) - 1,
-        StencilAction::Invert => !old,
-        StencilAction::IncrementWrapping => old + 1,
-        StencilAction::DecrementWrapping => old - 1,
-    }
+    shared!(
+        old.simd,
+        match action {
+            StencilAction::Keep => old,
+            StencilAction::Zero => words(old.simd, 0),
+            StencilAction::Replace => words(old.simd, test.reference.into()),
+            StencilAction::Increment => (old + 1).min(255),
+            StencilAction::Decrement => old.max(1) - 1,
+            StencilAction::Invert => !old,
+            StencilAction::IncrementWrapping => old + 1,
+            StencilAction::DecrementWrapping => old - 1,
+        }
+    )
 }
 
 #[inline(always)]

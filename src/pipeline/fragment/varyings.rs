@@ -2,11 +2,11 @@
 
 use super::colors::ColorRamp;
 use super::{Gradient, Group, Scene};
-use crate::each;
 use crate::math::simd::*;
 use crate::pipeline::TEXTURE_UNITS;
 use crate::pipeline::raster::Kind;
 use crate::pipeline::vertex::list;
+use crate::{each, shared};
 
 /// The gradients are functions of a pixel's place, and still need its correction for perspective.
 #[derive(bytemuck::Zeroable)]
@@ -34,8 +34,10 @@ fn vertex_values<S: Simd>(s: S, scene: &Scene<'_>, group: &Group, list: usize) -
 
 #[inline(always)]
 fn gradient<S: Simd>(group: &Group, [a, b, c]: [Floats<S>; 3]) -> Gradient {
-    let [second, third, whole] = each!(i in [0, 1, 2] => group.weights[i].terms(a.simd));
-    Gradient::of(each!(k in [0, 1, 2] => second[k] * (b - a) + third[k] * (c - a) + whole[k] * a))
+    shared!(a.simd, {
+        let [second, third, whole] = each!(i in [0, 1, 2] => group.weights[i].terms(a.simd));
+        Gradient::of(each!(k in [0, 1, 2] => second[k] * (b - a) + third[k] * (c - a) + whole[k] * a))
+    })
 }
 
 #[inline(always)]

@@ -8,7 +8,7 @@ use super::{Workspace, occlusion};
 use crate::math::simd::*;
 use crate::pipeline::fragment::{self, Block, DepthTest, Fragments, Group, Planes, QUEUE, Scene};
 use crate::pipeline::plane::{TILE_BLOCKS, TilePixels};
-use crate::{each, outline};
+use crate::{each, outline, shared};
 
 /// Fewer covered blocks than this are not worth a loop of their own.
 const MANY_BLOCKS: usize = 24;
@@ -126,20 +126,22 @@ impl Sink<'_, '_> {
 /// Negative for the pixels outside. `pixels` has x in its lower and y in its upper halves.
 #[inline(always)]
 fn outside<S: Simd>(outlines: &Outlines, lane: usize, pixels: Ints<S>) -> Ints<S> {
-    let s = pixels.simd;
-    let [a, b, c] = if outlines.is_small {
-        let pairs: fearless_simd::i16x32<S> = pixels.bitcast();
-        each!(i in [0, 1, 2] => pairs.pairwise_dot_product(ints(s, outlines.short_steps[i][lane]).bitcast::<fearless_simd::i16x32<S>>()))
-    } else {
-        each!(i in [0, 1, 2] => (pixels & 0xFFFF) * outlines.edges[i][0][lane] + (pixels >> 16) * outlines.edges[i][1][lane])
-    };
-    let [a, b, c] = each!(i in [0, 1, 2] => [a, b, c][i] + outlines.edges[i][2][lane]);
-    if !outlines.box_cuts {
-        return a | b | c;
-    }
-    // A borrow from the upper half happens only where the lower is outside already.
-    let beyond_box = (pixels - outlines.low[lane]) | (ints(s, outlines.high[lane]) - pixels);
-    a | b | c | beyond_box | beyond_box << 16
+    shared!(pixels.simd, {
+        let s = pixels.simd;
+        let [a, b, c] = if outlines.is_small {
+            let pairs: fearless_simd::i16x32<S> = pixels.bitcast();
+            each!(i in [0, 1, 2] => pairs.pairwise_dot_product(ints(s, outlines.short_steps[i][lane]).bitcast::<fearless_simd::i16x32<S>>()))
+        } else {
+            each!(i in [0, 1, 2] => (pixels & 0xFFFF) * outlines.edges[i][0][lane] + (pixels >> 16) * outlines.edges[i][1][lane])
+        };
+        let [a, b, c] = each!(i in [0, 1, 2] => [a, b, c][i] + outlines.edges[i][2][lane]);
+        if !outlines.box_cuts {
+            return a | b | c;
+        }
+        // A borrow from the upper half happens only where the lower is outside already.
+        let beyond_box = (pixels - outlines.low[lane]) | (ints(s, outlines.high[lane]) - pixels);
+        a | b | c | beyond_box | beyond_box << 16
+    })
 }
 
 /// There must be room for the blocks among the survivors.

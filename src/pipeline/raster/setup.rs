@@ -9,7 +9,7 @@ use crate::pipeline::fragment::{Gradient, Group, Scene};
 use crate::pipeline::plane::TILE_SIZE;
 use crate::pipeline::primitive::{PointForm, Shape, flags, snap};
 use crate::pipeline::vertex::list;
-use crate::{each, outline};
+use crate::{each, outline, shared};
 use fearless_simd::i16x32;
 
 #[derive(bytemuck::Zeroable)]
@@ -44,14 +44,16 @@ struct Corner<S: Simd> {
 
 #[inline(always)]
 fn corner<S: Simd>(s: S, scene: &Scene<'_>, vertex: Words<S>) -> Corner<S> {
-    let row = gather_clamped(s, scene.shaded.lists[list::WINDOW].as_flattened(), vertex << 2);
-    let window = as_floats(row);
-    Corner {
-        snapped: each!(i in [0, 1] => snap(row[i]) - (scene.origin[i] << 8)),
-        place: each!(i in [0, 1] => window[i] - (scene.origin[i] as f32 + 0.5)),
-        depth: window[2] * DEPTH_MAX as f32,
-        inverse_w: window[3],
-    }
+    shared!(s, {
+        let row = gather_clamped(s, scene.shaded.lists[list::WINDOW].as_flattened(), vertex << 2);
+        let window = as_floats(row);
+        Corner {
+            snapped: each!(i in [0, 1] => snap(row[i]) - (scene.origin[i] << 8)),
+            place: each!(i in [0, 1] => window[i] - (scene.origin[i] as f32 + 0.5)),
+            depth: window[2] * DEPTH_MAX as f32,
+            inverse_w: window[3],
+        }
+    })
 }
 
 /// Returns how many of the numbered entries, from the first on, have the tag.
@@ -91,59 +93,69 @@ pub fn set_up<S: Simd>(
 /// a bottom edge, so that triangles with an edge in common share no pixel and leave none out.
 #[inline(always)]
 fn edge<S: Simd>(from: Point<S>, direction: Point<S>) -> [Lanes<i32>; 3] {
-    let (s, a, b) = (from[0].simd, -direction[1], direction[0]);
-    let is_inclusive = a.simd_gt(0) | a.simd_eq(0) & b.simd_gt(0);
-    // |a| and |b| are below 2^23 and the fractions at most 2^7, so this sum fits.
-    let whole = each!(i in [0, 1] => (from[i] + 128) >> 8);
-    let fraction = a * (from[0] - (whole[0] << 8)) + b * (from[1] - (whole[1] << 8));
-    let exact = ((is_inclusive.select(ints(s, 0), ints(s, -1)) - fraction) >> 8) - (a * whole[0] + b * whole[1]);
-    // Within a tile the value changes by less than 2^30 - 2^24. Where `exact` may have wrapped, only its sign matters.
-    const FAR: i32 = 1 << 30;
-    let estimate = to_floats(a) * to_floats(whole[0]) + to_floats(b) * to_floats(whole[1]);
-    let far = estimate.simd_gt(0.0).select(ints(s, -FAR), ints(s, FAR));
-    [Lanes::of(a), Lanes::of(b), Lanes::of(estimate.abs().simd_lt((FAR - (1 << 20)) as f32).select(exact, far))]
+    shared!(from[0].simd, {
+        let (s, a, b) = (from[0].simd, -direction[1], direction[0]);
+        let is_inclusive = a.simd_gt(0) | a.simd_eq(0) & b.simd_gt(0);
+        // |a| and |b| are below 2^23 and the fractions at most 2^7, so this sum fits.
+        let whole = each!(i in [0, 1] => (from[i] + 128) >> 8);
+        let fraction = a * (from[0] - (whole[0] << 8)) + b * (from[1] - (whole[1] << 8));
+        let exact = ((is_inclusive.select(ints(s, 0), ints(s, -1)) - fraction) >> 8) - (a * whole[0] + b * whole[1]);
+        // Within a tile the value changes by less than 2^30 - 2^24. Where `exact` may have wrapped, only its sign matters.
+        const FAR: i32 = 1 << 30;
+        let estimate = to_floats(a) * to_floats(whole[0]) + to_floats(b) * to_floats(whole[1]);
+        let far = estimate.simd_gt(0.0).select(ints(s, -FAR), ints(s, FAR));
+        [Lanes::of(a), Lanes::of(b), Lanes::of(estimate.abs().simd_lt((FAR - (1 << 20)) as f32).select(exact, far))]
+    })
 }
 
 /// `low` and `high` are the first and the last pixel.
 #[inline(always)]
 fn set_box<S: Simd>(scene: &Scene<'_>, low: Point<S>, high: Point<S>, outlines: &mut Outlines, group: &mut Group) {
-    let (s, last) = (low[0].simd, TILE_SIZE as i32 - 1);
-    // A box that misses the tile stays empty.
-    let (low, high) =
-        (each!(i in [0, 1] => low[i].max(0).min(last + 1)), each!(i in [0, 1] => high[i].min(last).max(-1)));
-    let [low, high] = each!(corner in [low, high] => corner[0] & 0xFFFF | corner[1] << 16);
-    group.corners = [Lanes::of(low), Lanes::of(high)];
-    let [first, end] =
-        each!(i in [0, 1] => ints(s, scene.bounds[i][0] & 0xFFFF | scene.bounds[i][1] << 16).bitcast::<i16x32<S>>());
-    let (low, high) = (low.bitcast::<i16x32<S>>().max(first), high.bitcast::<i16x32<S>>().min(end));
-    let is_present = ((high - low).bitcast::<Words<S>>() & 0x8000_8000).simd_eq(0);
-    outlines.present = bits(is_present) & ((1 << group.count) - 1);
-    [outlines.low, outlines.high] = each!(corner in [low, high] => Lanes::of(corner.bitcast::<Ints<S>>()));
+    shared!(low[0].simd, {
+        let (s, last) = (low[0].simd, TILE_SIZE as i32 - 1);
+        // A box that misses the tile stays empty.
+        let (low, high) =
+            (each!(i in [0, 1] => low[i].max(0).min(last + 1)), each!(i in [0, 1] => high[i].min(last).max(-1)));
+        let [low, high] = each!(corner in [low, high] => corner[0] & 0xFFFF | corner[1] << 16);
+        group.corners = [Lanes::of(low), Lanes::of(high)];
+        let [first, end] = each!(i in [0, 1] => ints(s, scene.bounds[i][0] & 0xFFFF | scene.bounds[i][1] << 16).bitcast::<i16x32<S>>());
+        let (low, high) = (low.bitcast::<i16x32<S>>().max(first), high.bitcast::<i16x32<S>>().min(end));
+        let is_present = ((high - low).bitcast::<Words<S>>() & 0x8000_8000).simd_eq(0);
+        outlines.present = bits(is_present) & ((1 << group.count) - 1);
+        [outlines.low, outlines.high] = each!(corner in [low, high] => Lanes::of(corner.bitcast::<Ints<S>>()));
+    })
 }
 
 /// The plane with `value` at `place`.
 #[inline(always)]
 fn through<S: Simd>(place: [Floats<S>; 2], value: Floats<S>, [per_x, per_y]: [Floats<S>; 2]) -> Slopes<S> {
-    [value - (place[0] * per_x + place[1] * per_y), per_x, per_y]
+    shared!(value.simd, [value - (place[0] * per_x + place[1] * per_y), per_x, per_y])
 }
 
 /// Sets depth and the perspective weights, from how the shares of the second and third corner grow with x and y.
 #[inline(always)]
 fn set_gradients<S: Simd>(corners: &[Corner<S>; 3], shares: [[Floats<S>; 2]; 2], offset: [f32; 2], group: &mut Group) {
-    let ([a, b, c], zero) = (corners, floats(shares[0][0].simd, 0.0));
-    let tilt = each!(i in [0, 1] => shares[0][i] * (b.depth - a.depth) + shares[1][i] * (c.depth - a.depth));
-    let shift = tilt[0].abs().at_least(tilt[1].abs()) * offset[0] + (offset[1] + HALF_A_STEP);
-    group.depth = Gradient::of(through(a.place, a.depth + shift, tilt));
-    // Only the ratios of the weights matter, and these stay clear of overflow.
-    let scale = floats(zero.simd, 1.0) / a.inverse_w.at_least(b.inverse_w).at_least(c.inverse_w);
-    let is_level = a.inverse_w.simd_eq(b.inverse_w) & a.inverse_w.simd_eq(c.inverse_w);
-    let [wa, wb, wc] = each!(corner in [a, b, c] => is_level.select(floats(zero.simd, 1.0), corner.inverse_w * scale));
-    group.is_affine = bits(is_level).trailing_ones() as usize >= group.count;
-    group.weights = [
-        Gradient::of(through(a.place, zero, each!(i in [0, 1] => shares[0][i] * wb))),
-        Gradient::of(through(a.place, zero, each!(i in [0, 1] => shares[1][i] * wc))),
-        Gradient::of(through(a.place, wa, each!(i in [0, 1] => shares[0][i] * (wb - wa) + shares[1][i] * (wc - wa)))),
-    ];
+    shared!(shares[0][0].simd, {
+        let ([a, b, c], zero) = (corners, floats(shares[0][0].simd, 0.0));
+        let tilt = each!(i in [0, 1] => shares[0][i] * (b.depth - a.depth) + shares[1][i] * (c.depth - a.depth));
+        let shift = tilt[0].abs().at_least(tilt[1].abs()) * offset[0] + (offset[1] + HALF_A_STEP);
+        group.depth = Gradient::of(through(a.place, a.depth + shift, tilt));
+        // Only the ratios of the weights matter, and these stay clear of overflow.
+        let scale = floats(zero.simd, 1.0) / a.inverse_w.at_least(b.inverse_w).at_least(c.inverse_w);
+        let is_level = a.inverse_w.simd_eq(b.inverse_w) & a.inverse_w.simd_eq(c.inverse_w);
+        let [wa, wb, wc] =
+            each!(corner in [a, b, c] => is_level.select(floats(zero.simd, 1.0), corner.inverse_w * scale));
+        group.is_affine = bits(is_level).trailing_ones() as usize >= group.count;
+        group.weights = [
+            Gradient::of(through(a.place, zero, each!(i in [0, 1] => shares[0][i] * wb))),
+            Gradient::of(through(a.place, zero, each!(i in [0, 1] => shares[1][i] * wc))),
+            Gradient::of(through(
+                a.place,
+                wa,
+                each!(i in [0, 1] => shares[0][i] * (wb - wa) + shares[1][i] * (wc - wa)),
+            )),
+        ];
+    })
 }
 
 /// Makes truncation round, and is just too little to move a depth above 2^23, which is whole already.
@@ -196,10 +208,12 @@ fn soften_edges<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group
 /// The first pixel along the major axis whose diamond a line that runs up that axis has not left by this point.
 #[inline(always)]
 fn first_diamond_ahead<S: Simd>(major: Floats<S>, minor: Floats<S>) -> Ints<S> {
-    let pixel = (major + 0.5).floor();
-    let (along, across) = (major - pixel, minor - (minor + 0.5).floor());
-    let has_left = along.simd_gt(0.0) & (along + across.abs()).simd_ge(0.5);
-    has_left.select(pixel + 1.0, pixel).limited(-65536.0, 65536.0).truncated()
+    shared!(major.simd, {
+        let pixel = (major + 0.5).floor();
+        let (along, across) = (major - pixel, minor - (minor + 0.5).floor());
+        let has_left = along.simd_gt(0.0) & (along + across.abs()).simd_ge(0.5);
+        has_left.select(pixel + 1.0, pixel).limited(-65536.0, 65536.0).truncated()
+    })
 }
 
 /// A line is a parallelogram, cut off square where the diamond-exit rule says.

@@ -15,7 +15,7 @@ use super::batch::{Batch, Span, Stream};
 use super::primitive::ClipVolume;
 use crate::math::simd::*;
 use crate::math::{Mat4, Vec3, dot};
-use crate::{each, outline};
+use crate::{each, outline, shared};
 use lighting::Shader;
 use materials::Materials;
 
@@ -61,21 +61,23 @@ impl Source<'_> {
     /// One attribute of the span's vertices with these numbers.
     #[inline(always)]
     fn fetch<S: Simd>(&self, s: S, attribute: usize, vertices: Ints<S>) -> [Floats<S>; 4] {
-        let Stream { offset, stride, size } = self.span.layout[attribute];
-        if stride == 0 {
-            let value = &self.constants[offset as usize..][..4];
-            return each!(i in [0, 1, 2, 3] => floats(s, value[i]));
-        }
-        let starts = vertices * i32::from(stride) + (self.span.start + offset) as i32;
-        let mut value = as_floats(gather_clamped(s, self.varying, starts.bitcast()));
-        if size < 4 {
-            value[3] = floats(s, 1.0);
-            if size < 3 {
-                value[2] = floats(s, 0.0);
-                value[1] = if size < 2 { value[2] } else { value[1] };
+        shared!(s, {
+            let Stream { offset, stride, size } = self.span.layout[attribute];
+            if stride == 0 {
+                let value = &self.constants[offset as usize..][..4];
+                return each!(i in [0, 1, 2, 3] => floats(s, value[i]));
             }
-        }
-        value
+            let starts = vertices * i32::from(stride) + (self.span.start + offset) as i32;
+            let mut value = as_floats(gather_clamped(s, self.varying, starts.bitcast()));
+            if size < 4 {
+                value[3] = floats(s, 1.0);
+                if size < 3 {
+                    value[2] = floats(s, 0.0);
+                    value[1] = if size < 2 { value[2] } else { value[1] };
+                }
+            }
+            value
+        })
     }
 }
 
@@ -205,8 +207,10 @@ fn project<S: Simd>(s: S, volume: &ClipVolume, clip: [Floats<S>; 4], eye: [Float
 /// Clamps a colour and packs it as red with blue, and green with alpha.
 #[inline(always)]
 fn pack_color<S: Simd>(color: [Floats<S>; 4]) -> [Words<S>; 2] {
-    let [r, g, b, a] = each!(i in [0, 1, 2, 3] => (color[i].limited(0.0, 1.0) * COLOR_ONE + 0.5).truncated());
-    [(r | b << 16).bitcast(), (g | a << 16).bitcast()]
+    shared!(color[0].simd, {
+        let [r, g, b, a] = each!(i in [0, 1, 2, 3] => (color[i].limited(0.0, 1.0) * COLOR_ONE + 0.5).truncated());
+        [(r | b << 16).bitcast(), (g | a << 16).bitcast()]
+    })
 }
 
 #[inline(always)]

@@ -4,9 +4,9 @@ use super::super::group::centers_of;
 use super::super::varyings::Varyings;
 use super::super::{Block, Fragments, Gradient, Group, Scene, TextureUnit, Values, lane_of};
 use super::{Dimensions, Mipmaps, Sampler, Wrap};
-use crate::each;
 use crate::math::simd::*;
 use crate::pipeline::raster::Kind;
+use crate::{each, shared};
 
 /// Marks a choice whose filter is the nearest texel.
 pub const NEAREST: i32 = 1 << 16;
@@ -90,11 +90,14 @@ pub fn compute<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, fragments: 
 
 #[inline(always)]
 pub fn fold<S: Simd>(coordinate: Floats<S>, wrap: Wrap) -> Floats<S> {
-    match wrap {
-        Wrap::Repeat => coordinate - coordinate.floor(),
-        Wrap::Mirror => (coordinate - (coordinate * 0.5 + 0.5).floor() * 2.0).abs(),
-        _ => coordinate,
-    }
+    shared!(
+        coordinate.simd,
+        match wrap {
+            Wrap::Repeat => coordinate - coordinate.floor(),
+            Wrap::Mirror => (coordinate - (coordinate * 0.5 + 0.5).floor() * 2.0).abs(),
+            _ => coordinate,
+        }
+    )
 }
 
 /// The place on a face, and the choice of face and level.
@@ -157,19 +160,21 @@ impl LevelOfDetail {
 
     #[inline(always)]
     fn choose<S: Simd, const N: usize>(&self, steps: [[Floats<S>; 2]; N]) -> Ints<S> {
-        let s = steps[0][0].simd;
-        let squares = each!(k in [0, 1] => {
-            let mut sum = steps[0][k] * steps[0][k] * (self.texels[0] * self.texels[0]);
-            for axis in 1..N {
-                sum += steps[axis][k] * steps[axis][k] * (self.texels[axis] * self.texels[axis]);
-            }
-            sum
-        });
-        // A float's bits are a fair logarithm, and the one that llvmpipe uses.
-        let logarithm = squares[0].at_least(squares[1].at_least(0.0)).bitcast::<Ints<S>>() >> 16;
-        let lod = (logarithm + self.bias).min(self.range[1]).max(self.range[0]);
-        let level = ((lod + self.rounding[0]) & self.rounding[1]).max(0).min(self.last_level);
-        level | lod.simd_gt(0).select(ints(s, self.filters[1]), ints(s, self.filters[0]))
+        shared!(steps[0][0].simd, {
+            let s = steps[0][0].simd;
+            let squares = each!(k in [0, 1] => {
+                let mut sum = steps[0][k] * steps[0][k] * (self.texels[0] * self.texels[0]);
+                for axis in 1..N {
+                    sum += steps[axis][k] * steps[axis][k] * (self.texels[axis] * self.texels[axis]);
+                }
+                sum
+            });
+            // A float's bits are a fair logarithm, and the one that llvmpipe uses.
+            let logarithm = squares[0].at_least(squares[1].at_least(0.0)).bitcast::<Ints<S>>() >> 16;
+            let lod = (logarithm + self.bias).min(self.range[1]).max(self.range[0]);
+            let level = ((lod + self.rounding[0]) & self.rounding[1]).max(0).min(self.last_level);
+            level | lod.simd_gt(0).select(ints(s, self.filters[1]), ints(s, self.filters[0]))
+        })
     }
 }
 

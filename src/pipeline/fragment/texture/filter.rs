@@ -4,9 +4,9 @@ use super::super::channels;
 use super::super::{Fragments, TextureUnit};
 use super::DepthSampling;
 use super::taps::{Axis, Round};
-use crate::each;
 use crate::math::DEPTH_MAX;
 use crate::math::simd::*;
+use crate::{each, shared};
 
 /// Unless `IS_GENERAL`, the image is no volume and holds colours.
 #[inline(always)]
@@ -72,16 +72,18 @@ impl<S: Simd> Bilinear<S> {
     /// The weights along x are negated, so that a whole one fits a signed byte.
     #[inline(always)]
     fn apply(&self, squares: [Words<S>; 4], weights: Words<S>) -> Words<S> {
-        let [first, second] = each!(pair in [0, 1] => {
-            let (a, b) = (squares[2 * pair], squares[2 * pair + 1]);
-            let (left, right) = (zip_low_words(a, b), zip_high_words(a, b));
-            let [for_x, for_y] = each!(axis in [0, 1] => pick_bytes(weights, self.0[pair][axis]));
-            let lower: Halves<S> = weigh_byte_pairs(zip_low_bytes(left, right), for_x).bitcast();
-            let upper: Halves<S> = weigh_byte_pairs(zip_high_bytes(left, right), for_x).bitcast();
-            let mixed = lower + scale_halves((upper - lower).bitcast(), for_y).bitcast::<Halves<S>>();
-            // Times minus 1/128.
-            scale_halves(mixed.bitcast(), words(weights.simd, 0xFF00_FF00))
-        });
-        narrow_halves(first, second)
+        shared!(weights.simd, {
+            let [first, second] = each!(pair in [0, 1] => {
+                let (a, b) = (squares[2 * pair], squares[2 * pair + 1]);
+                let (left, right) = (zip_low_words(a, b), zip_high_words(a, b));
+                let [for_x, for_y] = each!(axis in [0, 1] => pick_bytes(weights, self.0[pair][axis]));
+                let lower: Halves<S> = weigh_byte_pairs(zip_low_bytes(left, right), for_x).bitcast();
+                let upper: Halves<S> = weigh_byte_pairs(zip_high_bytes(left, right), for_x).bitcast();
+                let mixed = lower + scale_halves((upper - lower).bitcast(), for_y).bitcast::<Halves<S>>();
+                // Times minus 1/128.
+                scale_halves(mixed.bitcast(), words(weights.simd, 0xFF00_FF00))
+            });
+            narrow_halves(first, second)
+        })
     }
 }

@@ -5,8 +5,8 @@
 use super::super::{Fragments, QUEUE, TextureUnit, Values};
 use super::coordinates::{self, NEAREST};
 use super::{Dimensions, Sampler, Wrap};
-use crate::each;
 use crate::math::simd::*;
+use crate::{each, shared};
 use fearless_simd::i16x32;
 
 #[derive(bytemuck::Zeroable)]
@@ -123,13 +123,15 @@ impl Axis {
 /// Where the squares start within a slice, and their weights.
 #[inline(always)]
 fn squares_at<S: Simd>(axes: &[Axis; 2], row_words: usize, place: [Floats<S>; 2]) -> (Words<S>, Lanes<u32>) {
-    let (s, [x, y]) = (place[0].simd, each!(axis in [0, 1] => axes[axis].locate(place[axis])));
-    // A side has at most 8192 texels, so even a row's words fit a half.
-    let texels: i16x32<S> = (x >> 8 | (y << 8) & !0xFFFF).bitcast();
-    let starts = texels.pairwise_dot_product(ints(s, 2 | (row_words as i32) << 16).bitcast::<i16x32<S>>());
-    let fractions = (x & 0xFFFF | y << 16).bitcast::<Halves<S>>() >> 1 & 0x7F;
-    let weights = fractions * words(s, 0x0100_FF01).bitcast::<Halves<S>>();
-    (starts.bitcast(), Lanes::of(weights.bitcast::<Words<S>>() ^ 0x80))
+    shared!(place[0].simd, {
+        let (s, [x, y]) = (place[0].simd, each!(axis in [0, 1] => axes[axis].locate(place[axis])));
+        // A side has at most 8192 texels, so even a row's words fit a half.
+        let texels: i16x32<S> = (x >> 8 | (y << 8) & !0xFFFF).bitcast();
+        let starts = texels.pairwise_dot_product(ints(s, 2 | (row_words as i32) << 16).bitcast::<i16x32<S>>());
+        let fractions = (x & 0xFFFF | y << 16).bitcast::<Halves<S>>() >> 1 & 0x7F;
+        let weights = fractions * words(s, 0x0100_FF01).bitcast::<Halves<S>>();
+        (starts.bitcast(), Lanes::of(weights.bitcast::<Words<S>>() ^ 0x80))
+    })
 }
 
 /// For the blocks of a round, from their stored coordinates.

@@ -1,17 +1,18 @@
-//! The operations on bytes and halves that fearless_simd lacks. x86 has an instruction for each, and elsewhere a
-//! plain loop gives the same bits. Those that move data do so within each 128-bit quarter.
+//! The operations on bytes and halves that fearless_simd lacks. AVX has an instruction for each, and elsewhere other
+//! steps give the same bits. Those that move data do so within each 128-bit quarter.
 #![allow(unsafe_code)]
 
 use super::{LANES, Mask, Words, register_lanes};
 use bytemuck::cast;
-use fearless_simd::{Simd, prelude::*};
+use crate::each;
+use fearless_simd::{Simd, i16x8, prelude::*, u8x16, u16x8, u32x4};
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64 as x86;
 use std::array::from_fn;
 
 /// Defines `$name` from its AVX-512 and AVX2 instructions and its meaning for one quarter.
 macro_rules! operation {
-    ($(#[$about:meta])* $name:ident = $wide:ident, $half:ident, |$a:ident: $left:ty, $b:ident: $right:ty| -> $result:ty $meaning:block) => {
+    ($(#[$about:meta])* $name:ident = $wide:ident, $half:ident, |$a:ident: $left:ident, $b:ident: $right:ident| $meaning:expr) => {
         $(#[$about])*
         #[inline(always)]
         pub fn $name<S: Simd>(a: Words<S>, b: Words<S>) -> Words<S> {
@@ -24,66 +25,60 @@ macro_rules! operation {
                 let [a, b]: [[x86::__m256i; 2]; 2] = [cast(*a), cast(*b)];
                 return cast::<_, [u32; LANES]>(unsafe { [x86::$half(a[0], b[0]), x86::$half(a[1], b[1])] }).simd_into(s);
             }
-            #[inline]
-            fn everywhere(a: [u32; LANES], b: [u32; LANES]) -> [u32; LANES] {
-                let (a, b): ([$left; 4], [$right; 4]) = (cast(a), cast(b));
-                let quarter = |$a: $left, $b: $right| -> $result { $meaning };
-                cast(from_fn::<$result, 4, _>(|i| quarter(a[i], b[i])))
-            }
-            everywhere(*a, *b).simd_into(s)
+            let [a, b]: [[[u32; 4]; 4]; 2] = [cast(*a), cast(*b)];
+            let quarters = each!(i in [0, 1, 2, 3] => {
+                let ($a, $b): ($left<S>, $right<S>) = (u32x4::simd_from(s, a[i]).bitcast(), u32x4::simd_from(s, b[i]).bitcast());
+                *$meaning.bitcast::<u32x4<S>>()
+            });
+            cast::<_, [u32; LANES]>(quarters).simd_into(s)
         }
     };
 }
 
 operation! {
     /// Interleaves the first two words of each.
-    zip_low_words = _mm512_unpacklo_epi32, _mm256_unpacklo_epi32,
-    |a: [u32; 4], b: [u32; 4]| -> [u32; 4] { [a[0], b[0], a[1], b[1]] }
+    zip_low_words = _mm512_unpacklo_epi32, _mm256_unpacklo_epi32, |a: u32x4, b: u32x4| a.zip_low(b)
 }
 operation! {
-    zip_high_words = _mm512_unpackhi_epi32, _mm256_unpackhi_epi32,
-    |a: [u32; 4], b: [u32; 4]| -> [u32; 4] { [a[2], b[2], a[3], b[3]] }
+    zip_high_words = _mm512_unpackhi_epi32, _mm256_unpackhi_epi32, |a: u32x4, b: u32x4| a.zip_high(b)
 }
 operation! {
     /// Interleaves the first eight bytes of each.
-    zip_low_bytes = _mm512_unpacklo_epi8, _mm256_unpacklo_epi8,
-    |a: [u8; 16], b: [u8; 16]| -> [[u8; 2]; 8] { from_fn(|i| [a[i], b[i]]) }
+    zip_low_bytes = _mm512_unpacklo_epi8, _mm256_unpacklo_epi8, |a: u8x16, b: u8x16| a.zip_low(b)
 }
 operation! {
-    zip_high_bytes = _mm512_unpackhi_epi8, _mm256_unpackhi_epi8,
-    |a: [u8; 16], b: [u8; 16]| -> [[u8; 2]; 8] { from_fn(|i| [a[8 + i], b[8 + i]]) }
+    zip_high_bytes = _mm512_unpackhi_epi8, _mm256_unpackhi_epi8, |a: u8x16, b: u8x16| a.zip_high(b)
 }
 operation! {
-    /// The bytes of the first that the second names.
-    pick_bytes = _mm512_shuffle_epi8, _mm256_shuffle_epi8,
-    |a: [u8; 16], b: [u8; 16]| -> [u8; 16] { from_fn(|i| a[usize::from(b[i] % 16)]) }
+    /// The bytes of the first that the second names, from 0 to 15.
+    pick_bytes = _mm512_shuffle_epi8, _mm256_shuffle_epi8, |a: u8x16, b: u8x16| a.swizzle_dyn_within_blocks(b)
 }
 operation! {
     /// The halves of the first and then of the second, as bytes. They are signed, and limited to a byte's range.
     narrow_halves = _mm512_packus_epi16, _mm256_packus_epi16,
-    |a: [i16; 8], b: [i16; 8]| -> [[u8; 8]; 2] { [a, b].map(|halves| halves.map(|half| half.clamp(0, 255) as u8)) }
+    |a: i16x8, b: i16x8| a.max(0).min(255).narrow(b.max(0).min(255))
 }
 operation! {
     /// As [`narrow_halves`], to signed bytes.
-    narrow_signed_halves = _mm512_packs_epi16, _mm256_packs_epi16,
-    |a: [i16; 8], b: [i16; 8]| -> [[i8; 8]; 2] { [a, b].map(|halves| halves.map(|half| half.clamp(-128, 127) as i8)) }
+    narrow_signed_halves = _mm512_packs_epi16, _mm256_packs_epi16, |a: i16x8, b: i16x8| a.saturating_narrow(b)
 }
 operation! {
     /// For each half, the sum of the products of its two unsigned and two signed bytes. The sum must fit.
     weigh_byte_pairs = _mm512_maddubs_epi16, _mm256_maddubs_epi16,
-    |a: [[u8; 2]; 8], b: [[i8; 2]; 8]| -> [i16; 8] {
-        from_fn(|i| (i16::from(a[i][0]) * i16::from(b[i][0])).wrapping_add(i16::from(a[i][1]) * i16::from(b[i][1])))
-    }
+    |a: i16x8, b: i16x8| (a & 0xFF) * (b << 8 >> 8) + (a >> 8 & 0xFF) * (b >> 8)
 }
 operation! {
     /// Multiplies signed halves by signed fractions of 15 bits, and rounds.
     scale_halves = _mm512_mulhrs_epi16, _mm256_mulhrs_epi16,
-    |a: [i16; 8], b: [i16; 8]| -> [i16; 8] { from_fn(|i| ((i32::from(a[i]) * i32::from(b[i]) + (1 << 14)) >> 15) as i16) }
+    |a: i16x8, b: i16x8| {
+        let high = i16x8::simd_from(a.simd, from_fn(|i| ((i32::from(a[i]) * i32::from(b[i])) >> 16) as i16));
+        (high << 1) + ((((a * b) >> 14 & 3) + 1) >> 1)
+    }
 }
 operation! {
     /// The upper 16 bits of the products of unsigned halves.
     multiply_high = _mm512_mulhi_epu16, _mm256_mulhi_epu16,
-    |a: [u16; 8], b: [u16; 8]| -> [u16; 8] { from_fn(|i| ((u32::from(a[i]) * u32::from(b[i])) >> 16) as u16) }
+    |a: u16x8, b: u16x8| u16x8::simd_from(a.simd, from_fn(|i| ((u32::from(a[i]) * u32::from(b[i])) >> 16) as u16))
 }
 
 /// An argument for [`pick_bytes`], the same in each quarter.

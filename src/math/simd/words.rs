@@ -3,8 +3,8 @@
 #![allow(unsafe_code)]
 
 use super::{LANES, Mask, Words, register_lanes};
-use bytemuck::cast;
 use crate::each;
+use bytemuck::cast;
 use fearless_simd::{Simd, i16x8, prelude::*, u8x16, u16x8, u32x4};
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64 as x86;

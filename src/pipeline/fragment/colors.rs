@@ -19,7 +19,7 @@ const STEPS: i32 = 128;
 /// The fraction bits of a vertex's share. With the colours' seven, a channel's level starts at bit 21.
 const SHARE_BITS: u32 = 14;
 /// The most that a plane may depart from the true colour, in levels.
-const TOLERANCE: f32 = 0.15;
+const TOLERANCE: f32 = 0.25;
 
 #[derive(bytemuck::Zeroable)]
 pub struct ColorRamp {
@@ -117,8 +117,8 @@ impl ColorRamp {
     ) -> u32 {
         let [low, high] = each!(i in [0, 1] => group.corners[i].load::<S, Ints<S>>(s));
         let middle = (low + high) >> 1 & 0x3F_003F;
-        let (middle, reach) = ([middle & 0xFFFF, middle >> 16], ((high - middle) & 0xFFFF).max((high - middle) >> 16));
-        let ([x, y], reach) = (each!(i in [0, 1] => to_floats(middle[i])), to_floats(reach));
+        let [middle, reach] = each!(pair in [middle, high - middle] => [pair & 0xFFFF, pair >> 16]);
+        let [[x, y], reach] = each!(pair in [middle, reach] => each!(i in [0, 1] => to_floats(pair[i])));
         let weights = each!(i in [0, 1, 2] => {
             let [at_origin, per_x, per_y] = group.weights[i].terms(s);
             [x * per_x + y * per_y + at_origin, per_x, per_y]
@@ -142,11 +142,12 @@ impl ColorRamp {
         });
         self.planes = each!(k in [0, 1, 2] => [Lanes::of(a[k].zip_low(b[k])), Lanes::of(a[k].zip_high(b[k]))]);
 
-        let [r, g, b, a, first, second, whole] = each!(plane in [red, green, blue, alpha, shares[0], shares[1], weights[2]] => plane[1].abs() + plane[2].abs());
-        let slope = r.at_least(g).at_least(b.at_least(a)) * (1.0 / STEPS as f32);
+        let [per_x, per_y] = each!(k in [1, 2] => red[k].abs().at_least(green[k].abs()).at_least(blue[k].abs().at_least(alpha[k].abs())) * (1.0 / STEPS as f32));
+        let [first, second] = each!(share in [shares[0], shares[1]] => share[1].abs() + share[2].abs());
         // The divisor changes by this share of itself, and the error is that times the colour's own change.
-        let bend = whole * correction * reach;
-        let is_straight = correction.simd_gt(0.0) & bend.simd_le(0.25) & (slope * reach * bend).simd_le(TOLERANCE);
+        let bend = (weights[2][1].abs() * reach[0] + weights[2][2].abs() * reach[1]) * correction;
+        let (slope, error) = (per_x + per_y, (per_x * reach[0] + per_y * reach[1]) * bend);
+        let is_straight = correction.simd_gt(0.0) & bend.simd_le(0.25) & error.simd_le(TOLERANCE);
         // A line has pixels beyond its ends, and a plane can go only 128 levels out of range without wrapping.
         let steepest = if scene.kind == Kind::Line || scene.is_smooth {
             96.0 / (3.0 + scene.state.primitive.line.width)
@@ -167,12 +168,22 @@ impl ColorRamp {
             }
             return;
         }
-        let steep = self.steep;
+        let (steep_lanes, mut steep_blocks) = (self.steep, 0);
         for index in 0..blocks.len() {
-            let block = blocks[index];
-            let is_steep = steep >> lane_of(block) & 1 != 0;
-            colors[index] = Lanes::of(if is_steep { self.by_shares(s, group, block) } else { self.on_plane(s, block) });
+            colors[index] = Lanes::of(self.on_plane(s, blocks[index]));
+            steep_blocks |= (steep_lanes >> lane_of(blocks[index]) & 1) << index;
         }
+        // Apart, since a branch for each block could not be predicted.
+        for index in bits_in(steep_blocks) {
+            colors[index] = Lanes::of(self.by_shares(s, group, blocks[index]));
+        }
+    }
+
+    /// Whether each of the group's primitives is opaque white throughout.
+    #[inline(always)]
+    pub fn is_white<S: Simd>(&self, s: S, group: &Group) -> bool {
+        self.is_constant
+            && bits(self.constant.load::<S, Words<S>>(s).simd_eq(u32::MAX)).trailing_ones() as usize >= group.count
     }
 
     #[inline(always)]

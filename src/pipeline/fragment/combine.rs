@@ -1,10 +1,26 @@
 //! The texture environments (OpenGL 1.5, section 3.8.13).
 
 use super::channels::{self, ALPHA};
-use super::{Combination, Environment, Fragments, Function, Source, TextureUnit};
+use super::{Combination, Environment, Fragments, Function, Scene, Source, TextureUnit};
 use crate::each;
 use crate::math::simd::*;
+use crate::pipeline::raster::Kind;
 use fearless_simd::i16x32;
+
+/// The unit whose texels are the result as they stand, if there is one, and the bits to set in them.
+#[inline(always)]
+pub fn sole_source<S: Simd>(s: S, scene: &Scene<'_>, fragments: &Fragments) -> Option<(usize, u32)> {
+    let [unit] = &scene.state.fragment.textures[..] else { return None };
+    match unit.environment {
+        Environment::Replace { kept: 0 } => Some((unit.unit, 0)),
+        Environment::Replace { kept } | Environment::Modulate { kept }
+            if scene.kind != Kind::Pixels && fragments.varyings.primary.is_white(s, &fragments.group) =>
+        {
+            Some((unit.unit, kept))
+        }
+        _ => None,
+    }
+}
 
 #[inline(always)]
 pub fn apply<S: Simd>(s: S, units: &[TextureUnit], fragments: &mut Fragments) {

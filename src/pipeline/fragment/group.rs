@@ -3,7 +3,7 @@
 use crate::math::DEPTH_MAX;
 use crate::math::simd::*;
 use crate::pipeline::plane::BLOCKS_ACROSS;
-use crate::shared;
+use crate::{each, shared};
 
 /// A block's place in its tile, with its primitive's lane in the upper byte.
 pub type Block = u16;
@@ -68,12 +68,17 @@ pub struct Gradient([Lanes<f32>; 3]);
 impl Gradient {
     #[inline(always)]
     pub fn of<S: Simd>(terms: [Floats<S>; 3]) -> Self {
-        Self(crate::each!(i in [0, 1, 2] => Lanes::of(terms[i])))
+        Self(each!(i in [0, 1, 2] => Lanes::of(terms[i])))
     }
 
     #[inline(always)]
     pub fn terms<S: Simd>(&self, s: S) -> [Floats<S>; 3] {
-        crate::each!(i in [0, 1, 2] => self.0[i].load(s))
+        each!(i in [0, 1, 2] => self.0[i].load(s))
+    }
+
+    #[inline(always)]
+    pub fn of_lane(&self, lane: usize) -> [f32; 3] {
+        each!(i in [0, 1, 2] => self.0[i][lane])
     }
 
     #[inline(always)]

@@ -22,9 +22,7 @@ pub(super) use scene::Scene;
 pub use state::*;
 
 use super::plane::TilePixels;
-
 use super::raster::Kind;
-
 use crate::math::simd::*;
 use crate::outline;
 use std::sync::atomic::Ordering;
@@ -114,15 +112,27 @@ fn color<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments) {
         outline!(s, fragments.varyings.prepare(s, scene, &fragments.group));
     }
     let queued = fragments.queued();
-    paint(s, &fragments.varyings.primary, &fragments.group, &fragments.blocks[queued.clone()], &mut fragments.colors);
-    if scene.kind == Kind::Pixels {
-        outline!(s, masks::image_colors(s, scene, fragments));
+    for unit in &state.textures {
+        texture::sample(s, scene, unit, fragments);
     }
-    if !state.textures.is_empty() {
-        for unit in &state.textures {
-            texture::sample(s, scene, unit, fragments);
+    if let Some((unit, ones)) = combine::sole_source(s, scene, fragments) {
+        for index in queued.clone() {
+            fragments.colors[index] = Lanes::of(fragments.texels[unit][index].load::<S, Words<S>>(s) | ones);
         }
-        outline!(s, combine::apply(s, &state.textures, fragments));
+    } else {
+        paint(
+            s,
+            &fragments.varyings.primary,
+            &fragments.group,
+            &fragments.blocks[queued.clone()],
+            &mut fragments.colors,
+        );
+        if scene.kind == Kind::Pixels {
+            outline!(s, masks::image_colors(s, scene, fragments));
+        }
+        if !state.textures.is_empty() {
+            outline!(s, combine::apply(s, &state.textures, fragments));
+        }
     }
     if state.adds_secondary {
         let Fragments { group, varyings, blocks, colors, other_colors, .. } = fragments;

@@ -22,6 +22,8 @@ pub struct Scene<'a> {
     pub has_mask: bool,
     /// The test to do along with coverage. If late tests follow, it only weeds out.
     pub early_depth_test: Option<DepthTest>,
+    /// Whether that test drops whatever is farther than the stored depth.
+    pub hides_farther: bool,
     pub needs_late_tests: bool,
     /// Whether a fragment that passes that test leaves no trace of those before it.
     pub is_opaque: bool,
@@ -65,6 +67,7 @@ impl<'a> Scene<'a> {
             is_smooth,
             has_mask,
             early_depth_test,
+            hides_farther: early_depth_test.is_some_and(|test| test.comparison.keeps_nearer()),
             needs_late_tests: !is_decided_early && (fragment.depth.is_some() || fragment.stencil.is_some()),
             is_opaque: is_decided_early && matches!(fragment.merge, Merge::Replace) && fragment.counter.is_none(),
         }

@@ -110,6 +110,16 @@ pub enum PointForm {
     Sprite,
 }
 
+impl Shape {
+    pub fn vertex_count(self) -> usize {
+        match self {
+            Self::Points => 1,
+            Self::Lines => 2,
+            Self::Triangles => 3,
+        }
+    }
+}
+
 impl PolygonStyle {
     fn is_filled(&self) -> bool {
         (0..2).all(|side| self.is_culled[side] || self.drawn_as[side] == Shape::Triangles)

@@ -1,11 +1,12 @@
 //! Lists the blocks that a primitive may cover, before any pixel is tested.
 
+use super::horizon::Sight;
 use super::setup::Outlines;
 use crate::each;
 use crate::math::simd::*;
 use crate::pipeline::fragment::Block;
-use crate::pipeline::plane::TILE_BLOCKS;
-use fearless_simd::{mask16x16, u16x16};
+use crate::pipeline::plane::{BLOCKS_ACROSS, TILE_BLOCKS};
+use fearless_simd::u16x16;
 
 /// A box with at most this many blocks each way is small.
 const SMALL_SIDE: usize = 8;
@@ -88,13 +89,33 @@ pub fn list_together<S: Simd>(
         for column in &strips[0][..most[0]] {
             let [a, b, c] = each!(i in [0, 1, 2] => of_row[i] + column.edges[i].load::<S, Ints<S>>(s));
             let touching = bits((a | b | c).simd_ge(0)) & row.lanes & column.lanes;
-            let blocks = (row_blocks | u16x16::simd_from(s, column.blocks))
-                .compress(mask16x16::from_bitmask(s, touching.into()));
-            out[listed..listed + LANES].copy_from_slice(&*blocks);
-            listed += touching.count_ones() as usize;
+            listed += list_chosen(row_blocks | u16x16::simd_from(s, column.blocks), touching, &mut out[listed..]);
         }
     }
     Some(listed)
+}
+
+/// Lists the blocks that have a bit, and counts them. It may write to sixteen places.
+#[inline(always)]
+fn list_chosen<S: Simd>(blocks: u16x16<S>, chosen: u32, out: &mut [Block]) -> usize {
+    /// For each eight bits, the bytes of the halves that they choose.
+    static PICKINGS: [[u8; 16]; 256] = {
+        let (mut table, mut index) = ([[0; 16]; 256], 0);
+        while index < 256 * 16 {
+            let (chosen, byte) = (index / 16, index % 16);
+            let below = (chosen & ((1_usize << (byte / 2)) - 1)).count_ones() as usize;
+            if chosen >> (byte / 2) & 1 != 0 {
+                table[chosen][2 * below + byte % 2] = byte as u8;
+            }
+            index += 1;
+        }
+        table
+    };
+    let ((low, high), out, chosen) = (blocks.split(), &mut out[..LANES], (chosen as u16).to_le_bytes());
+    let in_low = chosen[0].count_ones() as usize;
+    out[..8].copy_from_slice(&*low.swizzle_dyn_within_blocks(PICKINGS[usize::from(chosen[0])]));
+    out[in_low..][..8].copy_from_slice(&*high.swizzle_dyn_within_blocks(PICKINGS[usize::from(chosen[1])]));
+    in_low + chosen[1].count_ones() as usize
 }
 
 /// In 256ths, and rounded up, which divides each number of a row or a column exactly.
@@ -115,6 +136,7 @@ pub fn list_rows<S: Simd>(
     s: S,
     outlines: &Outlines,
     lane: usize,
+    sight: Option<Sight<'_, S>>,
     touched: &mut [Block],
     covered: &mut [Block],
 ) -> (usize, usize) {
@@ -129,23 +151,25 @@ pub fn list_rows<S: Simd>(
         (lane_numbers(s) << 2) * a + c.wrapping_add(b * (bottom & !3) + 3 * (a.max(0) + b.max(0)))
     });
     let spread = each!(i in [0, 1, 2] => 3 * (edges[i][0].abs() + edges[i][1].abs()));
+    // The three edges' values add up to the same everywhere: for a sliver, too little for a block to fit in.
+    let sum = edges[0][2].wrapping_add(edges[1][2]).wrapping_add(edges[2][2]);
+    let may_cover = !(0..2 * (spread[0] / 3 + spread[1] / 3 + spread[2] / 3)).contains(&sum);
     let (mut partly, mut wholly) = (0, 0);
+    let first_block = (lane << 8) as u16 | (bottom as u16 / 4) << 4;
+    let mut blocks = u16x16::simd_from(s, [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]) + first_block;
     for row in bottom / 4..top / 4 + 1 {
-        let any = in_box & bits((greatest[0] | greatest[1] | greatest[2]).simd_ge(0));
-        let mut all = wholly_in_box
-            & bits(((greatest[0] - spread[0]) | (greatest[1] - spread[1]) | (greatest[2] - spread[2])).simd_ge(0));
-        all *= u32::from(4 * row >= bottom && 4 * row + 3 <= top);
-        let row_start = (lane << 8) as u16 | (row as u16) << 4;
-        // The covered blocks of a convex shape's row lie side by side.
-        let in_order = u16x16::simd_from(s, [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]) + row_start;
-        covered[wholly..wholly + LANES].copy_from_slice(&*(in_order + all.trailing_zeros() as u16));
-        wholly += all.count_ones() as usize;
-        let before = any & all.wrapping_sub(1) & !all;
-        for run in [before, any & !all & !before] {
-            touched[partly..partly + LANES].copy_from_slice(&*(in_order + run.trailing_zeros() as u16));
-            partly += (32 - run.leading_zeros()).saturating_sub(run.trailing_zeros()) as usize;
+        let mut any = in_box & bits((greatest[0] | greatest[1] | greatest[2]).simd_ge(0));
+        if let Some(sight) = &sight {
+            any &= !sight.hidden_in(row);
         }
-        greatest = each!(i in [0, 1, 2] => greatest[i] + 4 * edges[i][1]);
+        let mut all = 0;
+        if may_cover {
+            let least = (greatest[0] - spread[0]) | (greatest[1] - spread[1]) | (greatest[2] - spread[2]);
+            all = (any & wholly_in_box & bits(least.simd_ge(0))) * u32::from(4 * row >= bottom && 4 * row + 3 <= top);
+            wholly += list_chosen(blocks, all, &mut covered[wholly..]);
+        }
+        partly += list_chosen(blocks, any & !all, &mut touched[partly..]);
+        (greatest, blocks) = (each!(i in [0, 1, 2] => greatest[i] + 4 * edges[i][1]), blocks + BLOCKS_ACROSS as u16);
     }
     (partly, wholly)
 }

@@ -5,6 +5,7 @@
 use super::candidates::{self, MOST_TOGETHER};
 use super::setup::Outlines;
 use super::{Workspace, occlusion};
+use crate::math::DEPTH_MAX;
 use crate::math::simd::*;
 use crate::pipeline::fragment::{self, Block, DepthTest, Fragments, Group, Planes, QUEUE, Scene};
 use crate::pipeline::plane::{TILE_BLOCKS, TilePixels};
@@ -42,10 +43,17 @@ struct Sink<'a, 'b> {
 /// `wall` lasts from group to group, for [`occlusion::judge`].
 #[inline(always)]
 pub fn rasterize<S: Simd>(s: S, scene: &Scene<'_>, room: &mut Workspace, planes: &mut Planes<'_>, wall: &mut u32) {
-    let Workspace { outlines, candidates: Candidates { strips, touched, covered }, survivors, fragments } = room;
+    let Workspace { outlines, candidates: Candidates { strips, touched, covered }, survivors, horizon, fragments } =
+        room;
     let small = candidates::small_ones(s, outlines);
     let mut verdicts = occlusion::Verdicts::default();
-    if outlines.present & !small != 0 || *wall != u32::MAX {
+    if let Some(depths) = planes.depth.as_deref().filter(|_| scene.hides_farther) {
+        if horizon.is_due() {
+            outline!(s, horizon.read(s, depths));
+        }
+        *wall = horizon.farthest().min(*wall);
+    }
+    if outlines.present & !small != 0 || *wall < DEPTH_MAX {
         verdicts = outline!(s, occlusion::judge(s, scene, outlines, &fragments.group, wall));
     }
 
@@ -62,11 +70,15 @@ pub fn rasterize<S: Simd>(s: S, scene: &Scene<'_>, room: &mut Workspace, planes:
         {
             rest &= !small_run;
             listed += count;
-        } else if verdicts.everywhere >> lane & 1 != 0 {
-            wholly = candidates::list_all(lane, covered);
         } else {
+            let sight = if scene.hides_farther { horizon.against(s, &sink.fragments.group.depth, lane) } else { None };
             let partly;
-            (partly, wholly) = candidates::list_rows(s, outlines, lane, &mut touched[listed..], covered);
+            (partly, wholly) = if verdicts.everywhere >> lane & 1 != 0 && sight.is_none() {
+                (0, candidates::list_all(lane, covered))
+            } else {
+                outline!(s, candidates::list_rows(s, outlines, lane, sight, &mut touched[listed..], covered))
+            };
+            horizon.tested += partly + wholly;
             listed += partly;
             if wholly < MANY_BLOCKS {
                 touched[listed..listed + MANY_BLOCKS].copy_from_slice(&covered[..MANY_BLOCKS]);

@@ -1,12 +1,13 @@
 //! A tile's job: replay its bins in order, and turn each primitive into blocks of 4x4 fragments.
 //!
 //! Up to sixteen primitives of one state and kind form a *group*. `setup` works out their edges and gradients, one in
-//! each lane; `candidates` lists the blocks that they may touch; `coverage` tests those, and hands what `occlusion`
+//! each lane; `candidates` lists the blocks that they may touch before the `horizon`; `coverage` tests those, and hands what `occlusion`
 //! leaves of them to the `fragment` stages.
 
 mod bins;
 mod candidates;
 mod coverage;
+mod horizon;
 mod occlusion;
 mod setup;
 
@@ -17,8 +18,8 @@ use super::fragment::{Fragments, Planes, Scene};
 use super::plane::{BLOCKS_ACROSS, Plane, TILE_SIZE, Target, Tile};
 use super::primitive::flags;
 use super::vertex::Shaded;
-use crate::math::Rect;
 use crate::math::simd::LANES;
+use crate::math::{DEPTH_MAX, Rect};
 use bins::untag;
 use parking_lot::MutexGuard;
 use std::sync::Arc;
@@ -44,6 +45,7 @@ pub struct Workspace {
     outlines: setup::Outlines,
     candidates: coverage::Candidates,
     survivors: coverage::Survivors,
+    horizon: horizon::Horizon,
     fragments: Fragments,
 }
 
@@ -66,6 +68,7 @@ pub fn draw_tile(
     let (x, y) = (tile % across * TILE_SIZE, tile / across * TILE_SIZE);
     let area = Rect::new(x as i32, y as i32, TILE_SIZE as i32, TILE_SIZE as i32);
     let mut tiles = None;
+    room.horizon.forget();
     for binned in batches {
         let (entries, mut rest) = (binned.bins.entries(), binned.bins.of_tile(tile, merged));
         while let Some(&first) = rest.first() {
@@ -73,6 +76,7 @@ pub fn draw_tile(
             let (state, kind) = untag(first);
             let tiles = tiles.get_or_insert_with(|| Tiles::lock(target, x, y));
             let done = if kind == Kind::Clear {
+                room.horizon.forget();
                 tiles.clear(target, area, &binned.batch.clears[first[1] as usize]).map(|()| 1)
             } else {
                 let scene = Scene::new(binned, state, kind, area);
@@ -94,7 +98,10 @@ fn draw_groups(
     room: &mut Workspace,
 ) -> usize {
     let tag = entries[listed[0] as usize][3] >> flags::END;
-    let (mut done, mut wall) = (0, u32::MAX);
+    if scene.state.fragment.depth.is_some_and(|test| test.writes && !test.comparison.keeps_nearer()) {
+        room.horizon.forget();
+    }
+    let (mut done, mut wall) = (0, DEPTH_MAX);
     crate::dispatch!(s => {
         for chunk in listed.chunks(LANES) {
             let count = setup::set_up(s, scene, entries, chunk, tag, &mut room.outlines, &mut room.fragments.group);

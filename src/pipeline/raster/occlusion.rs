@@ -32,7 +32,7 @@ pub fn judge<S: Simd>(s: S, scene: &Scene<'_>, outlines: &Outlines, group: &Grou
     let fills_box = outlines.present & bits(least.simd_ge(0));
     let mut unseen = bits(greatest.simd_lt(0));
 
-    if scene.is_opaque && scene.early_depth_test.is_some_and(|test| test.writes && test.comparison.keeps_nearer()) {
+    if scene.hides_farther {
         // Rounding keeps the order of numbers, so these sums bound those of `Gradient::at` exactly.
         let [at_origin, per_x, per_y] = group.depth.terms(s);
         let (by_x, by_y) =
@@ -42,7 +42,9 @@ pub fn judge<S: Simd>(s: S, scene: &Scene<'_>, outlines: &Outlines, group: &Grou
         let is_finite = bits((farthest - nearest).simd_lt(f32::MAX));
         let [first, last] = scene.bounds.map(|[x, y]| x | y << 16);
         let walls = fills_box & is_finite & bits(low.simd_eq(first) & high.simd_eq(last));
-        *wall = mask_of(s, walls).select(to_depth(farthest), words(s, *wall)).reduce_min().min(*wall);
+        if walls != 0 && scene.is_opaque && scene.early_depth_test.is_some_and(|test| test.writes) {
+            *wall = mask_of(s, walls).select(to_depth(farthest), words(s, *wall)).reduce_min().min(*wall);
+        }
         unseen |= is_finite & bits(to_depth(nearest).simd_gt(*wall));
     }
     Verdicts { unseen, everywhere: fills_box & bits((high - low).simd_eq((TILE_SIZE as i32 - 1) * 0x1_0001)) }

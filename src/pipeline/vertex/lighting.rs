@@ -170,7 +170,8 @@ impl Shader {
                 && is_lit.any_true()
             {
                 let halfway = if self.local_viewer {
-                    let from_viewer = unit(point);
+                    // Out of line, or the compiler would work it out before the loop for any viewer.
+                    let from_viewer = crate::outline!(s, unit(point));
                     unit(each!(i in [0, 1, 2] => direction[i] - from_viewer[i]))
                 } else if prepared.is_local {
                     unit([direction[0], direction[1], direction[2] + 1.0])

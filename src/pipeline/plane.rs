@@ -58,6 +58,11 @@ impl Tile {
         if let Content::Solid(value) = self.content { Some(value) } else { None }
     }
 
+    /// Where its pixels will be drawn, if it has a buffer.
+    pub(super) fn address(&self) -> Option<usize> {
+        self.buffer.as_deref().map(|pixels| pixels.as_ptr().addr())
+    }
+
     /// `None` if there is no memory for them.
     #[inline(always)]
     pub fn pixels_mut(&mut self) -> Option<&mut TilePixels> {

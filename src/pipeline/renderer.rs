@@ -243,12 +243,14 @@ impl Queue {
         let workspace = self.state.lock().workspaces.pop();
         let mut workspace = workspace.unwrap_or_else(bytemuck::zeroed_box);
         let mut merged = Vec::new();
-        loop {
-            let tile = jobs.next_tile.fetch_add(1, Ordering::Relaxed);
-            if tile >= grid.tile_count() {
-                break;
-            }
-            self.attempt(|| raster::draw_tile(&jobs.target, tile, &jobs.batches, &mut workspace, &mut merged));
+        let claim = || jobs.next_tile.fetch_add(1, Ordering::Relaxed);
+        let mut tile = claim();
+        while tile < grid.tile_count() {
+            // The next is claimed early so that it can be fetched, but the last few go to whoever is free.
+            let next = (tile + 4 * pool::active_count() < grid.tile_count()).then(claim);
+            let tiles = [tile, next.unwrap_or(usize::MAX)];
+            self.attempt(|| raster::draw_tile(&jobs.target, tiles, &jobs.batches, &mut workspace, &mut merged));
+            tile = next.unwrap_or_else(claim);
         }
 
         let mut state = self.state.lock();

@@ -84,7 +84,7 @@ impl ColorRamp {
         if is_flat || !matches!(scene.kind, Kind::Line | Kind::Triangle) {
             return;
         }
-        let [second, third] = each!(k in [1, 2] => {
+        let [second, third] = each!(k in [1, 2] => if k == 2 && scene.kind == Kind::Line { [words(s, 0); 2] } else {
             let row = gather_clamped(s, rows, (group.entries[k].load::<S, Words<S>>(s) << 2) + side);
             each!(i in [0, 1] => (row[i].bitcast::<Halves<S>>() - first[i].bitcast::<Halves<S>>()).bitcast::<Words<S>>())
         });

@@ -161,6 +161,13 @@ impl Bins {
         merged
     }
 
+    /// A guess: a broad entry counts unless it is a clear, wherever it lies.
+    pub fn may_draw_to(&self, tile: usize) -> bool {
+        let start = if tile == 0 { 0 } else { self.ends[tile - 1] };
+        self.ends[tile] > start
+            || self.broad.last().is_some_and(|&last| untag(&self.entries[last as usize]).1 != Kind::Clear)
+    }
+
     pub fn entries(&self) -> &[Entry] {
         &self.entries
     }

@@ -4,6 +4,7 @@
 
 use super::candidates::{self, MOST_TOGETHER};
 use super::setup::Outlines;
+use super::upcoming::Upcoming;
 use super::{Workspace, occlusion};
 use crate::math::DEPTH_MAX;
 use crate::math::simd::*;
@@ -36,6 +37,7 @@ struct Sink<'a, 'b> {
     scene: &'a Scene<'a>,
     outlines: &'a Outlines,
     survivors: &'a mut Survivors,
+    upcoming: &'a mut Upcoming,
     fragments: &'a mut Fragments,
     planes: &'a mut Planes<'b>,
 }
@@ -43,8 +45,14 @@ struct Sink<'a, 'b> {
 /// `wall` lasts from group to group, for [`occlusion::judge`].
 #[inline(always)]
 pub fn rasterize<S: Simd>(s: S, scene: &Scene<'_>, room: &mut Workspace, planes: &mut Planes<'_>, wall: &mut u32) {
-    let Workspace { outlines, candidates: Candidates { strips, touched, covered }, survivors, horizon, fragments } =
-        room;
+    let Workspace {
+        outlines,
+        candidates: Candidates { strips, touched, covered },
+        survivors,
+        horizon,
+        upcoming,
+        fragments,
+    } = room;
     let small = candidates::small_ones(s, outlines);
     let mut verdicts = occlusion::Verdicts::default();
     if let Some(depths) = planes.depth.as_deref().filter(|_| scene.hides_farther) {
@@ -58,7 +66,7 @@ pub fn rasterize<S: Simd>(s: S, scene: &Scene<'_>, room: &mut Workspace, planes:
     }
 
     survivors.count = 0;
-    let mut sink = Sink { scene, outlines, survivors, fragments, planes };
+    let mut sink = Sink { scene, outlines, survivors, upcoming, fragments, planes };
     let (mut rest, mut listed) = (outlines.present & !verdicts.unseen, 0);
     while rest != 0 {
         let (lane, mut wholly) = (rest.trailing_zeros() as usize % LANES, 0);
@@ -106,8 +114,9 @@ impl Sink<'_, '_> {
             outline!(
                 s,
                 match depth {
-                    Some(depth) => cover::<S, IS_COVERED>(s, outlines, group, blocks, survivors, Some(depth)),
-                    None => cover::<S, IS_COVERED>(s, outlines, group, blocks, survivors, None),
+                    Some(depth) =>
+                        cover::<S, IS_COVERED>(s, outlines, group, blocks, survivors, self.upcoming, Some(depth)),
+                    None => cover::<S, IS_COVERED>(s, outlines, group, blocks, survivors, self.upcoming, None),
                 }
             );
         }
@@ -164,10 +173,12 @@ fn cover<S: Simd, const IS_COVERED: bool>(
     group: &Group,
     blocks: &[Block],
     survivors: &mut Survivors,
+    upcoming: &mut Upcoming,
     mut depth: Option<(DepthTest, &mut TilePixels)>,
 ) {
-    let mut count = survivors.count;
+    let (mut count, mut ahead) = (survivors.count, *upcoming);
     for &block in blocks {
+        ahead.fetch_a_block();
         let signs = if IS_COVERED {
             ints(s, 0)
         } else {
@@ -186,5 +197,5 @@ fn cover<S: Simd, const IS_COVERED: bool>(
         (survivors.blocks[count % MOST_SURVIVORS], survivors.masks[count % MOST_SURVIVORS]) = (block, mask as u16);
         count += usize::from(mask != 0);
     }
-    survivors.count = count;
+    (survivors.count, *upcoming) = (count, ahead);
 }

@@ -10,6 +10,7 @@ mod coverage;
 mod horizon;
 mod occlusion;
 mod setup;
+mod upcoming;
 
 pub use bins::{Bins, Grid, Kind, tag};
 
@@ -46,6 +47,7 @@ pub struct Workspace {
     candidates: coverage::Candidates,
     survivors: coverage::Survivors,
     horizon: horizon::Horizon,
+    upcoming: upcoming::Upcoming,
     fragments: Fragments,
 }
 
@@ -59,7 +61,7 @@ struct Tiles<'a> {
 /// False if there was no memory for the tile.
 pub fn draw_tile(
     target: &Target,
-    tile: usize,
+    [tile, next_tile]: [usize; 2],
     batches: &[Binned],
     room: &mut Workspace,
     merged: &mut Vec<u32>,
@@ -68,6 +70,7 @@ pub fn draw_tile(
     let (x, y) = (tile % across * TILE_SIZE, tile / across * TILE_SIZE);
     let area = Rect::new(x as i32, y as i32, TILE_SIZE as i32, TILE_SIZE as i32);
     let mut tiles = None;
+    room.upcoming = upcoming::Upcoming::of(target, next_tile, batches);
     room.horizon.forget();
     for binned in batches {
         let (entries, mut rest) = (binned.bins.entries(), binned.bins.of_tile(tile, merged));

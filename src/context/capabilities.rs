@@ -82,6 +82,11 @@ impl Context {
         look_up(capability).is_some_and(|(bit, _)| self.state.enabled.0 & bit != 0)
     }
 
+    /// The number in `texture::TARGETS` of the one that a unit uses.
+    pub(super) fn enabled_target(&self, unit: usize) -> Option<usize> {
+        (0..texture::TARGETS.len()).rfind(|index| self.state.units[unit].enabled >> index & 1 != 0)
+    }
+
     pub fn set_enabled(&mut self, capability: GLenum, is_on: bool) -> Outcome {
         if let Some((bit, dirty)) = look_up(capability) {
             if capability == GL_COLOR_MATERIAL {

@@ -348,6 +348,15 @@ impl Batch {
         }
     }
 
+    /// Every point, line and triangle, in order, with the numbers that its vertices have in the batch.
+    pub(super) fn all_primitives(&self) -> impl Iterator<Item = (&PrimitiveState, Shape, Primitive)> {
+        let runs = self.runs.iter().filter_map(|run| Some((run.state, self.primitives_of(run)?)));
+        runs.flat_map(|(state, (shape, primitives, base))| {
+            let state = &self.raster_states[state as usize].primitive;
+            primitives.iter().map(move |&[a, b, c, flags]| (state, shape, [a + base, b + base, c + base, flags]))
+        })
+    }
+
     /// The pixels that a bitmap, an image or a clear covers.
     pub(super) fn area_of(&self, kind: Kind, index: usize) -> Rect {
         match kind {

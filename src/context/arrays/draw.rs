@@ -12,7 +12,7 @@ use crate::context::types::GLenum;
 use crate::context::{ClientMemory, Context, GlError, Outcome};
 use crate::math::Vec4;
 use crate::math::simd::bits_in;
-use crate::pipeline::primitive::{Piece, Topology, flags};
+use crate::pipeline::primitive::Piece;
 use crate::pipeline::vertex::{ATTRIBUTES, POSITION};
 use crate::pipeline::{Layout, Stream};
 use std::ops::{Range, RangeInclusive};
@@ -196,13 +196,7 @@ impl Context {
         let shift = base.wrapping_sub(vertices.at(0));
         let out = &mut batch.primitives;
         match (order, &readers[EDGE_FLAG]) {
-            (Some(order), None) if piece.topology == Topology::Triangles => {
-                let flags = flags::RESTART | (flags::HIDDEN_EDGES * u32::from(!edge_flag));
-                out.extend(order.as_chunks().0.iter().map(|&[a, b, c]: &[u32; 3]| {
-                    [a.wrapping_add(shift), b.wrapping_add(shift), c.wrapping_add(shift), flags]
-                }));
-            }
-            (Some(order), None) => piece.assemble(order.len(), |i| order[i].wrapping_add(shift), |_| !edge_flag, out),
+            (Some(order), None) => piece.assemble_indexed(order, shift, !edge_flag, out),
             (None, None) => piece.assemble(vertices.len(), |i| base + i as u32, |_| !edge_flag, out),
             (_, Some(flags)) => {
                 let at = |i: usize| order.map_or(base + i as u32, |order| order[i].wrapping_add(shift));

@@ -65,8 +65,8 @@ impl Context {
     pub(in crate::context) fn texture_units(&mut self) -> Vec<TextureUnit> {
         let mut samplers = Vec::new();
         for unit in 0..TEXTURE_UNITS {
-            if let Some(index) = (self.state.units[unit].enabled % (1 << TARGETS.len())).checked_ilog2() {
-                let texture = self.textures.bound[unit][index as usize].clone();
+            if let Some(index) = self.enabled_target(unit) {
+                let texture = self.textures.bound[unit][index].clone();
                 samplers.extend(self.sampler(&mut texture.lock(), unit).map(|found| (unit, found)));
             }
         }
@@ -82,7 +82,7 @@ impl Context {
 
     /// Why the unit's enabled texture is incomplete. A program that binds textures may bind zero to mean none.
     pub(in crate::context) fn texture_fault(&self, unit: usize, binds_textures: bool) -> Option<String> {
-        let index = (self.state.units[unit].enabled % (1 << TARGETS.len())).checked_ilog2()? as usize;
+        let index = self.enabled_target(unit)?;
         let texture = self.textures.bound[unit][index].lock();
         let lack = match texture.level_count() {
             Some(_) => return None,

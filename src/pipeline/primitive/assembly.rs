@@ -1,6 +1,6 @@
 //! Turns a sequence of vertices into points, lines and triangles. Quads and polygons are split as Mesa splits them.
 
-use super::flags::{QUAD, RESTART};
+use super::flags::{HIDDEN_EDGES, QUAD, RESTART};
 use super::{Primitive, Shape};
 
 /// In the order of `GL_POINTS` to `GL_POLYGON`.
@@ -57,6 +57,21 @@ impl Piece {
 
     pub fn whole(topology: Topology) -> Self {
         Self { topology, is_continued: false, has_more: false, may_turn_quads: false }
+    }
+
+    /// For vertices whose numbers are `indices` plus `shift`, which wraps, and whose edge flags are all alike.
+    #[inline]
+    pub fn assemble_indexed(self, indices: &[u32], shift: u32, hides: bool, out: &mut Vec<Primitive>) {
+        if self.topology != Topology::Triangles {
+            return self.assemble(indices.len(), |i| indices[i].wrapping_add(shift), |_| hides, out);
+        }
+        // Large meshes come this way, and whole chunks need no check of bounds.
+        let flags = RESTART | (HIDDEN_EDGES * u32::from(hides));
+        out.extend(
+            indices.as_chunks().0.iter().map(|&[a, b, c]: &[u32; 3]| {
+                [a.wrapping_add(shift), b.wrapping_add(shift), c.wrapping_add(shift), flags]
+            }),
+        );
     }
 
     /// `at` gives the number of each of `count` vertices, and `hides` whether its edge flag is off.

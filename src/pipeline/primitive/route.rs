@@ -11,13 +11,17 @@ use crate::pipeline::vertex::{Shaded, list};
 pub struct Router {
     /// The primitives that came out, in order.
     pub ready: Vec<(Shape, Primitive)>,
-    /// Clips and culls triangles here, rather than leave that to the guard band and the bins.
-    pub is_exact: bool,
+    is_exact: bool,
     corners: Vec<Corner>,
     stipple_counter: u32,
 }
 
 impl Router {
+    /// Clips and culls triangles itself, rather than leave that to the guard band and the bins.
+    pub fn exact() -> Self {
+        Self { is_exact: true, ..Self::default() }
+    }
+
     pub fn route(&mut self, shaded: &mut Shaded, state: &PrimitiveState, shape: Shape, primitive: Primitive) {
         let [a, b, provoking, flags] = primitive;
         if flags & RESTART != 0 {

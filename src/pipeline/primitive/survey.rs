@@ -3,7 +3,7 @@
 use super::clip::Clipper;
 use super::flags::HIDDEN_EDGES;
 use super::route::Router;
-use super::{PrimitiveState, Shape};
+use super::{PolygonStyle, PrimitiveState, Shape};
 use crate::math::Vec4;
 use crate::pipeline::Batch;
 use crate::pipeline::vertex::{self, Shaded, list};
@@ -33,20 +33,14 @@ pub struct Surveyed<'a> {
 
 pub fn survey(batch: &mut Batch, shaded: &mut Shaded, visit: &mut dyn FnMut(&Batch, Surveyed<'_>)) {
     vertex::shade_batch(batch, shaded);
-    let mut router = Router::default();
-    router.is_exact = true;
-    for run in &batch.runs {
-        let Some((shape, primitives, base)) = batch.primitives_of(run) else { continue };
-        let state = &batch.raster_states[run.state as usize].primitive;
-        let mut unculled = state.clone();
-        (unculled.polygon.is_culled, unculled.polygon.drawn_as) = ([false; 2], [Shape::Triangles; 2]);
-        for &[a, b, c, flags] in primitives {
-            let vertices = &[a + base, b + base, c + base][..=shape as usize];
-            router.route(shaded, &unculled, shape, [a + base, b + base, c + base, flags]);
-            let verdict = judge(shaded, state, vertices, &router);
-            router.ready.clear();
-            visit(batch, Surveyed { shape, vertices, hidden_edges: flags & HIDDEN_EDGES, verdict });
-        }
+    let mut router = Router::exact();
+    for (state, shape, primitive) in batch.all_primitives() {
+        let polygon = PolygonStyle { is_culled: [false; 2], drawn_as: [Shape::Triangles; 2], ..state.polygon };
+        router.route(shaded, &PrimitiveState { polygon, ..state.clone() }, shape, primitive);
+        let vertices = &primitive[..shape.vertex_count()];
+        let verdict = judge(shaded, state, vertices, &router);
+        router.ready.clear();
+        visit(batch, Surveyed { shape, vertices, hidden_edges: primitive[3] & HIDDEN_EDGES, verdict });
     }
 }
 

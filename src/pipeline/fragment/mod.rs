@@ -51,6 +51,7 @@ pub(super) struct Fragments {
     /// The primary colours while textures are combined, then the secondary colours, then the fog's factors.
     other_colors: Values<u32>,
     coordinates: texture::Coordinates,
+    rulers: texture::Rulers,
     taps: texture::Taps,
     texels: [Values<u32>; super::TEXTURE_UNITS],
 }
@@ -110,6 +111,7 @@ fn color<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments) {
     let state = &scene.state.fragment;
     if !std::mem::replace(&mut fragments.group.has_varyings, true) {
         outline!(s, fragments.varyings.prepare(s, scene, &fragments.group));
+        texture::prepare(s, scene, fragments);
     }
     let queued = fragments.queued();
     for unit in &state.textures {

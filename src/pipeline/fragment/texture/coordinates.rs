@@ -28,13 +28,22 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     #[inline(always)]
-    pub fn new(unit: &TextureUnit, group: &'a Group, varyings: &'a Varyings) -> Self {
+    pub fn new(scene: &Scene<'_>, unit: &TextureUnit, group: &'a Group, varyings: &'a Varyings) -> Self {
+        if unit.is_sprite && scene.kind == Kind::Point {
+            return Self { coordinates: &group.guides, divisor: None };
+        }
         let coordinates = &varyings.tex_coords[unit.unit];
         // Dividing by q corrects for perspective as well.
         let is_projective = varyings.is_projective[unit.unit] && unit.sampler.dimensions != Dimensions::Cube;
         let divisor =
             if is_projective { Some(&coordinates[3]) } else { (!group.is_affine).then_some(&group.weights[2]) };
         Self { coordinates, divisor }
+    }
+
+    /// The gradients of s and t, unless there is perspective.
+    #[inline(always)]
+    pub fn undivided(&self) -> Option<&'a [Gradient]> {
+        self.divisor.is_none().then_some(self.coordinates)
     }
 
     /// The first `N` of s, t and r.
@@ -59,10 +68,7 @@ impl<'a> Source<'a> {
 pub fn compute<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, fragments: &mut Fragments) {
     let (queued, sampler) = (fragments.queued(), &unit.sampler);
     let Fragments { group, varyings, blocks, coordinates: Coordinates { places, choices }, .. } = fragments;
-    let (mut source, is_sprite) = (Source::new(unit, group, varyings), unit.is_sprite && scene.kind == Kind::Point);
-    if is_sprite {
-        source = Source { coordinates: &group.guides, divisor: None };
-    }
+    let source = Source::new(scene, unit, group, varyings);
     let (lod, wraps, needs_lod) = (LevelOfDetail::new(sampler), sampler.wraps, sampler.has_choices());
     if !sampler.has_r() {
         for index in queued {

@@ -4,16 +4,17 @@ mod coordinates;
 mod filter;
 mod image;
 mod taps;
+mod upright;
 
 pub(super) use coordinates::Coordinates;
 pub use image::{Place, TextureImage};
 pub(super) use taps::Taps;
+pub(super) use upright::Rulers;
 
 use super::{Comparison, Fragments, Scene, TextureUnit};
 use crate::math::simd::{Lanes, Simd};
 use crate::math::to_byte;
 use crate::outline;
-use crate::pipeline::raster::Kind;
 use once_cell::sync::Lazy;
 use std::sync::Arc;
 use taps::{Pending, Round};
@@ -87,13 +88,29 @@ impl Sampler {
     }
 }
 
+/// Once for a group, after its varyings.
+#[inline(always)]
+pub(super) fn prepare<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments) {
+    let Fragments { rulers, group, varyings, .. } = fragments;
+    rulers.are_valid = false;
+    if let Some(unit) = scene.state.fragment.textures.first().filter(|unit| unit.sampler.is_simple())
+        && let Some(coordinates) = coordinates::Source::new(scene, unit, group, varyings).undivided()
+    {
+        outline!(s, rulers.mark(s, unit, group, coordinates));
+    }
+}
+
 /// Leaves the unit's texels for the queued fragments.
 #[inline(always)]
 pub(super) fn sample<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, fragments: &mut Fragments) {
     let sampler = &unit.sampler;
-    if sampler.is_simple() && !(unit.is_sprite && scene.kind == Kind::Point) {
+    if sampler.is_simple() {
         let round = Round::of_all(sampler, fragments);
-        outline!(s, taps::locate_directly(s, unit, round, fragments));
+        if fragments.rulers.are_valid && unit.unit == scene.state.fragment.textures[0].unit {
+            outline!(s, upright::locate(s, unit, fragments));
+        } else {
+            outline!(s, taps::locate_directly(s, scene, unit, round, fragments));
+        }
         fetch(s, unit, round, fragments);
     } else {
         outline!(s, coordinates::compute(s, scene, unit, fragments));

@@ -2,7 +2,7 @@
 //!
 //! With the addresses worked out first, the loads that follow wait for nothing.
 
-use super::super::{Fragments, QUEUE, TextureUnit, Values};
+use super::super::{Fragments, QUEUE, Scene, TextureUnit, Values};
 use super::coordinates::{self, NEAREST};
 use super::{Dimensions, Sampler, Wrap};
 use crate::math::simd::*;
@@ -31,12 +31,17 @@ pub struct Round {
 }
 
 impl Round {
-    /// The only round of a sampler that has no choices.
+    /// With no blocks yet, for a sampler that has no choices.
+    #[inline(always)]
+    pub fn first(sampler: &Sampler) -> Self {
+        Self { image: 0, is_nearest: !sampler.magnifies_linearly, is_next_level: false, blocks: 0, between_levels: 0 }
+    }
+
+    /// The only round of such a sampler.
     #[inline(always)]
     pub fn of_all(sampler: &Sampler, fragments: &mut Fragments) -> Self {
         fragments.taps.masks = [u16::MAX; QUEUE];
-        let blocks = ((1_u64 << fragments.queued().end) - 1) as u32;
-        Self { image: 0, is_nearest: !sampler.magnifies_linearly, is_next_level: false, blocks, between_levels: 0 }
+        Self { blocks: ((1_u64 << fragments.queued().end) - 1) as u32, ..Self::first(sampler) }
     }
 
     pub fn next_level(self) -> Option<Self> {
@@ -120,17 +125,26 @@ impl Axis {
     }
 }
 
-/// Where the squares start within a slice, and their weights.
+/// Where squares start within a slice, from their column and, in the upper half, their row.
+#[inline(always)]
+pub fn starts_of<S: Simd>(texels: Words<S>, row_words: usize) -> Words<S> {
+    // A side has at most 8192 texels, so even a row's words fit a half.
+    let strides: i16x32<S> = ints(texels.simd, 2 | (row_words as i32) << 16).bitcast();
+    texels.bitcast::<i16x32<S>>().pairwise_dot_product(strides).bitcast()
+}
+
+/// [`Taps::weights`], from halves whose lower bytes are the fractions along x and along y.
+#[inline(always)]
+pub fn weights_of<S: Simd>(places: Words<S>) -> Words<S> {
+    let fractions = places.bitcast::<Halves<S>>() >> 1 & 0x7F;
+    (fractions * words(places.simd, 0x0100_FF01).bitcast::<Halves<S>>()).bitcast::<Words<S>>() ^ 0x80
+}
+
 #[inline(always)]
 fn squares_at<S: Simd>(axes: &[Axis; 2], row_words: usize, place: [Floats<S>; 2]) -> (Words<S>, Lanes<u32>) {
     shared!(place[0].simd, {
-        let (s, [x, y]) = (place[0].simd, each!(axis in [0, 1] => axes[axis].locate(place[axis])));
-        // A side has at most 8192 texels, so even a row's words fit a half.
-        let texels: i16x32<S> = (x >> 8 | (y << 8) & !0xFFFF).bitcast();
-        let starts = texels.pairwise_dot_product(ints(s, 2 | (row_words as i32) << 16).bitcast::<i16x32<S>>());
-        let fractions = (x & 0xFFFF | y << 16).bitcast::<Halves<S>>() >> 1 & 0x7F;
-        let weights = fractions * words(s, 0x0100_FF01).bitcast::<Halves<S>>();
-        (starts.bitcast(), Lanes::of(weights.bitcast::<Words<S>>() ^ 0x80))
+        let [x, y] = each!(axis in [0, 1] => axes[axis].locate(place[axis]).bitcast::<Words<S>>());
+        (starts_of(x >> 8 & 0xFFFF | (y << 8) & !0xFFFF, row_words), Lanes::of(weights_of(x & 0xFFFF | y << 16)))
     })
 }
 
@@ -155,11 +169,11 @@ pub fn locate<S: Simd>(s: S, sampler: &Sampler, round: Round, fragments: &mut Fr
 
 /// For all blocks, where the sampler [is simple](Sampler::is_simple) and so needs no coordinates stored.
 #[inline(always)]
-pub fn locate_directly<S: Simd>(s: S, unit: &TextureUnit, round: Round, fragments: &mut Fragments) {
+pub fn locate_directly<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, round: Round, fragments: &mut Fragments) {
     let (queued, sampler) = (fragments.queued(), &unit.sampler);
     let (Fragments { group, varyings, blocks, taps, .. }, image) = (fragments, &*sampler.images[0]);
     let (axes, [row_words, _]) = (each!(axis in [0, 1] => Axis::new(sampler, round, axis)), image.strides());
-    let (source, wraps) = (coordinates::Source::new(unit, group, varyings), sampler.wraps);
+    let (source, wraps) = (coordinates::Source::new(scene, unit, group, varyings), sampler.wraps);
     taps.starts.begin(&image.words);
     for index in queued {
         let place = source.at::<S, 2>(s, blocks[index]);

@@ -19,6 +19,11 @@ fn drawing_is_as_specified() {
 }
 
 #[test]
+fn short_cuts_change_no_result() {
+    passes("shortcuts");
+}
+
+#[test]
 fn display_lists_are_as_specified() {
     passes("lists");
 }

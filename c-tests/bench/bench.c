@@ -1,7 +1,7 @@
-/* bench SCENE SECONDS PICTURE [LOAD]: draws a scene through OSMesa, on whichever OpenGL the loader finds.
+/* bench SCENE PICTURE [LOAD]: draws a scene through OSMesa, on whichever OpenGL the loader finds.
  *
- * Saves the first frame as a PPM. Then it draws for so many seconds, and prints the median milliseconds of a frame
- * with its glFinish, the peak memory in kB, and the renderer. With no arguments it lists the scenes.
+ * Saves the first frame as a PPM, and prints the renderer. Then each line of input is a turn: it draws a few frames, and
+ * prints the median milliseconds of one with its glFinish, and the peak memory in kB. With no arguments it lists the scenes.
  */
 #include "scenes.h"
 #include <GL/osmesa.h>
@@ -10,7 +10,7 @@
 #include <sys/resource.h>
 #include <time.h>
 
-enum { SCENES = sizeof scenes / sizeof *scenes, MOST_FRAMES = 4096, FRAMES_IN_A_LOOP = 16 };
+enum { SCENES = sizeof scenes / sizeof *scenes, FRAMES_IN_A_TURN = 3, FRAMES_IN_A_LOOP = 16 };
 
 static _Alignas(64) GLubyte pixels[HEIGHT][WIDTH][4];
 
@@ -32,31 +32,35 @@ static int save(const char *path) {
 }
 
 int main(int argc, char **argv) {
-    static double times[MOST_FRAMES];
-    int scene = 0, frames = 0;
-    while (scene < SCENES && (argc < 4 || strcmp(argv[1], scenes[scene].name))) scene++;
+    int scene = 0;
+    while (scene < SCENES && (argc < 3 || strcmp(argv[1], scenes[scene].name))) scene++;
     if (scene == SCENES) {
         for (int i = 0; i < SCENES; i++) puts(scenes[i].name);
         return argc > 1;
     }
-    load = argc > 4 ? atoi(argv[4]) : 1;
+    load = argc > 3 ? atoi(argv[3]) : 1;
     OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, 24, 8, 0, NULL);
     if (!context || !OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, WIDTH, HEIGHT)) return fputs("no context\n", stderr), 1;
     scenes[scene].set_up();
     scenes[scene].draw(0);
     glFinish();
-    if (!save(argv[3])) return perror(argv[3]), 1;
+    if (!save(argv[2])) return perror(argv[2]), 1;
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    puts((const char *)glGetString(GL_RENDERER));
 
-    /* Both renderers go through the same frames, however many times they get round. */
-    for (double end = now_in_ms() + atof(argv[2]) * 1e3; frames < MOST_FRAMES && now_in_ms() < end; frames++) {
-        double start = now_in_ms();
-        scenes[scene].draw(frames % FRAMES_IN_A_LOOP);
-        glFinish();
-        times[frames] = now_in_ms() - start;
+    for (int frame = 0; getchar() == '\n';) {
+        /* The first frame only fills the caches again, which the other renderer has used meanwhile. */
+        double times[1 + FRAMES_IN_A_TURN];
+        for (int i = 0; i <= FRAMES_IN_A_TURN; i++) {
+            double start = now_in_ms();
+            scenes[scene].draw(frame++ % FRAMES_IN_A_LOOP);
+            glFinish();
+            times[i] = now_in_ms() - start;
+        }
+        qsort(times + 1, FRAMES_IN_A_TURN, sizeof *times, ascending);
+        struct rusage usage;
+        getrusage(RUSAGE_SELF, &usage);
+        printf("%.4f %ld\n", times[1 + FRAMES_IN_A_TURN / 2], usage.ru_maxrss);
     }
-    qsort(times, (size_t)frames, sizeof *times, ascending);
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    printf("%.4f %ld %s\n", times[frames / 2], usage.ru_maxrss, glGetString(GL_RENDERER));
     return glGetError() != GL_NO_ERROR;
 }

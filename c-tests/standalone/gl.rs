@@ -83,7 +83,7 @@ fn draws_the_same_bytes_everywhere(program: &Path, arguments: impl Fn(&Path) -> 
 fn the_benchmark_is_the_same_at_every_simd_level_and_thread_count() {
     let bench = compile("bench/bench.c", &[]);
     let scenes = stdout(&succeed(&mut on_ferrogl(&bench)));
-    let line = |scene: &str, folder: &Path| vec![scene.into(), "0".into(), folder.join(scene).display().to_string()];
+    let line = |scene: &str, folder: &Path| vec![scene.into(), folder.join(scene).display().to_string()];
     draws_the_same_bytes_everywhere(&bench, |folder| scenes.lines().map(|scene| line(scene, folder)).collect());
 }
 

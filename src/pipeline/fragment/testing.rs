@@ -39,6 +39,8 @@ pub fn stencil_and_depth<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragm
 #[inline(always)]
 fn test_queue<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments, planes: &mut Planes<'_>) {
     let state = &scene.state.fragment;
+    let writes_stencil =
+        state.stencil.is_some_and(|test| test.write_mask != 0 && test.actions != [StencilAction::Keep; 3]);
     for index in fragments.queued() {
         let (block, is_present) = (fragments.blocks[index], mask_of(s, fragments.masks[index].into()));
         let stencil = state.stencil.as_ref().zip(planes.stencil.as_deref_mut());
@@ -59,7 +61,7 @@ fn test_queue<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments, plane
                 depths[place_of(block)] = Lanes::of(passes_both.select(new, old));
             }
         }
-        if let Some((test, values)) = stencil.filter(|(test, _)| test.write_mask != 0) {
+        if let Some((test, values)) = stencil.filter(|_| writes_stencil) {
             let old: Words<S> = values[place_of(block)].load(s);
             let [failed, hidden, passed] = crate::each!(i in [0, 1, 2] => act(test, test.actions[i], old));
             let new = passes_both.select(passed, passes_stencil.select(hidden, is_present.select(failed, old)));

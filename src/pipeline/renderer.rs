@@ -248,8 +248,7 @@ impl Queue {
         while tile < grid.tile_count() {
             // The next is claimed early so that it can be fetched, but the last few go to whoever is free.
             let next = (tile + 4 * pool::active_count() < grid.tile_count()).then(claim);
-            let tiles = [tile, next.unwrap_or(usize::MAX)];
-            self.attempt(|| raster::draw_tile(&jobs.target, tiles, &jobs.batches, &mut workspace, &mut merged));
+            self.attempt(|| raster::draw_tile(&jobs.target, tile, next, &jobs.batches, &mut workspace, &mut merged));
             tile = next.unwrap_or_else(claim);
         }
 

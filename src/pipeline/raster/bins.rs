@@ -138,11 +138,17 @@ impl Bins {
         }
     }
 
+    /// The numbers of a tile's entries, less those that touch many tiles.
+    #[inline]
+    pub fn narrow_ones(&self, tile: usize) -> &[u32] {
+        let start = if tile == 0 { 0 } else { self.ends[tile - 1] };
+        &self.listed[start as usize..self.ends[tile] as usize]
+    }
+
     /// The numbers of a tile's entries. `merged` is room to work in.
     #[inline]
     pub fn of_tile<'a>(&'a self, tile: usize, merged: &'a mut Vec<u32>) -> &'a [u32] {
-        let start = if tile == 0 { 0 } else { self.ends[tile - 1] };
-        let mut listed = &self.listed[start as usize..self.ends[tile] as usize];
+        let mut listed = self.narrow_ones(tile);
         if self.broad.is_empty() {
             return listed;
         }
@@ -163,8 +169,7 @@ impl Bins {
 
     /// A guess: a broad entry counts unless it is a clear, wherever it lies.
     pub fn may_draw_to(&self, tile: usize) -> bool {
-        let start = if tile == 0 { 0 } else { self.ends[tile - 1] };
-        self.ends[tile] > start
+        !self.narrow_ones(tile).is_empty()
             || self.broad.last().is_some_and(|&last| untag(&self.entries[last as usize]).1 != Kind::Clear)
     }
 

@@ -58,10 +58,11 @@ struct Tiles<'a> {
     stencil: Option<MutexGuard<'a, Tile>>,
 }
 
-/// False if there was no memory for the tile.
+/// False if there was no memory for the tile. `next_tile` is this thread's next, if that is known.
 pub fn draw_tile(
     target: &Target,
-    [tile, next_tile]: [usize; 2],
+    tile: usize,
+    next_tile: Option<usize>,
     batches: &[Binned],
     room: &mut Workspace,
     merged: &mut Vec<u32>,
@@ -72,6 +73,7 @@ pub fn draw_tile(
     let mut tiles = None;
     room.upcoming = upcoming::Upcoming::of(target, next_tile, batches);
     room.horizon.forget();
+    upcoming::fetch_first_groups(batches, tile);
     for binned in batches {
         let (entries, mut rest) = (binned.bins.entries(), binned.bins.of_tile(tile, merged));
         while let Some(&first) = rest.first() {
@@ -83,7 +85,7 @@ pub fn draw_tile(
                 tiles.clear(target, area, &binned.batch.clears[first[1] as usize]).map(|()| 1)
             } else {
                 let scene = Scene::new(binned, state, kind, area);
-                tiles.planes(&scene).map(|mut planes| draw_groups(&scene, entries, rest, &mut planes, room))
+                tiles.planes(&scene).map(|mut planes| draw_groups(&scene, binned, rest, &mut planes, room))
             };
             let Some(done) = done else { return false };
             rest = &rest[done..];
@@ -95,11 +97,12 @@ pub fn draw_tile(
 /// Draws the listed entries for as long as their tag stays the same, and returns their count.
 fn draw_groups(
     scene: &Scene<'_>,
-    entries: &[bins::Entry],
+    binned: &Binned,
     listed: &[u32],
     planes: &mut Planes<'_>,
     room: &mut Workspace,
 ) -> usize {
+    let entries = binned.bins.entries();
     let tag = entries[listed[0] as usize][3] >> flags::END;
     if scene.state.fragment.depth.is_some_and(|test| test.writes && !test.comparison.keeps_nearer()) {
         room.horizon.forget();
@@ -107,6 +110,7 @@ fn draw_groups(
     let (mut done, mut wall) = (0, DEPTH_MAX);
     crate::dispatch!(s => {
         for chunk in listed.chunks(LANES) {
+            upcoming::fetch_next_groups(binned, &listed[done + chunk.len()..]);
             let count = setup::set_up(s, scene, entries, chunk, tag, &mut room.outlines, &mut room.fragments.group);
             coverage::rasterize(s, scene, room, planes, &mut wall);
             done += count;

@@ -1,8 +1,9 @@
-//! Fetches a thread's next tile while it works on this one. A frame does not fit a core's own caches.
+//! Fetches a thread's next tile and next primitives while it works on these. A frame does not fit a core's own caches.
 
 use super::{Binned, Grid};
-use crate::math::simd::{Lanes, prefetch};
+use crate::math::simd::{LANES, Lanes, prefetch};
 use crate::pipeline::plane::{TILE_BLOCKS, TILE_SIZE, Target};
+use crate::pipeline::vertex::list;
 
 #[derive(Clone, Copy, bytemuck::Zeroable)]
 pub struct Upcoming {
@@ -12,11 +13,11 @@ pub struct Upcoming {
 }
 
 impl Upcoming {
-    pub fn of(target: &Target, tile: usize, batches: &[Binned]) -> Self {
+    pub fn of(target: &Target, tile: Option<usize>, batches: &[Binned]) -> Self {
         let grid = Grid::of(target);
-        if tile >= grid.tile_count() || !batches.iter().any(|binned| binned.bins.may_draw_to(tile)) {
-            return bytemuck::Zeroable::zeroed();
-        }
+        let is_drawn_to =
+            |&tile: &usize| tile < grid.tile_count() && batches.iter().any(|binned| binned.bins.may_draw_to(tile));
+        let Some(tile) = tile.filter(is_drawn_to) else { return bytemuck::Zeroable::zeroed() };
         let (x, y) = (tile % grid.across * TILE_SIZE, tile / grid.across * TILE_SIZE);
         let [colors, depths] = [target.colors.first(), target.depth.as_ref()].map(|plane| plane?.tile(x, y).address());
         let planes = [colors.or(depths), depths.or(colors)].map(Option::unwrap_or_default);
@@ -33,6 +34,42 @@ impl Upcoming {
                 );
             }
             self.blocks_left -= 1;
+        }
+    }
+}
+
+/// The first primitives that each batch has for a tile.
+pub fn fetch_first_groups(batches: &[Binned], tile: usize) {
+    for binned in batches {
+        binned.bins.narrow_ones(tile).chunks(LANES).take(2).for_each(|group| fetch_entries(binned, group));
+    }
+    batches.iter().for_each(|binned| fetch_vertices(binned, binned.bins.narrow_ones(tile)));
+}
+
+/// `listed` are the entries after the present group.
+#[inline(always)]
+pub fn fetch_next_groups(binned: &Binned, listed: &[u32]) {
+    fetch_entries(binned, listed.get(LANES..).unwrap_or_default());
+    fetch_vertices(binned, listed);
+}
+
+/// For the first group of these entries. Each second will do, since neighbours share cache lines.
+#[inline(always)]
+fn fetch_entries(binned: &Binned, listed: &[u32]) {
+    for [number, _] in listed[..LANES.min(listed.len())].as_chunks().0 {
+        prefetch(binned.bins.entries().as_ptr().wrapping_add(*number as usize));
+    }
+}
+
+/// As [`fetch_entries`], which should have come a while before.
+#[inline(always)]
+fn fetch_vertices(binned: &Binned, listed: &[u32]) {
+    let lists = [list::WINDOW, list::PRIMARY].map(|list| binned.shaded.lists[list].as_ptr());
+    for [number, _] in listed[..LANES.min(listed.len())].as_chunks().0 {
+        let [first, _, last, _] = binned.bins.entries()[*number as usize];
+        for rows in lists {
+            prefetch(rows.wrapping_add(first as usize));
+            prefetch(rows.wrapping_add(last as usize));
         }
     }
 }

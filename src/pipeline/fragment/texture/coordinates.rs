@@ -1,22 +1,20 @@
-//! Each fragment's texture coordinates, cube face and level of detail.
+//! Each fragment's texture coordinates, and its choice of cube face and level.
 
 use super::super::group::centers_of;
 use super::super::varyings::Varyings;
 use super::super::{Block, Fragments, Gradient, Group, Scene, TextureUnit, Values, lane_of};
-use super::{Dimensions, Mipmaps, Sampler, Wrap};
+use super::detail::{LevelOfDetail, at_origin, steps_of};
+use super::{Dimensions, Wrap};
 use crate::math::simd::*;
 use crate::pipeline::raster::Kind;
 use crate::{each, shared};
-
-/// Marks a choice whose filter is the nearest texel.
-pub const NEAREST: i32 = 1 << 16;
 
 #[derive(bytemuck::Zeroable)]
 pub struct Coordinates {
     /// Repeating and mirroring are done, and clamping is not.
     pub places: [Values<f32>; 3],
-    /// The image's number from bit 8 on, below it the share of the next level, and [`NEAREST`].
-    /// Unused unless the sampler [has choices](Sampler::has_choices).
+    /// The image's number from bit 8 on, below it the share of the next level, and [`NEAREST`](super::detail::NEAREST).
+    /// Unused unless the sampler [has choices](super::Sampler::has_choices).
     pub choices: Values<i32>,
 }
 
@@ -118,79 +116,15 @@ fn on_cube<S: Simd>([x, y, z]: [Floats<S>; 3], lod: &LevelOfDetail, levels: usiz
         is_z.select(ints(s, 4), is_y.select(ints(s, 2), ints(s, 0))) + is_negative.select(ints(s, 1), ints(s, 0));
     let scale = floats(s, 0.5) / major.abs();
 
-    // The steps are taken on the fragment's own face, even where its neighbour is on another.
+    // The steps are taken on the face of a square's first fragment, even where its neighbours are on another.
     let (steps, twice_signed) = (each!(c in [x, y, z] => steps_of(c)), is_negative.select(scale * -2.0, scale * 2.0));
-    let growth = each!(k in [0, 1] => is_z.select(steps[2][k], is_y.select(steps[1][k], steps[0][k])) * twice_signed);
-    let choice =
-        lod.choose(each!(i in [0, 1, 2] => each!(k in [0, 1] => (steps[i][k] - [x, y, z][i] * growth[k]) * scale)));
+    let axis = at_origin(is_z.select(floats(s, 2.0), is_y.select(floats(s, 1.0), floats(s, 0.0))));
+    let growth =
+        axis.simd_eq(2.0).select(steps[2], axis.simd_eq(1.0).select(steps[1], steps[0])) * at_origin(twice_signed);
+    let choice = lod.choose(each!(i in [0, 1, 2] => (steps[i] - at_origin([x, y, z][i]) * growth) * at_origin(scale)));
 
     let [x, y, z] = [x * scale, y * scale, z * scale];
     let [outward_x, outward_z] = [is_negative.select(-x, x), is_negative.select(-z, z)];
     let place = [is_z.select(outward_x, is_y.select(x, -outward_z)) + 0.5, is_y.select(outward_z, -y) + 0.5, z];
     (place, choice + face * ((levels as i32) << 8))
-}
-
-/// Levels count in 256ths.
-struct LevelOfDetail {
-    texels: [f32; 3],
-    bias: i32,
-    range: [i32; 2],
-    last_level: i32,
-    /// Added to the level and then applied to it as a mask.
-    rounding: [i32; 2],
-    /// [`NEAREST`] or zero, to magnify and to minify.
-    filters: [i32; 2],
-}
-
-impl LevelOfDetail {
-    #[inline(always)]
-    fn new(sampler: &Sampler) -> Self {
-        let [width, height, depth] = sampler.images[0].size.map(|side| side as f32);
-        let fixed = |level: f32| (level.clamp(-1000.0, 1000.0) * 256.0) as i32;
-        Self {
-            texels: match sampler.dimensions {
-                Dimensions::Line => [width, 0.0, 0.0],
-                Dimensions::Plane => [width, height, 0.0],
-                Dimensions::Volume => [width, height, depth],
-                Dimensions::Cube => [width; 3],
-                Dimensions::Rectangle => [1.0, 1.0, 0.0],
-            },
-            bias: fixed(sampler.lod_bias) - (1.0_f32.to_bits() >> 16) as i32,
-            range: sampler.lod_range.map(fixed),
-            last_level: (sampler.levels as i32 - 1) << 8,
-            rounding: if sampler.mipmaps == Mipmaps::Linear { [0, -1] } else { [128, !255] },
-            filters: [sampler.magnifies_linearly, sampler.minifies_linearly]
-                .map(|is_linear| if is_linear { 0 } else { NEAREST }),
-        }
-    }
-
-    #[inline(always)]
-    fn choose<S: Simd, const N: usize>(&self, steps: [[Floats<S>; 2]; N]) -> Ints<S> {
-        shared!(steps[0][0].simd, {
-            let s = steps[0][0].simd;
-            let squares = each!(k in [0, 1] => {
-                let mut sum = steps[0][k] * steps[0][k] * (self.texels[0] * self.texels[0]);
-                for axis in 1..N {
-                    sum += steps[axis][k] * steps[axis][k] * (self.texels[axis] * self.texels[axis]);
-                }
-                sum
-            });
-            // A float's bits are a fair logarithm, and the one that llvmpipe uses.
-            let logarithm = squares[0].at_least(squares[1].at_least(0.0)).bitcast::<Ints<S>>() >> 16;
-            let lod = (logarithm + self.bias).min(self.range[1]).max(self.range[0]);
-            let level = ((lod + self.rounding[0]) & self.rounding[1]).max(0).min(self.last_level);
-            level | lod.simd_gt(0).select(ints(s, self.filters[1]), ints(s, self.filters[0]))
-        })
-    }
-}
-
-/// The steps to the neighbour in x and in y within each 2x2 square.
-#[inline(always)]
-fn steps_of<S: Simd>(coordinate: Floats<S>) -> [Floats<S>; 2] {
-    let pairs: fearless_simd::u64x8<S> = coordinate.bitcast();
-    let beside: Floats<S> = (pairs << 32 | pairs >> 32).bitcast();
-    let (lower, upper) = coordinate.split();
-    let ((first, second), (third, fourth)) = (lower.split(), upper.split());
-    let above = second.combine(first).combine(fourth.combine(third));
-    [beside - coordinate, above - coordinate]
 }

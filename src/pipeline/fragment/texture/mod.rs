@@ -1,6 +1,7 @@
 //! Texturing: from coordinates to a level of detail, and through the filters to a colour.
 
 mod coordinates;
+mod detail;
 mod filter;
 mod image;
 mod taps;

@@ -3,7 +3,8 @@
 //! With the addresses worked out first, the loads that follow wait for nothing.
 
 use super::super::{Fragments, QUEUE, Scene, TextureUnit, Values};
-use super::coordinates::{self, NEAREST};
+use super::coordinates;
+use super::detail::NEAREST;
 use super::{Dimensions, Sampler, Wrap};
 use crate::math::simd::*;
 use crate::{each, shared};

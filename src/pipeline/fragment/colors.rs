@@ -175,7 +175,10 @@ impl ColorRamp {
         }
         // Apart, since a branch for each block could not be predicted.
         for index in bits_in(steep_blocks) {
-            colors[index] = Lanes::of(self.by_shares(s, group, blocks[index]));
+            colors[index] = Lanes::of(self.shares_of(s, group, blocks[index]));
+        }
+        for index in bits_in(steep_blocks) {
+            colors[index] = Lanes::of(self.by_shares(colors[index].load(s), lane_of(blocks[index])));
         }
     }
 
@@ -199,8 +202,9 @@ impl ColorRamp {
         narrow_signed_halves((left >> STEPS.ilog2()).bitcast(), (right >> STEPS.ilog2()).bitcast()) ^ 0x8080_8080
     }
 
+    /// The second vertex's, with the third's in the upper half.
     #[inline(always)]
-    fn by_shares<S: Simd>(&self, s: S, group: &Group, block: Block) -> Words<S> {
+    fn shares_of<S: Simd>(&self, s: S, group: &Group, block: Block) -> Words<S> {
         const ONE: f32 = (1 << SHARE_BITS) as f32;
         let (lane, correction) = (lane_of(block), group.correction_of(s, block));
         let [second, third] =
@@ -208,7 +212,12 @@ impl ColorRamp {
         // Moved into the triangle, so that no channel leaves its range.
         let second = second.limited(0.0, ONE);
         let third = third.at_least(0.0).at_most(floats(s, ONE) - second);
-        let shares: i16x32<S> = (second.truncated() | third.truncated() << 16).bitcast();
+        (second.truncated() | third.truncated() << 16).bitcast()
+    }
+
+    #[inline(always)]
+    fn by_shares<S: Simd>(&self, shares: Words<S>, lane: usize) -> Words<S> {
+        let (s, shares) = (shares.simd, shares.bitcast::<i16x32<S>>());
         pack_levels(each!(i in [0, 1, 2, 3] =>
             shares.pairwise_dot_product(ints(s, self.changes[i][lane]).bitcast::<i16x32<S>>()) + self.starts[i][lane]))
     }

@@ -23,10 +23,13 @@ pub fn apply<S: Simd>(s: S, fog: Fog, fragments: &mut Fragments) {
     use std::f32::consts::LOG2_E;
     let queued = fragments.queued();
     let Fragments { group, varyings, blocks, colors, other_colors: shares, .. } = fragments;
-    // Two loops, since one this long would wait on its own results.
     for index in queued.clone() {
         let block = blocks[index];
         let distance = corrected(varyings.fog.at(lane_of(block), centers_of(s, block)), group.correction_of(s, block));
+        shares[index] = Lanes::of(distance.bitcast::<Words<S>>());
+    }
+    for index in queued.clone() {
+        let distance: Floats<S> = shares[index].load::<S, Words<S>>(s).bitcast();
         let clarity = match fog.falloff {
             Falloff::Linear { end, scale } => ((floats(s, end) - distance) * (255.0 * scale)).limited(0.0, 255.0),
             Falloff::Exponential { density } => decay(distance * (-density * LOG2_E)),

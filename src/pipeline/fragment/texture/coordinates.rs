@@ -69,12 +69,17 @@ pub fn compute<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, fragments: 
     let source = Source::new(scene, unit, group, varyings);
     let (lod, wraps, needs_lod) = (LevelOfDetail::new(sampler), sampler.wraps, sampler.has_choices());
     if !sampler.has_r() {
-        for index in queued {
+        for index in queued.clone() {
             let place = source.at::<S, 2>(s, blocks[index]);
+            [places[0][index], places[1][index]] = each!(i in [0, 1] => Lanes::of(place[i]));
+        }
+        for index in queued.clone() {
+            let place: [Floats<S>; 2] = each!(i in [0, 1] => places[i][index].load(s));
             [places[0][index], places[1][index]] = each!(i in [0, 1] => Lanes::of(fold(place[i], wraps[i])));
-            if needs_lod {
-                choices[index] = Lanes::of(lod.choose(each!(i in [0, 1] => steps_of(place[i]))));
-            }
+            choices[index].0[..8].copy_from_slice(&*lod.logarithm(each!(i in [0, 1] => steps_of(place[i]))));
+        }
+        for index in queued {
+            choices[index] = Lanes::of(lod.level_at(SimdBase::from_slice(s, &choices[index].0[..8])));
         }
         return;
     }

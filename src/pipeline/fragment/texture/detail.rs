@@ -76,6 +76,12 @@ impl LevelOfDetail {
     /// Each fragment's level, with its share of the next and its filter.
     #[inline(always)]
     pub fn choose<S: Simd, const N: usize>(&self, steps: [Steps<S>; N]) -> Ints<S> {
+        self.level_at(self.logarithm(steps))
+    }
+
+    /// The first half of [`Self::choose`].
+    #[inline(always)]
+    pub fn logarithm<S: Simd, const N: usize>(&self, steps: [Steps<S>; N]) -> i32x8<S> {
         let s = steps[0].simd;
         shared!(s, {
             let mut squares = steps[0] * steps[0] * (self.texels[0] * self.texels[0]);
@@ -84,7 +90,14 @@ impl LevelOfDetail {
             }
             // A float's bits are a fair logarithm, and the one that llvmpipe uses. NaN counts as zero.
             let own: u64x4<S> = squares.simd_gt(0.0).select(squares, f32x8::splat(s, 0.0)).bitcast();
-            let logarithm = own.bitcast::<i32x8<S>>().max((own << 32 | own >> 32).bitcast::<i32x8<S>>()) >> 16;
+            own.bitcast::<i32x8<S>>().max((own << 32 | own >> 32).bitcast::<i32x8<S>>()) >> 16
+        })
+    }
+
+    #[inline(always)]
+    pub fn level_at<S: Simd>(&self, logarithm: i32x8<S>) -> Ints<S> {
+        let s = logarithm.simd;
+        shared!(s, {
             let lod = (logarithm + self.bias).min(self.range[1]).max(self.range[0]);
             let level = ((lod + self.rounding[0]) & self.rounding[1]).max(0).min(self.last_level);
             let [magnifying, minifying] = each!(i in [0, 1] => i32x8::splat(s, self.filters[i]));

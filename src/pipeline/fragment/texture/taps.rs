@@ -172,12 +172,17 @@ pub fn locate<S: Simd>(s: S, sampler: &Sampler, round: Round, fragments: &mut Fr
 #[inline(always)]
 pub fn locate_directly<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, round: Round, fragments: &mut Fragments) {
     let (queued, sampler) = (fragments.queued(), &unit.sampler);
-    let (Fragments { group, varyings, blocks, taps, .. }, image) = (fragments, &*sampler.images[0]);
+    let (Fragments { group, varyings, blocks, taps, coordinates: coordinates::Coordinates { places, .. }, .. }, image) =
+        (fragments, &*sampler.images[0]);
     let (axes, [row_words, _]) = (each!(axis in [0, 1] => Axis::new(sampler, round, axis)), image.strides());
     let (source, wraps) = (coordinates::Source::new(scene, unit, group, varyings), sampler.wraps);
     taps.starts.begin(&image.words);
-    for index in queued {
+    for index in queued.clone() {
         let place = source.at::<S, 2>(s, blocks[index]);
+        [places[0][index], places[1][index]] = each!(i in [0, 1] => Lanes::of(place[i]));
+    }
+    for index in queued {
+        let place: [Floats<S>; 2] = each!(i in [0, 1] => places[i][index].load(s));
         let starts;
         (starts, taps.weights[index]) =
             squares_at(&axes, row_words, each!(axis in [0, 1] => coordinates::fold(place[axis], wraps[axis])));

@@ -2,7 +2,7 @@
 //! steps give the same bits. Those that move data do so within each 128-bit quarter.
 #![allow(unsafe_code)]
 
-use super::{LANES, Mask, Words, register_lanes};
+use super::{LANES, Mask, Words};
 use crate::each;
 use bytemuck::cast;
 use fearless_simd::{Simd, i16x8, prelude::*, u8x16, u16x8, u32x4};
@@ -19,9 +19,9 @@ macro_rules! operation {
             let s = a.simd;
             // SAFETY, twice: only these levels have such registers, and a level's token proves its instructions.
             #[cfg(target_arch = "x86_64")]
-            if const { register_lanes::<S>() == 16 } {
+            if const { super::register_lanes::<S>() == 16 } {
                 return unsafe { x86::$wide(a.into(), b.into()) }.simd_into(s);
-            } else if const { register_lanes::<S>() == 8 } {
+            } else if const { super::register_lanes::<S>() == 8 } {
                 let [a, b]: [[x86::__m256i; 2]; 2] = [cast(*a), cast(*b)];
                 return cast::<_, [u32; LANES]>(unsafe { [x86::$half(a[0], b[0]), x86::$half(a[1], b[1])] }).simd_into(s);
             }
@@ -91,7 +91,7 @@ pub fn picking<S: Simd>(s: S, bytes: [u8; 16]) -> Words<S> {
 #[inline(always)]
 pub fn bits<S: Simd>(mask: Mask<S>) -> u32 {
     #[cfg(target_arch = "x86_64")]
-    if const { register_lanes::<S>() == 8 } {
+    if const { super::register_lanes::<S>() == 8 } {
         /// Opaque, or the compiler would narrow the mask to 16-bit lanes and widen it again for its other uses.
         #[inline]
         #[target_feature(enable = "avx")]

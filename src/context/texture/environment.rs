@@ -50,44 +50,30 @@ fn combination(combiner: &Combiner, unit: usize, textured: u32) -> Option<Combin
     })
 }
 
-/// What the modes from before `GL_COMBINE` do to colour and to alpha (OpenGL 1.5, tables 3.22 and 3.23).
-fn classic_combiners(mode: GLenum, base: Base) -> [Combiner; 2] {
-    let of = |function, sources| Combiner { function, sources, operands: [GL_SRC_COLOR; 3], scale: 1.0 };
-    let with_previous = |function| of(function, [GL_PREVIOUS, GL_TEXTURE, GL_TEXTURE]);
-    let kept = with_previous(GL_REPLACE);
-    let color = match mode {
-        _ if base == Base::Alpha => kept,
-        GL_DECAL if !matches!(base, Base::Rgb | Base::Rgba) => kept,
-        GL_DECAL => Combiner {
-            operands: Combiner::default().operands,
-            ..of(GL_INTERPOLATE, [GL_TEXTURE, GL_PREVIOUS, GL_TEXTURE])
-        },
-        GL_BLEND => of(GL_INTERPOLATE, [GL_CONSTANT, GL_PREVIOUS, GL_TEXTURE]),
-        _ => with_previous(GL_ADD),
-    };
-    match (mode, base) {
-        (GL_DECAL, _) => [color, kept],
-        (_, Base::Intensity) => [color; 2],
-        _ => [color, with_previous(GL_MODULATE)],
-    }
-}
-
 impl Context {
     /// `textured` has a bit for each unit with a complete texture.
     pub(super) fn environment(&self, unit: usize, base: Base, textured: u32) -> Environment {
         let state = &self.state.units[unit];
         let kept = if base == Base::Alpha { 0xFF_FFFF } else { 0xFF00_0000 * u32::from(!base.has_alpha()) };
+        // OpenGL 1.5, tables 3.22 and 3.23.
+        let channels = match base {
+            Base::Alpha => 0,
+            Base::Intensity => u32::MAX,
+            _ => 0xFF_FFFF,
+        };
+        let constant = pack_color(state.color);
         let [color, alpha] = match (state.mode, base) {
             (GL_MODULATE, _) => return Environment::Modulate { kept },
             (GL_REPLACE, _) | (GL_DECAL, Base::Rgb) => return Environment::Replace { kept },
-            (GL_COMBINE, _) if matches!(state.combiners[0].function, GL_DOT3_RGBA | GL_DOT3_RGBA_EXT) => {
-                [state.combiners[0]; 2]
-            }
-            (GL_COMBINE, _) => state.combiners,
-            (mode, _) => classic_combiners(mode, base),
+            (GL_DECAL, Base::Rgba) => return Environment::Decal,
+            (GL_DECAL, _) => return Environment::Replace { kept: u32::MAX },
+            (GL_ADD, _) => return Environment::Add { channels },
+            (GL_BLEND, _) => return Environment::Blend { channels, constant },
+            _ if matches!(state.combiners[0].function, GL_DOT3_RGBA | GL_DOT3_RGBA_EXT) => [state.combiners[0]; 2],
+            _ => state.combiners,
         };
         match (combination(&color, unit, textured), combination(&alpha, unit, textured)) {
-            (Some(color), Some(alpha)) => Environment::Combine { color, alpha, constant: pack_color(state.color) },
+            (Some(color), Some(alpha)) => Environment::Combine { color, alpha, constant },
             // A unit that reads a missing texture does nothing.
             _ => Environment::Replace { kept: u32::MAX },
         }

@@ -35,6 +35,16 @@ pub fn apply<S: Simd>(s: S, units: &[TextureUnit], fragments: &mut Fragments) {
             fragments.colors[index] = Lanes::of(match &unit.environment {
                 Environment::Modulate { kept } => channels::multiply(previous, texels | *kept),
                 Environment::Replace { kept } => channels::masked(*kept, previous, texels),
+                Environment::Decal => channels::mix(texels, previous, channels::alphas(texels) & !ALPHA),
+                Environment::Add { channels } => {
+                    or_modulated_alpha(*channels, channels::add(previous, texels), previous, texels)
+                }
+                Environment::Blend { channels, constant } => or_modulated_alpha(
+                    *channels,
+                    channels::mix(words(s, *constant), previous, texels),
+                    previous,
+                    texels,
+                ),
                 Environment::Combine { color, alpha, constant } => {
                     let mut result = previous;
                     for (combination, mask) in [(color, u32::MAX), (alpha, ALPHA)] {
@@ -45,6 +55,11 @@ pub fn apply<S: Simd>(s: S, units: &[TextureUnit], fragments: &mut Fragments) {
             });
         }
     }
+}
+
+#[inline(always)]
+fn or_modulated_alpha<S: Simd>(mask: u32, result: Words<S>, previous: Words<S>, texels: Words<S>) -> Words<S> {
+    channels::masked(mask, result, channels::multiply(previous, texels | !ALPHA))
 }
 
 #[inline(always)]

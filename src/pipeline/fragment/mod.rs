@@ -48,6 +48,7 @@ pub(super) struct Fragments {
     /// A bit for each fragment that is still alive.
     pub masks: [u16; QUEUE],
     varyings: varyings::Varyings,
+    depths: Values<u32>,
     colors: Values<u32>,
     /// The primary colours while textures are combined, then the secondary colours, then the fog's factors.
     other_colors: Values<u32>,
@@ -67,10 +68,11 @@ impl Fragments {
     /// Drops the blocks that have no fragment left. Only before any is coloured.
     #[inline(always)]
     fn compact(&mut self) {
-        let mut kept = 0;
+        // From copies, or the processor would suspect each load of depending on the last store.
+        let (blocks, masks, mut kept) = (self.blocks, self.masks, 0);
         for index in self.queued() {
-            (self.blocks[kept % QUEUE], self.masks[kept % QUEUE]) = (self.blocks[index], self.masks[index]);
-            kept += usize::from(self.masks[index] != 0);
+            (self.blocks[kept % QUEUE], self.masks[kept % QUEUE]) = (blocks[index], masks[index]);
+            kept += usize::from(masks[index] != 0);
         }
         self.count = kept;
     }
@@ -80,16 +82,19 @@ impl Fragments {
 #[inline(always)]
 pub(super) fn shade<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments, planes: &mut Planes<'_>) {
     let state = &scene.state.fragment;
-    let needs_tests = scene.needs_late_tests;
+    let (needs_tests, needs_colors) =
+        (scene.needs_late_tests, planes.colors[0].is_some() || state.alpha_test.is_some());
     if scene.has_mask {
         outline!(s, masks::apply(s, scene, fragments));
         fragments.compact();
     }
     if needs_tests && state.alpha_test.is_none() {
         testing::stencil_and_depth(s, scene, fragments, planes);
-        fragments.compact();
+        if needs_colors {
+            fragments.compact();
+        }
     }
-    if fragments.count > 0 && (planes.colors[0].is_some() || state.alpha_test.is_some()) {
+    if fragments.count > 0 && needs_colors {
         color(s, scene, fragments);
     }
     if let Some((comparison, reference)) = state.alpha_test {

@@ -24,8 +24,9 @@ pub struct Scene<'a> {
     pub early_depth_test: Option<DepthTest>,
     /// Whether that test drops whatever is farther than the stored depth.
     pub hides_farther: bool,
+    pub late_depth_test: Option<DepthTest>,
     pub needs_late_tests: bool,
-    /// Whether a fragment that passes that test leaves no trace of those before it.
+    /// Whether a fragment that passes the early test leaves no trace of those before it.
     pub is_opaque: bool,
 }
 
@@ -51,6 +52,8 @@ impl<'a> Scene<'a> {
             }
             _ => None,
         };
+        let is_settled = |test: &DepthTest| is_decided_early || early_depth_test.is_some() && !test.writes;
+        let late_depth_test = fragment.depth.filter(|test| !is_settled(test));
         let Rect { left, bottom, right, top } =
             if kind == Kind::Triangle { primitive.triangle_bounds } else { primitive.bounds };
         let last = |end: i32| end.min(TILE_SIZE as i32) - 1;
@@ -68,7 +71,8 @@ impl<'a> Scene<'a> {
             has_mask,
             early_depth_test,
             hides_farther: early_depth_test.is_some_and(|test| test.comparison.keeps_nearer()),
-            needs_late_tests: !is_decided_early && (fragment.depth.is_some() || fragment.stencil.is_some()),
+            late_depth_test,
+            needs_late_tests: late_depth_test.is_some() || fragment.stencil.is_some(),
             is_opaque: is_decided_early && matches!(fragment.merge, Merge::Replace) && fragment.counter.is_none(),
         }
     }

@@ -121,6 +121,15 @@ pub enum Environment {
     Replace {
         kept: u32,
     },
+    Decal,
+    /// These two act on `channels`. Otherwise alpha is modulated, and colour stays.
+    Add {
+        channels: u32,
+    },
+    Blend {
+        channels: u32,
+        constant: u32,
+    },
     Combine {
         color: Combination,
         alpha: Combination,

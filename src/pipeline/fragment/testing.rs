@@ -1,10 +1,10 @@
 //! The alpha, stencil and depth tests.
 
 use super::masks::image_values;
-use super::{Comparison, Fragments, Planes, Scene, StencilAction, StencilTest, place_of};
+use super::{Comparison, Fragments, Planes, Scene, StencilAction, StencilTest, channels, place_of};
 use crate::math::simd::*;
 use crate::pipeline::raster::Kind;
-use crate::{outline, shared};
+use crate::{each, outline};
 
 #[inline(always)]
 pub fn alpha<S: Simd>(s: S, comparison: Comparison, reference: u8, fragments: &mut Fragments) {
@@ -14,21 +14,41 @@ pub fn alpha<S: Simd>(s: S, comparison: Comparison, reference: u8, fragments: &m
     }
 }
 
-#[inline(always)]
-fn act<S: Simd>(test: &StencilTest, action: StencilAction, old: Words<S>) -> Words<S> {
-    shared!(
-        old.simd,
-        match action {
-            StencilAction::Keep => old,
-            StencilAction::Zero => words(old.simd, 0),
-            StencilAction::Replace => words(old.simd, test.reference.into()),
-            StencilAction::Increment => (old + 1).min(255),
-            StencilAction::Decrement => old.max(1) - 1,
-            StencilAction::Invert => !old,
-            StencilAction::IncrementWrapping => old + 1,
-            StencilAction::DecrementWrapping => old - 1,
-        }
-    )
+/// A stencil test's three actions, done at once in three bytes of a word. Each field is one step, in this order.
+struct Actions {
+    and: u32,
+    xor: u32,
+    add_wrapping: u32,
+    add: u32,
+    subtract: u32,
+}
+
+impl Actions {
+    #[inline]
+    fn of(test: &StencilTest) -> Self {
+        let [a, b, c] = test.actions.map(|action| match action {
+            StencilAction::Keep => [255, 0, 0, 0, 0],
+            StencilAction::Zero => [0; 5],
+            StencilAction::Replace => [0, test.reference, 0, 0, 0],
+            StencilAction::Invert => [255, 255, 0, 0, 0],
+            StencilAction::IncrementWrapping => [255, 0, 1, 0, 0],
+            StencilAction::DecrementWrapping => [255, 0, 255, 0, 0],
+            StencilAction::Increment => [255, 0, 0, 1, 0],
+            StencilAction::Decrement => [255, 0, 0, 0, 1],
+        });
+        let [and, xor, add_wrapping, add, subtract] =
+            std::array::from_fn(|step| u32::from_le_bytes([a[step], b[step], c[step], 0]));
+        Self { and, xor, add_wrapping, add, subtract }
+    }
+
+    /// From the lowest byte, the values after a failed stencil test, a failed depth test, and a pass.
+    #[inline(always)]
+    fn on<S: Simd>(&self, old: Words<S>) -> Words<S> {
+        let [wrapping, add, subtract] =
+            each!(step in [self.add_wrapping, self.add, self.subtract] => words(old.simd, step));
+        let wrapped = (channels::grey(old) & self.and ^ self.xor).to_bytes() + wrapping.to_bytes();
+        channels::subtract(channels::add(wrapped.bitcast(), add), subtract)
+    }
 }
 
 #[inline(always)]
@@ -38,35 +58,44 @@ pub fn stencil_and_depth<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragm
 
 #[inline(always)]
 fn test_queue<S: Simd>(s: S, scene: &Scene<'_>, fragments: &mut Fragments, planes: &mut Planes<'_>) {
-    let state = &scene.state.fragment;
-    let writes_stencil =
-        state.stencil.is_some_and(|test| test.write_mask != 0 && test.actions != [StencilAction::Keep; 3]);
-    for index in fragments.queued() {
-        let (block, is_present) = (fragments.blocks[index], mask_of(s, fragments.masks[index].into()));
-        let stencil = state.stencil.as_ref().zip(planes.stencil.as_deref_mut());
+    let (state, queued) = (&scene.state.fragment, fragments.queued());
+    let Fragments { group, blocks, masks, depths: new_depths, .. } = fragments;
+    let mut depth = scene.late_depth_test.zip(planes.depth.as_deref_mut());
+    let mut stencil = state.stencil.zip(planes.stencil.as_deref_mut());
+    let writing = state.stencil.filter(|test| test.write_mask != 0 && test.actions != [StencilAction::Keep; 3]);
+    let compares = state.stencil.is_some_and(|test| test.comparison != Comparison::new(true, true, true));
+    let actions = writing.as_ref().map(Actions::of);
+    if depth.is_some() {
+        for index in queued.clone() {
+            new_depths[index] = Lanes::of(group.depth_of(s, blocks[index]));
+        }
+        for index in queued.clone().filter(|_| scene.kind == Kind::Pixels) {
+            if let Some(depths) = image_values(s, scene, group, blocks[index], |image| &image.depths) {
+                new_depths[index] = Lanes::of(depths);
+            }
+        }
+    }
+    for index in queued {
+        let (place, is_present) = (place_of(blocks[index]), mask_of(s, masks[index].into()));
         let mut passes_stencil = is_present;
-        if let Some((test, values)) = &stencil {
-            let (mask, old) = (u32::from(test.compare_mask), values[place_of(block)].load::<S, Words<S>>(s));
+        if let Some((test, values)) = stencil.as_ref().filter(|_| compares) {
+            let (mask, old) = (u32::from(test.compare_mask), values[place].load::<S, Words<S>>(s));
             passes_stencil &= test.comparison.passes(words(s, u32::from(test.reference) & mask), old & mask);
         }
         let mut passes_both = passes_stencil;
-        if let Some((test, depths)) = state.depth.zip(planes.depth.as_deref_mut()) {
-            let mut new = fragments.group.depth_of(s, block);
-            if scene.kind == Kind::Pixels {
-                new = image_values(s, scene, &fragments.group, block, |image| &image.depths).unwrap_or(new);
-            }
-            let old = depths[place_of(block)].load(s);
+        if let Some((test, depths)) = &mut depth {
+            let (new, old) = (new_depths[index].load(s), depths[place].load(s));
             passes_both &= test.comparison.passes(new, old);
             if test.writes {
-                depths[place_of(block)] = Lanes::of(passes_both.select(new, old));
+                depths[place] = Lanes::of(passes_both.select(new, old));
             }
         }
-        if let Some((test, values)) = stencil.filter(|_| writes_stencil) {
-            let old: Words<S> = values[place_of(block)].load(s);
-            let [failed, hidden, passed] = crate::each!(i in [0, 1, 2] => act(test, test.actions[i], old));
-            let new = passes_both.select(passed, passes_stencil.select(hidden, is_present.select(failed, old)));
-            values[place_of(block)] = Lanes::of(super::channels::masked(test.write_mask.into(), new, old));
+        if let (Some((test, values)), Some(actions)) = (&mut stencil, &actions) {
+            let old: Words<S> = values[place].load(s);
+            let all = actions.on(old);
+            let new = passes_both.select(all >> 16, passes_stencil.select(all >> 8, is_present.select(all, old)));
+            values[place] = Lanes::of(channels::masked(test.write_mask.into(), new, old));
         }
-        fragments.masks[index] = bits(passes_both) as u16;
+        masks[index] = bits(passes_both) as u16;
     }
 }

@@ -153,18 +153,24 @@ impl Bins {
             return listed;
         }
         let (x, y) = ((tile % self.grid.across) as u8, (tile / self.grid.across) as u8);
-        merged.clear();
+        // Room for all at the front, and behind it the broad ones that touch the tile, found without a branch.
+        let front = listed.len() + self.broad.len();
+        merged.resize(merged.len().max(front + self.broad.len()), 0);
+        let ((all, touching), mut count) = (merged.split_at_mut(front), 0);
         for &index in &self.broad {
             let [left, bottom, right, top] = self.tiles[index as usize].to_le_bytes();
-            if (left..=right).contains(&x) && (bottom..=top).contains(&y) {
-                let (before, after) = listed.split_at(listed.partition_point(|&other| other < index));
-                merged.extend_from_slice(before);
-                merged.push(index);
-                listed = after;
-            }
+            touching[count] = index;
+            count += usize::from((left <= x) & (x <= right) & (bottom <= y) & (y <= top));
         }
-        merged.extend_from_slice(listed);
-        merged
+        let (mut touching, mut done) = (&touching[..count], 0);
+        while let (Some(&narrow), Some(&broad)) = (listed.first(), touching.first()) {
+            all[done] = narrow.min(broad);
+            (listed, touching) = (&listed[usize::from(narrow <= broad)..], &touching[usize::from(narrow > broad)..]);
+            done += 1;
+        }
+        let rest = if listed.is_empty() { touching } else { listed };
+        all[done..done + rest.len()].copy_from_slice(rest);
+        &all[..done + rest.len()]
     }
 
     /// A guess: a broad entry counts unless it is a clear, wherever it lies.

@@ -3,8 +3,8 @@
 use super::super::group::centers_of;
 use super::super::varyings::Varyings;
 use super::super::{Block, Fragments, Gradient, Group, Scene, TextureUnit, Values, lane_of};
-use super::detail::{LevelOfDetail, at_origin, steps_of};
-use super::{Dimensions, Wrap};
+use super::detail::{LevelOfDetail, NEAREST, at_origin, steps_of};
+use super::{Dimensions, Sampler, Wrap};
 use crate::math::simd::*;
 use crate::pipeline::raster::Kind;
 use crate::{each, shared};
@@ -13,8 +13,8 @@ use crate::{each, shared};
 pub struct Coordinates {
     /// Repeating and mirroring are done, and clamping is not.
     pub places: [Values<f32>; 3],
-    /// The image's number from bit 8 on, below it the share of the next level, and [`NEAREST`](super::detail::NEAREST).
-    /// Unused unless the sampler [has choices](super::Sampler::has_choices).
+    /// The image's number from bit 8 on, below it the share of the next level, and [`NEAREST`].
+    /// Unused unless the sampler [has choices](Sampler::has_choices).
     pub choices: Values<i32>,
 }
 
@@ -67,33 +67,37 @@ pub fn compute<S: Simd>(s: S, scene: &Scene<'_>, unit: &TextureUnit, fragments: 
     let (queued, sampler) = (fragments.queued(), &unit.sampler);
     let Fragments { group, varyings, blocks, coordinates: Coordinates { places, choices }, .. } = fragments;
     let source = Source::new(scene, unit, group, varyings);
-    let (lod, wraps, needs_lod) = (LevelOfDetail::new(sampler), sampler.wraps, sampler.has_choices());
-    if !sampler.has_r() {
+    let (lod, wraps, needs_lod) = (LevelOfDetail::new(sampler), sampler.wraps, sampler.needs_lod());
+    if sampler.has_r() {
         for index in queued.clone() {
-            let place = source.at::<S, 2>(s, blocks[index]);
-            [places[0][index], places[1][index]] = each!(i in [0, 1] => Lanes::of(place[i]));
-        }
-        for index in queued.clone() {
-            let place: [Floats<S>; 2] = each!(i in [0, 1] => places[i][index].load(s));
-            [places[0][index], places[1][index]] = each!(i in [0, 1] => Lanes::of(fold(place[i], wraps[i])));
-            choices[index].0[..8].copy_from_slice(&*lod.logarithm(each!(i in [0, 1] => steps_of(place[i]))));
+            let place = source.at::<S, 3>(s, blocks[index]);
+            [places[0][index], places[1][index], places[2][index]] = each!(i in [0, 1, 2] => Lanes::of(place[i]));
         }
         for index in queued {
-            choices[index] = Lanes::of(lod.level_at(SimdBase::from_slice(s, &choices[index].0[..8])));
+            let mut place: [Floats<S>; 3] = each!(i in [0, 1, 2] => places[i][index].load(s));
+            if sampler.dimensions == Dimensions::Cube {
+                let choice;
+                (place, choice) = on_cube(place, needs_lod.then_some(&lod), sampler);
+                choices[index] = Lanes::of(choice);
+            } else if needs_lod {
+                choices[index] = Lanes::of(lod.choose(each!(i in [0, 1, 2] => steps_of(place[i]))));
+            }
+            [places[0][index], places[1][index], places[2][index]] =
+                each!(i in [0, 1, 2] => Lanes::of(fold(place[i], wraps[i])));
         }
         return;
     }
+    for index in queued.clone() {
+        let place = source.at::<S, 2>(s, blocks[index]);
+        [places[0][index], places[1][index]] = each!(i in [0, 1] => Lanes::of(place[i]));
+    }
+    for index in queued.clone() {
+        let place: [Floats<S>; 2] = each!(i in [0, 1] => places[i][index].load(s));
+        [places[0][index], places[1][index]] = each!(i in [0, 1] => Lanes::of(fold(place[i], wraps[i])));
+        choices[index].0[..8].copy_from_slice(&*lod.logarithm(each!(i in [0, 1] => steps_of(place[i]))));
+    }
     for index in queued {
-        let mut place = source.at::<S, 3>(s, blocks[index]);
-        if sampler.dimensions == Dimensions::Cube {
-            let choice;
-            (place, choice) = on_cube(place, &lod, sampler.levels);
-            choices[index] = Lanes::of(choice);
-        } else if needs_lod {
-            choices[index] = Lanes::of(lod.choose(each!(i in [0, 1, 2] => steps_of(place[i]))));
-        }
-        [places[0][index], places[1][index], places[2][index]] =
-            each!(i in [0, 1, 2] => Lanes::of(fold(place[i], wraps[i])));
+        choices[index] = Lanes::of(lod.level_at(SimdBase::from_slice(s, &choices[index].0[..8])));
     }
 }
 
@@ -111,7 +115,11 @@ pub fn fold<S: Simd>(coordinate: Floats<S>, wrap: Wrap) -> Floats<S> {
 
 /// The place on a face, and the choice of face and level.
 #[inline(always)]
-fn on_cube<S: Simd>([x, y, z]: [Floats<S>; 3], lod: &LevelOfDetail, levels: usize) -> ([Floats<S>; 3], Ints<S>) {
+fn on_cube<S: Simd>(
+    [x, y, z]: [Floats<S>; 3],
+    lod: Option<&LevelOfDetail>,
+    sampler: &Sampler,
+) -> ([Floats<S>; 3], Ints<S>) {
     let s = x.simd;
     let is_z = z.abs().simd_ge(x.abs()) & z.abs().simd_ge(y.abs());
     let is_y = y.abs().simd_ge(x.abs()) & !is_z;
@@ -121,15 +129,19 @@ fn on_cube<S: Simd>([x, y, z]: [Floats<S>; 3], lod: &LevelOfDetail, levels: usiz
         is_z.select(ints(s, 4), is_y.select(ints(s, 2), ints(s, 0))) + is_negative.select(ints(s, 1), ints(s, 0));
     let scale = floats(s, 0.5) / major.abs();
 
-    // The steps are taken on the face of a square's first fragment, even where its neighbours are on another.
-    let (steps, twice_signed) = (each!(c in [x, y, z] => steps_of(c)), is_negative.select(scale * -2.0, scale * 2.0));
-    let axis = at_origin(is_z.select(floats(s, 2.0), is_y.select(floats(s, 1.0), floats(s, 0.0))));
-    let growth =
-        axis.simd_eq(2.0).select(steps[2], axis.simd_eq(1.0).select(steps[1], steps[0])) * at_origin(twice_signed);
-    let choice = lod.choose(each!(i in [0, 1, 2] => (steps[i] - at_origin([x, y, z][i]) * growth) * at_origin(scale)));
+    let mut choice = ints(s, if sampler.magnifies_linearly { 0 } else { NEAREST });
+    if let Some(lod) = lod {
+        // The steps are taken on the face of a square's first fragment, even where its neighbours are on another.
+        let (steps, twice_signed) =
+            (each!(c in [x, y, z] => steps_of(c)), is_negative.select(scale * -2.0, scale * 2.0));
+        let axis = at_origin(is_z.select(floats(s, 2.0), is_y.select(floats(s, 1.0), floats(s, 0.0))));
+        let growth =
+            axis.simd_eq(2.0).select(steps[2], axis.simd_eq(1.0).select(steps[1], steps[0])) * at_origin(twice_signed);
+        choice = lod.choose(each!(i in [0, 1, 2] => (steps[i] - at_origin([x, y, z][i]) * growth) * at_origin(scale)));
+    }
 
     let [x, y, z] = [x * scale, y * scale, z * scale];
     let [outward_x, outward_z] = [is_negative.select(-x, x), is_negative.select(-z, z)];
     let place = [is_z.select(outward_x, is_y.select(x, -outward_z)) + 0.5, is_y.select(outward_z, -y) + 0.5, z];
-    (place, choice + face * ((levels as i32) << 8))
+    (place, choice + face * ((sampler.levels as i32) << 8))
 }

@@ -76,7 +76,11 @@ pub struct DepthSampling {
 impl Sampler {
     /// Whether fragments can differ in the image or the filter that they use.
     fn has_choices(&self) -> bool {
-        self.images.len() > 1 || self.magnifies_linearly != self.minifies_linearly
+        self.dimensions == Dimensions::Cube || self.needs_lod()
+    }
+
+    fn needs_lod(&self) -> bool {
+        self.levels > 1 || self.magnifies_linearly != self.minifies_linearly
     }
 
     fn has_r(&self) -> bool {

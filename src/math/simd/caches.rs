@@ -15,6 +15,7 @@ pub fn prefetch<T>(address: *const T) {
 /// Bytes that are written in order and not read. If they bypass the caches, their old values need not be fetched.
 pub struct Outflow<'a> {
     bytes: &'a mut [u8],
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "only x86-64 has such stores here"))]
     bypasses_caches: bool,
 }
 

@@ -69,6 +69,17 @@ TEST(a_triangle_that_reaches_to_infinity_is_clipped) {
     CHECK_EQUAL(count_red(255, 255), SIDE * SIDE);
 }
 
+/* With so large a w, the limits of the view overflow too. */
+TEST(a_triangle_with_a_coordinate_that_overflows_is_dropped) {
+    glMatrixMode(GL_PROJECTION), glLoadIdentity(), glScalef(4, 4, 1);
+    for (int way = 0; way < 4; way++) {
+        GLfloat corner[] = {0, 0, 0, 1e38f};
+        corner[way % 2] = way < 2 ? 1e38f : -1e38f;
+        glBegin(GL_TRIANGLES), glVertex2f(-0.2f, -0.1f), glVertex2f(0.1f, 0.2f), glVertex4fv(corner), glEnd();
+        CHECK_EQUAL(count_red(1, 255), 0);
+    }
+}
+
 TEST(feedback_and_selection_report_what_survives_clipping) {
     GLfloat values[16];
     GLuint hits[8];

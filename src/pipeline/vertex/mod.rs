@@ -185,6 +185,8 @@ fn project<S: Simd>(s: S, volume: &ClipVolume, clip: [Floats<S>; 4], eye: [Float
         z.simd_le(w),
     ];
     let mut is_inside = w.simd_ge(f32::MIN_POSITIVE) & w.simd_le(f32::MAX);
+    // Where a limit above has overflowed, it lets infinity in.
+    is_inside &= (window[0] + window[1]).abs().simd_le(f32::MAX);
     for inside in insides {
         is_inside &= inside;
     }

@@ -1,4 +1,5 @@
-/* bench SCENE PICTURE [LOAD]: draws a scene through OSMesa, on whichever OpenGL the loader finds.
+/* bench SCENE PICTURE [LOAD [AREA]]: draws a scene through OSMesa, on whichever OpenGL the loader finds.
+ * LOAD multiplies what is drawn, and AREA the pixels of the picture.
  *
  * Saves the first frame as a PPM, and prints the renderer. Then each line of input is a turn: it draws a few frames, and
  * prints the median milliseconds of one with its glFinish, and the peak memory in kB. With no arguments it lists the scenes.
@@ -12,7 +13,8 @@
 
 enum { SCENES = sizeof scenes / sizeof *scenes, FRAMES_IN_A_TURN = 3, FRAMES_IN_A_LOOP = 16 };
 
-static _Alignas(64) GLubyte pixels[HEIGHT][WIDTH][4];
+static GLubyte (*pixels)[4];
+static int width, height;
 
 static double now_in_ms(void) {
     struct timespec time;
@@ -25,9 +27,9 @@ static int ascending(const void *a, const void *b) { return (*(const double *)a 
 static int save(const char *path) {
     FILE *file = fopen(path, "wb");
     if (!file) return 0;
-    fprintf(file, "P6\n%d %d\n255\n", WIDTH, HEIGHT);
-    for (int y = HEIGHT - 1; y >= 0; y--)
-        for (int x = 0; x < WIDTH; x++) fwrite(pixels[y][x], 1, 3, file);
+    fprintf(file, "P6\n%d %d\n255\n", width, height);
+    for (int y = height - 1; y >= 0; y--)
+        for (int x = 0; x < width; x++) fwrite(pixels[y * width + x], 1, 3, file);
     return fclose(file) == 0;
 }
 
@@ -39,8 +41,11 @@ int main(int argc, char **argv) {
         return argc > 1;
     }
     load = argc > 3 ? atoi(argv[3]) : 1;
+    zoom = argc > 4 ? sqrt(atof(argv[4])) : 1;
+    width = zoomed(WIDTH), height = zoomed(HEIGHT);
+    if (posix_memalign((void **)&pixels, 64, sizeof *pixels * (size_t)(width * height))) return fputs("no memory\n", stderr), 1;
     OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, 24, 8, 0, NULL);
-    if (!context || !OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, WIDTH, HEIGHT)) return fputs("no context\n", stderr), 1;
+    if (!context || !OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, width, height)) return fputs("no context\n", stderr), 1;
     scenes[scene].set_up();
     scenes[scene].draw(0);
     glFinish();

@@ -8,6 +8,10 @@ enum { WIDTH = 1280, HEIGHT = 720 };
 
 /* The scaling runs multiply the objects, triangles or layers by this. */
 static int load = 1;
+/* And the picture's sides by this. The scenes stay laid out for WIDTH by HEIGHT. */
+static double zoom = 1;
+
+static int zoomed(int length) { return (int)(length * zoom); }
 
 static float random_unit(unsigned *seed) {
     *seed = *seed * 1664525u + 1013904223u;
@@ -282,7 +286,7 @@ static void set_up_panel(void) {
 static void draw_panel(int frame) {
     for (int pane = 0; pane < 48 * load; pane++) {
         int x = pane % 8 * 160, y = pane / 8 % 6 * 120;
-        glScissor(x, y, 160, 120);
+        glScissor(zoomed(x), zoomed(y), zoomed(160), zoomed(120));
         glClearColor(0.1f, 0.1f + 0.02f * (float)(pane % 5), 0.2f, 1);
         glClear(GL_COLOR_BUFFER_BIT);
         glColor3f(0.3f, 0.3f, 0.4f);

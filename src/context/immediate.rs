@@ -7,7 +7,7 @@ use super::enums::*;
 use super::types::GLenum;
 use super::{Context, Dirty, GlError, Outcome};
 use crate::math::Vec4;
-use crate::math::simd::in_one_piece;
+use crate::math::simd::{claim_ahead, in_one_piece};
 use crate::pipeline::primitive::{Piece, Topology};
 use crate::pipeline::vertex::{ATTRIBUTES, COLOR, NORMAL, TEX_COORD};
 use crate::pipeline::{Layout, Stream, TEXTURE_UNITS};
@@ -103,6 +103,7 @@ impl Context {
         }
         let (len, stride, [_, color, normal, tex_coord, ..]) =
             (batch.floats.len(), immediate.stride, immediate.current.attributes);
+        claim_ahead(batch.floats.as_ptr_range().end, 4 * FEW_ATTRIBUTES);
         batch.floats.extend_from_slice([in_one_piece(position), color, normal, tex_coord].as_flattened());
         if stride > FEW_ATTRIBUTES {
             batch.floats.extend_from_slice(immediate.current.attributes[FEW_ATTRIBUTES..].as_flattened());
@@ -197,6 +198,7 @@ impl Context {
         let (count, immediate, batch) = (self.piece_len(), &mut self.immediate, &mut self.renderer.batch);
         let (first, first_vertex, hidden) =
             (batch.primitives.len(), immediate.first_vertex, &immediate.hidden_edges[..]);
+        claim_ahead(batch.primitives.as_ptr_range().end, count);
         piece.assemble(count, |i| first_vertex + i as u32, |i| hidden.get(i) == Some(&true), &mut batch.primitives);
         batch.draw(piece.topology.shape(), first);
         immediate.hidden_edges.clear();

@@ -9,6 +9,7 @@ use super::primitive::flags::QUAD;
 use super::primitive::{Primitive, PrimitiveState, Shape};
 use super::raster::Kind;
 use super::vertex::{ATTRIBUTES, Material, Vertex, VertexState};
+use crate::math::simd::claim_ahead;
 use crate::math::{Mat4, Rect, Vec3};
 use std::ops::Range;
 use std::sync::Arc;
@@ -249,6 +250,7 @@ impl Batch {
         if self.spans.last().is_some_and(|last| last.first_vertex == self.vertex_count) {
             self.spans.pop();
         }
+        claim_ahead(self.spans.as_ptr_range().end, 1);
         self.spans.push(Span {
             first_vertex: self.vertex_count,
             start: start as u32,
@@ -304,6 +306,7 @@ impl Batch {
         let (state, vertex, index) = (last_index(&self.raster_states), self.raster_vertex(look), self.bitmaps.len());
         // A block's four rows are read at once, and may overhang the bitmap.
         let first_row = self.bitmap_rows.len().max(3);
+        claim_ahead(self.bitmap_rows.as_ptr_range().end, area.height() + 3);
         self.bitmap_rows.resize(first_row + area.height() + 3, 0);
         self.bitmaps.push(Bitmap { area, first_row });
         self.pixel_bytes += size_of::<u32>() * area.height();

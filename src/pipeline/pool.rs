@@ -4,7 +4,7 @@
 //! in the child of a `fork`, where they are gone.
 #![allow(unsafe_code)]
 
-use crate::math::float_mode;
+use crate::math::{float_mode, simd};
 use once_cell::sync::Lazy;
 use parking_lot::{Mutex, RwLock};
 use std::sync::atomic::Ordering::{Acquire, Release, SeqCst};
@@ -189,6 +189,9 @@ fn start() -> &'static Pool {
             threads.extend(builder.spawn(|| work_until_closed(pool)));
         }
     });
+    if !threads.is_empty() {
+        simd::allow_claims();
+    }
     pool
 }
 

@@ -1,6 +1,10 @@
 //! Hints about the caches. They change no value.
 #![allow(unsafe_code)]
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+static MAY_CLAIM: AtomicBool = AtomicBool::new(false);
+
 /// Starts to fetch the line that holds an address, which need not be valid.
 #[inline(always)]
 pub fn prefetch<T>(address: *const T) {
@@ -10,6 +14,34 @@ pub fn prefetch<T>(address: *const T) {
         std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(address.cast());
     }
     let _ = address;
+}
+
+/// Turns [`claim_ahead`] on, which is of no use until other threads read what this one writes.
+pub fn allow_claims() {
+    // The first x86-64 processors lack the instruction. None with SSE4.1 faults on it.
+    #[cfg(target_arch = "x86_64")]
+    MAY_CLAIM.store(is_x86_feature_detected!("sse4.1"), Relaxed);
+}
+
+/// For a buffer that is filled in order, when `count` items are about to be written at `next`. Takes as much memory
+/// further on from the cores that read it last, since the stores would wait for each line in turn.
+#[inline(always)]
+pub fn claim_ahead<T>(next: *const T, count: usize) {
+    const LINE: usize = 64;
+    const DISTANCE: usize = 16 * LINE;
+    if !MAY_CLAIM.load(Relaxed) {
+        return;
+    }
+    for line in 0..(count * size_of::<T>()).div_ceil(LINE) {
+        let address = next.addr() + DISTANCE + line * LINE;
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: the processor has the instruction, and it accepts any address.
+        unsafe {
+            // The intrinsic becomes a plain prefetch without an unstable target feature.
+            std::arch::asm!("prefetchw [{}]", in(reg) address, options(nomem, nostack, preserves_flags));
+        }
+        let _ = address;
+    }
 }
 
 /// Bytes that are written in order and not read. If they bypass the caches, their old values need not be fetched.

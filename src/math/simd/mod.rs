@@ -8,7 +8,7 @@ mod caches;
 mod shuffle;
 mod words;
 
-pub use caches::{Outflow, prefetch};
+pub use caches::{Outflow, allow_claims, claim_ahead, prefetch};
 pub use fearless_simd::prelude::*;
 pub use fearless_simd::{Level, Simd};
 pub use shuffle::{

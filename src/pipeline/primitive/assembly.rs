@@ -2,6 +2,7 @@
 
 use super::flags::{HIDDEN_EDGES, QUAD, RESTART};
 use super::{Primitive, Shape};
+use crate::math::simd::{LANES, claim_ahead};
 
 /// In the order of `GL_POINTS` to `GL_POLYGON`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -67,11 +68,14 @@ impl Piece {
         }
         // Large meshes come this way, and whole chunks need no check of bounds.
         let flags = RESTART | (HIDDEN_EDGES * u32::from(hides));
-        out.extend(
-            indices.as_chunks().0.iter().map(|&[a, b, c]: &[u32; 3]| {
-                [a.wrapping_add(shift), b.wrapping_add(shift), c.wrapping_add(shift), flags]
-            }),
-        );
+        for triangles in indices.as_chunks::<3>().0.chunks(LANES) {
+            claim_ahead(out.as_ptr_range().end, LANES);
+            out.extend(
+                triangles
+                    .iter()
+                    .map(|&[a, b, c]| [a.wrapping_add(shift), b.wrapping_add(shift), c.wrapping_add(shift), flags]),
+            );
+        }
     }
 
     /// `at` gives the number of each of `count` vertices, and `hides` whether its edge flag is off.

@@ -87,6 +87,7 @@ impl Bins {
             let chosen = mask_of(tiles.simd, lanes);
             (entries, tiles) = (each!(i in [0, 1, 2, 3] => entries[i].compress(chosen)), tiles.compress(chosen));
         }
+        claim_ahead(&self.entries[self.count], LANES);
         scatter_rows(entries, &mut self.entries[self.count..].as_chunks_mut().0[0]);
         self.tiles[self.count..][..LANES].copy_from_slice(&*tiles);
         self.count += lanes.count_ones() as usize;

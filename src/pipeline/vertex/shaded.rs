@@ -1,6 +1,6 @@
 //! The vertex stage's output: for each quantity that is in use, a row of four words a vertex.
 
-use crate::math::simd::LANES;
+use crate::math::simd::{LANES, claim_ahead};
 use crate::math::{Vec4, saturate};
 use crate::pipeline::TEXTURE_UNITS;
 use bytemuck::cast;
@@ -74,6 +74,7 @@ impl Shaded {
         if rows.len() < first + LANES {
             grow(rows, first + LANES);
         }
+        claim_ahead(&rows[first], LANES);
         &mut rows[first..].as_chunks_mut().0[0]
     }
 

@@ -18,5 +18,6 @@ pub mod image;
 
 pub mod math;
 
+pub mod fault;
 pub mod heap;
 pub mod settings;

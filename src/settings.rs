@@ -3,7 +3,6 @@
 use std::ffi::OsString;
 use std::fmt::Arguments;
 use std::io::Write;
-use std::sync::Once;
 
 /// The status with which the library ends a program whose variables or output are at fault.
 pub const FAILURE_STATUS: i32 = 2;
@@ -17,15 +16,6 @@ macro_rules! say {
 pub fn write_line(message: Arguments<'_>) {
     // One write, so that lines of several threads stay whole. A closed stderr is no reason to stop.
     let _ = std::io::stderr().write_all(format!("ferrogl: {message}\n").as_bytes());
-}
-
-/// Rust's own hook would speak in no one's name, and again in every frame.
-pub fn name_first_panic() {
-    static HOOKED: Once = Once::new();
-    static NAMED: Once = Once::new();
-    HOOKED.call_once(|| {
-        std::panic::set_hook(Box::new(|panic| NAMED.call_once(|| say!("please report this fault of ours: {panic}"))));
-    });
 }
 
 /// Empty is the same as unset. A setuid or setgid program sees none: they name files to write.

@@ -116,7 +116,7 @@ pub struct Context {
 
 impl Context {
     fn new(shared: Arc<SharedObjects>) -> Box<Self> {
-        crate::settings::name_first_panic();
+        crate::fault::name_first_panic();
         crate::heap::has_room();
         crate::pipeline::check_settings();
         error::check_settings();

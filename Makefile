@@ -4,11 +4,11 @@ CARGO ?= cargo
 TARGET := $(or $(CARGO_TARGET_DIR),target)/$(PROFILE:dev=debug)
 LIB := build/lib
 
-OTHER_NAMES := libGLU.so.1 libglut.so.3 libglut.so.3.12 libOSMesa.so.8 libOpenGL.so.0 libGLX.so.0 libEGL.so.1
+OTHER_NAMES := $(shell cat src/abi/other_names.txt)
 LINK_NAMES := GL GLU glut OSMesa OpenGL GLX EGL
 
 .PHONY: all test test-peers bench lint headers clean FORCE
-all: $(LIB)/libGL.so.1 $(OTHER_NAMES:%=$(LIB)/%) $(LINK_NAMES:%=$(LIB)/lib%.so)
+all: $(LIB)/libGL.so.1 $(OTHER_NAMES:%=$(LIB)/%) $(LINK_NAMES:%=$(LIB)/lib%.so) $(LINK_NAMES:%=$(LIB)/aliases/lib%.so)
 
 $(TARGET)/libferrogl.so: FORCE
 	$(CARGO) build --profile $(PROFILE)
@@ -19,6 +19,10 @@ $(LIB)/libGL.so.1: $(TARGET)/libferrogl.so FORCE
 
 $(OTHER_NAMES:%=$(LIB)/%): | $(LIB)/libGL.so.1
 	@ln -sf libGL.so.1 $@
+
+$(LINK_NAMES:%=$(LIB)/aliases/lib%.so): | $(LIB)/libGL.so.1
+	@mkdir -p $(@D)
+	@ln -sf ../libGL.so.1 $@
 
 $(LIB)/lib%.so: $(LIB)/libGL.so.1 src/generate/link-stub.sh
 	@CC="$(CC)" sh src/generate/link-stub.sh $< $* $@
@@ -56,7 +60,7 @@ lint:
 	MYPYPATH=c-tests/peers mypy --cache-dir build/mypy --strict --scripts-are-modules $(PYTHON_SCRIPTS)
 
 headers: all
-	cp "$$(dirname "$$(ls -t $(TARGET)/build/ferrogl-*/out/include/GL/gl.h | head -n 1)")"/*.h include/GL/
+	cp -r "$$(dirname "$$(ls -t $(TARGET)/build/ferrogl-*/out/include/GL/gl.h | head -n 1)")"/../. include
 
 clean:
 	rm -rf build

@@ -10,7 +10,7 @@ fn main() {
     // With this name a preload also answers dlopen("libGL.so.1").
     println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,libGL.so.1");
     // For src/abi/other_names.rs.
-    println!("cargo:rustc-cdylib-link-arg=-Wl,-rpath,$ORIGIN");
+    println!("cargo:rustc-cdylib-link-arg=-Wl,-rpath,$ORIGIN/aliases:$ORIGIN");
     // Worker threads and exit handlers outlive a dlclose, so their code must too.
     println!("cargo:rustc-cdylib-link-arg=-Wl,-z,nodelete");
     // Our calls to our own exports must not land in a system library that was loaded first.

@@ -37,12 +37,14 @@ remove() {
 case $1 in
 install)
     install -D -m 755 build/bin/ferrogl "$root/bin/ferrogl"
-    install -D -m 644 -t "$root/include/ferrogl/GL" include/GL/*.h packaging/glx.h
+    for folder in include/*; do
+        install -D -m 644 -t "$root/include/ferrogl/${folder##*/}" "$folder"/*.h
+    done
     install -D -m 644 -t "$root/share/doc/ferrogl" LICENSE-APACHE LICENSE-MIT NOTICE docs/*.md
-    for library in build/lib/lib*; do
+    for library in build/lib/lib* build/lib/aliases/*; do
         if [ -L "$library" ]; then
-            mkdir -p "$root/lib/ferrogl"
-            ln -sf "$(readlink "$library")" "$root/lib/ferrogl/${library##*/}"
+            mkdir -p "$root/lib/ferrogl/aliases"
+            ln -sf "$(readlink "$library")" "$root/lib/ferrogl/${library#build/lib/}"
         else
             install -D -m 644 -t "$root/lib/ferrogl" "$library"
         fi

@@ -9,13 +9,13 @@ pub mod script;
 mod source;
 pub mod tessellator;
 
-use ferrogl::context::current::{self, ContextHandle};
+use ferrogl::context::current::{self, ContextHandle, Threads};
 use ferrogl::context::{Surface, SurfaceFormat};
 
 /// The library catches its own panics, which would hide them from a fuzzer.
 pub fn abort_on_any_panic() {
-    // The first context installs the library's hook.
-    drop(ContextHandle::new(None));
+    // Or the library would install its hook later, over this one.
+    ferrogl::fault::name_first_panic();
     std::panic::set_hook(Box::new(|panic| {
         eprintln!("{panic}");
         std::process::abort();
@@ -26,9 +26,11 @@ pub fn abort_on_any_panic() {
 const SURFACE_SIZE: [usize; 2] = [75, 37];
 
 fn in_new_context<R>(work: impl FnOnce() -> R) -> R {
-    let format = SurfaceFormat { alpha: true, double_buffered: true, depth: true, stencil: true, accum: true };
-    let surface = Surface::new(format, SURFACE_SIZE[0], SURFACE_SIZE[1]);
-    ContextHandle::new(None).make_current(surface.clone(), surface).expect("a new context is current nowhere");
+    let surface = Surface::new(SurfaceFormat::FULL, SURFACE_SIZE[0], SURFACE_SIZE[1]);
+    ContextHandle::new(None, Threads::One)
+        .expect("there is memory")
+        .make_current(surface.clone(), surface)
+        .expect("a new context is current nowhere");
     let result = work();
     current::release();
     result

@@ -4,13 +4,6 @@
 
 #include <stddef.h>
 
-/* As with Mesa, this header brings in the system's glext.h, where there is one. */
-#if defined(__has_include) && !defined(GL_GLEXT_LEGACY)
-#if __has_include(<GL/glext.h>)
-#define FERROGL_HAS_GLEXT 1
-#endif
-#endif
-
 #ifndef GLAPI
 #define GLAPI extern
 #endif
@@ -965,10 +958,10 @@ void glDrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsizei count, G
 void glTexImage3D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum kind, const void *pixels);
 void glTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum kind, const void *pixels);
 void glCopyTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height);
-typedef void (*PFNGLDRAWRANGEELEMENTSPROC)(GLenum, GLuint, GLuint, GLsizei, GLenum, const void *);
-typedef void (*PFNGLTEXIMAGE3DPROC)(GLenum, GLint, GLint, GLsizei, GLsizei, GLsizei, GLint, GLenum, GLenum, const void *);
-typedef void (*PFNGLTEXSUBIMAGE3DPROC)(GLenum, GLint, GLint, GLint, GLint, GLsizei, GLsizei, GLsizei, GLenum, GLenum, const void *);
-typedef void (*PFNGLCOPYTEXSUBIMAGE3DPROC)(GLenum, GLint, GLint, GLint, GLint, GLint, GLint, GLsizei, GLsizei);
+typedef void (*PFNGLDRAWRANGEELEMENTSPROC)(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices);
+typedef void (*PFNGLTEXIMAGE3DPROC)(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type, const void *pixels);
+typedef void (*PFNGLTEXSUBIMAGE3DPROC)(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void *pixels);
+typedef void (*PFNGLCOPYTEXSUBIMAGE3DPROC)(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height);
 
 #define GL_VERSION_1_3 1
 #define GL_TEXTURE0 0x84C0
@@ -1113,52 +1106,52 @@ void glLoadTransposeMatrixf(const GLfloat *m);
 void glLoadTransposeMatrixd(const GLdouble *m);
 void glMultTransposeMatrixf(const GLfloat *m);
 void glMultTransposeMatrixd(const GLdouble *m);
-typedef void (*PFNGLACTIVETEXTUREPROC)(GLenum);
-typedef void (*PFNGLSAMPLECOVERAGEPROC)(GLfloat, GLboolean);
-typedef void (*PFNGLCOMPRESSEDTEXIMAGE3DPROC)(GLenum, GLint, GLenum, GLsizei, GLsizei, GLsizei, GLint, GLsizei, const void *);
-typedef void (*PFNGLCOMPRESSEDTEXIMAGE2DPROC)(GLenum, GLint, GLenum, GLsizei, GLsizei, GLint, GLsizei, const void *);
-typedef void (*PFNGLCOMPRESSEDTEXIMAGE1DPROC)(GLenum, GLint, GLenum, GLsizei, GLint, GLsizei, const void *);
-typedef void (*PFNGLCOMPRESSEDTEXSUBIMAGE3DPROC)(GLenum, GLint, GLint, GLint, GLint, GLsizei, GLsizei, GLsizei, GLenum, GLsizei, const void *);
-typedef void (*PFNGLCOMPRESSEDTEXSUBIMAGE2DPROC)(GLenum, GLint, GLint, GLint, GLsizei, GLsizei, GLenum, GLsizei, const void *);
-typedef void (*PFNGLCOMPRESSEDTEXSUBIMAGE1DPROC)(GLenum, GLint, GLint, GLsizei, GLenum, GLsizei, const void *);
-typedef void (*PFNGLGETCOMPRESSEDTEXIMAGEPROC)(GLenum, GLint, void *);
-typedef void (*PFNGLCLIENTACTIVETEXTUREPROC)(GLenum);
-typedef void (*PFNGLMULTITEXCOORD1DPROC)(GLenum, GLdouble);
-typedef void (*PFNGLMULTITEXCOORD1DVPROC)(GLenum, const GLdouble *);
-typedef void (*PFNGLMULTITEXCOORD1FPROC)(GLenum, GLfloat);
-typedef void (*PFNGLMULTITEXCOORD1FVPROC)(GLenum, const GLfloat *);
-typedef void (*PFNGLMULTITEXCOORD1IPROC)(GLenum, GLint);
-typedef void (*PFNGLMULTITEXCOORD1IVPROC)(GLenum, const GLint *);
-typedef void (*PFNGLMULTITEXCOORD1SPROC)(GLenum, GLshort);
-typedef void (*PFNGLMULTITEXCOORD1SVPROC)(GLenum, const GLshort *);
-typedef void (*PFNGLMULTITEXCOORD2DPROC)(GLenum, GLdouble, GLdouble);
-typedef void (*PFNGLMULTITEXCOORD2DVPROC)(GLenum, const GLdouble *);
-typedef void (*PFNGLMULTITEXCOORD2FPROC)(GLenum, GLfloat, GLfloat);
-typedef void (*PFNGLMULTITEXCOORD2FVPROC)(GLenum, const GLfloat *);
-typedef void (*PFNGLMULTITEXCOORD2IPROC)(GLenum, GLint, GLint);
-typedef void (*PFNGLMULTITEXCOORD2IVPROC)(GLenum, const GLint *);
-typedef void (*PFNGLMULTITEXCOORD2SPROC)(GLenum, GLshort, GLshort);
-typedef void (*PFNGLMULTITEXCOORD2SVPROC)(GLenum, const GLshort *);
-typedef void (*PFNGLMULTITEXCOORD3DPROC)(GLenum, GLdouble, GLdouble, GLdouble);
-typedef void (*PFNGLMULTITEXCOORD3DVPROC)(GLenum, const GLdouble *);
-typedef void (*PFNGLMULTITEXCOORD3FPROC)(GLenum, GLfloat, GLfloat, GLfloat);
-typedef void (*PFNGLMULTITEXCOORD3FVPROC)(GLenum, const GLfloat *);
-typedef void (*PFNGLMULTITEXCOORD3IPROC)(GLenum, GLint, GLint, GLint);
-typedef void (*PFNGLMULTITEXCOORD3IVPROC)(GLenum, const GLint *);
-typedef void (*PFNGLMULTITEXCOORD3SPROC)(GLenum, GLshort, GLshort, GLshort);
-typedef void (*PFNGLMULTITEXCOORD3SVPROC)(GLenum, const GLshort *);
-typedef void (*PFNGLMULTITEXCOORD4DPROC)(GLenum, GLdouble, GLdouble, GLdouble, GLdouble);
-typedef void (*PFNGLMULTITEXCOORD4DVPROC)(GLenum, const GLdouble *);
-typedef void (*PFNGLMULTITEXCOORD4FPROC)(GLenum, GLfloat, GLfloat, GLfloat, GLfloat);
-typedef void (*PFNGLMULTITEXCOORD4FVPROC)(GLenum, const GLfloat *);
-typedef void (*PFNGLMULTITEXCOORD4IPROC)(GLenum, GLint, GLint, GLint, GLint);
-typedef void (*PFNGLMULTITEXCOORD4IVPROC)(GLenum, const GLint *);
-typedef void (*PFNGLMULTITEXCOORD4SPROC)(GLenum, GLshort, GLshort, GLshort, GLshort);
-typedef void (*PFNGLMULTITEXCOORD4SVPROC)(GLenum, const GLshort *);
-typedef void (*PFNGLLOADTRANSPOSEMATRIXFPROC)(const GLfloat *);
-typedef void (*PFNGLLOADTRANSPOSEMATRIXDPROC)(const GLdouble *);
-typedef void (*PFNGLMULTTRANSPOSEMATRIXFPROC)(const GLfloat *);
-typedef void (*PFNGLMULTTRANSPOSEMATRIXDPROC)(const GLdouble *);
+typedef void (*PFNGLACTIVETEXTUREPROC)(GLenum texture);
+typedef void (*PFNGLSAMPLECOVERAGEPROC)(GLfloat value, GLboolean invert);
+typedef void (*PFNGLCOMPRESSEDTEXIMAGE3DPROC)(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLsizei imageSize, const void *data);
+typedef void (*PFNGLCOMPRESSEDTEXIMAGE2DPROC)(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLint border, GLsizei imageSize, const void *data);
+typedef void (*PFNGLCOMPRESSEDTEXIMAGE1DPROC)(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void *data);
+typedef void (*PFNGLCOMPRESSEDTEXSUBIMAGE3DPROC)(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void *data);
+typedef void (*PFNGLCOMPRESSEDTEXSUBIMAGE2DPROC)(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void *data);
+typedef void (*PFNGLCOMPRESSEDTEXSUBIMAGE1DPROC)(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void *data);
+typedef void (*PFNGLGETCOMPRESSEDTEXIMAGEPROC)(GLenum target, GLint level, void *img);
+typedef void (*PFNGLCLIENTACTIVETEXTUREPROC)(GLenum texture);
+typedef void (*PFNGLMULTITEXCOORD1DPROC)(GLenum target, GLdouble s);
+typedef void (*PFNGLMULTITEXCOORD1DVPROC)(GLenum target, const GLdouble *v);
+typedef void (*PFNGLMULTITEXCOORD1FPROC)(GLenum target, GLfloat s);
+typedef void (*PFNGLMULTITEXCOORD1FVPROC)(GLenum target, const GLfloat *v);
+typedef void (*PFNGLMULTITEXCOORD1IPROC)(GLenum target, GLint s);
+typedef void (*PFNGLMULTITEXCOORD1IVPROC)(GLenum target, const GLint *v);
+typedef void (*PFNGLMULTITEXCOORD1SPROC)(GLenum target, GLshort s);
+typedef void (*PFNGLMULTITEXCOORD1SVPROC)(GLenum target, const GLshort *v);
+typedef void (*PFNGLMULTITEXCOORD2DPROC)(GLenum target, GLdouble s, GLdouble t);
+typedef void (*PFNGLMULTITEXCOORD2DVPROC)(GLenum target, const GLdouble *v);
+typedef void (*PFNGLMULTITEXCOORD2FPROC)(GLenum target, GLfloat s, GLfloat t);
+typedef void (*PFNGLMULTITEXCOORD2FVPROC)(GLenum target, const GLfloat *v);
+typedef void (*PFNGLMULTITEXCOORD2IPROC)(GLenum target, GLint s, GLint t);
+typedef void (*PFNGLMULTITEXCOORD2IVPROC)(GLenum target, const GLint *v);
+typedef void (*PFNGLMULTITEXCOORD2SPROC)(GLenum target, GLshort s, GLshort t);
+typedef void (*PFNGLMULTITEXCOORD2SVPROC)(GLenum target, const GLshort *v);
+typedef void (*PFNGLMULTITEXCOORD3DPROC)(GLenum target, GLdouble s, GLdouble t, GLdouble r);
+typedef void (*PFNGLMULTITEXCOORD3DVPROC)(GLenum target, const GLdouble *v);
+typedef void (*PFNGLMULTITEXCOORD3FPROC)(GLenum target, GLfloat s, GLfloat t, GLfloat r);
+typedef void (*PFNGLMULTITEXCOORD3FVPROC)(GLenum target, const GLfloat *v);
+typedef void (*PFNGLMULTITEXCOORD3IPROC)(GLenum target, GLint s, GLint t, GLint r);
+typedef void (*PFNGLMULTITEXCOORD3IVPROC)(GLenum target, const GLint *v);
+typedef void (*PFNGLMULTITEXCOORD3SPROC)(GLenum target, GLshort s, GLshort t, GLshort r);
+typedef void (*PFNGLMULTITEXCOORD3SVPROC)(GLenum target, const GLshort *v);
+typedef void (*PFNGLMULTITEXCOORD4DPROC)(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+typedef void (*PFNGLMULTITEXCOORD4DVPROC)(GLenum target, const GLdouble *v);
+typedef void (*PFNGLMULTITEXCOORD4FPROC)(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+typedef void (*PFNGLMULTITEXCOORD4FVPROC)(GLenum target, const GLfloat *v);
+typedef void (*PFNGLMULTITEXCOORD4IPROC)(GLenum target, GLint s, GLint t, GLint r, GLint q);
+typedef void (*PFNGLMULTITEXCOORD4IVPROC)(GLenum target, const GLint *v);
+typedef void (*PFNGLMULTITEXCOORD4SPROC)(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
+typedef void (*PFNGLMULTITEXCOORD4SVPROC)(GLenum target, const GLshort *v);
+typedef void (*PFNGLLOADTRANSPOSEMATRIXFPROC)(const GLfloat *m);
+typedef void (*PFNGLLOADTRANSPOSEMATRIXDPROC)(const GLdouble *m);
+typedef void (*PFNGLMULTTRANSPOSEMATRIXFPROC)(const GLfloat *m);
+typedef void (*PFNGLMULTTRANSPOSEMATRIXDPROC)(const GLdouble *m);
 
 #define GL_VERSION_1_4 1
 #define GL_BLEND_DST_RGB 0x80C8
@@ -1260,53 +1253,53 @@ void glWindowPos3sv(const GLshort *v);
 void glBlendColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 void glBlendEquation(GLenum mode);
 #endif
-typedef void (*PFNGLBLENDFUNCSEPARATEPROC)(GLenum, GLenum, GLenum, GLenum);
-typedef void (*PFNGLMULTIDRAWARRAYSPROC)(GLenum, const GLint *, const GLsizei *, GLsizei);
-typedef void (*PFNGLMULTIDRAWELEMENTSPROC)(GLenum, const GLsizei *, GLenum, const void *const*, GLsizei);
-typedef void (*PFNGLPOINTPARAMETERFPROC)(GLenum, GLfloat);
-typedef void (*PFNGLPOINTPARAMETERFVPROC)(GLenum, const GLfloat *);
-typedef void (*PFNGLPOINTPARAMETERIPROC)(GLenum, GLint);
-typedef void (*PFNGLPOINTPARAMETERIVPROC)(GLenum, const GLint *);
-typedef void (*PFNGLFOGCOORDFPROC)(GLfloat);
-typedef void (*PFNGLFOGCOORDFVPROC)(const GLfloat *);
-typedef void (*PFNGLFOGCOORDDPROC)(GLdouble);
-typedef void (*PFNGLFOGCOORDDVPROC)(const GLdouble *);
-typedef void (*PFNGLFOGCOORDPOINTERPROC)(GLenum, GLsizei, const void *);
-typedef void (*PFNGLSECONDARYCOLOR3BPROC)(GLbyte, GLbyte, GLbyte);
-typedef void (*PFNGLSECONDARYCOLOR3BVPROC)(const GLbyte *);
-typedef void (*PFNGLSECONDARYCOLOR3DPROC)(GLdouble, GLdouble, GLdouble);
-typedef void (*PFNGLSECONDARYCOLOR3DVPROC)(const GLdouble *);
-typedef void (*PFNGLSECONDARYCOLOR3FPROC)(GLfloat, GLfloat, GLfloat);
-typedef void (*PFNGLSECONDARYCOLOR3FVPROC)(const GLfloat *);
-typedef void (*PFNGLSECONDARYCOLOR3IPROC)(GLint, GLint, GLint);
-typedef void (*PFNGLSECONDARYCOLOR3IVPROC)(const GLint *);
-typedef void (*PFNGLSECONDARYCOLOR3SPROC)(GLshort, GLshort, GLshort);
-typedef void (*PFNGLSECONDARYCOLOR3SVPROC)(const GLshort *);
-typedef void (*PFNGLSECONDARYCOLOR3UBPROC)(GLubyte, GLubyte, GLubyte);
-typedef void (*PFNGLSECONDARYCOLOR3UBVPROC)(const GLubyte *);
-typedef void (*PFNGLSECONDARYCOLOR3UIPROC)(GLuint, GLuint, GLuint);
-typedef void (*PFNGLSECONDARYCOLOR3UIVPROC)(const GLuint *);
-typedef void (*PFNGLSECONDARYCOLOR3USPROC)(GLushort, GLushort, GLushort);
-typedef void (*PFNGLSECONDARYCOLOR3USVPROC)(const GLushort *);
-typedef void (*PFNGLSECONDARYCOLORPOINTERPROC)(GLint, GLenum, GLsizei, const void *);
-typedef void (*PFNGLWINDOWPOS2DPROC)(GLdouble, GLdouble);
-typedef void (*PFNGLWINDOWPOS2DVPROC)(const GLdouble *);
-typedef void (*PFNGLWINDOWPOS2FPROC)(GLfloat, GLfloat);
-typedef void (*PFNGLWINDOWPOS2FVPROC)(const GLfloat *);
-typedef void (*PFNGLWINDOWPOS2IPROC)(GLint, GLint);
-typedef void (*PFNGLWINDOWPOS2IVPROC)(const GLint *);
-typedef void (*PFNGLWINDOWPOS2SPROC)(GLshort, GLshort);
-typedef void (*PFNGLWINDOWPOS2SVPROC)(const GLshort *);
-typedef void (*PFNGLWINDOWPOS3DPROC)(GLdouble, GLdouble, GLdouble);
-typedef void (*PFNGLWINDOWPOS3DVPROC)(const GLdouble *);
-typedef void (*PFNGLWINDOWPOS3FPROC)(GLfloat, GLfloat, GLfloat);
-typedef void (*PFNGLWINDOWPOS3FVPROC)(const GLfloat *);
-typedef void (*PFNGLWINDOWPOS3IPROC)(GLint, GLint, GLint);
-typedef void (*PFNGLWINDOWPOS3IVPROC)(const GLint *);
-typedef void (*PFNGLWINDOWPOS3SPROC)(GLshort, GLshort, GLshort);
-typedef void (*PFNGLWINDOWPOS3SVPROC)(const GLshort *);
-typedef void (*PFNGLBLENDCOLORPROC)(GLfloat, GLfloat, GLfloat, GLfloat);
-typedef void (*PFNGLBLENDEQUATIONPROC)(GLenum);
+typedef void (*PFNGLBLENDFUNCSEPARATEPROC)(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
+typedef void (*PFNGLMULTIDRAWARRAYSPROC)(GLenum mode, const GLint *first, const GLsizei *count, GLsizei drawcount);
+typedef void (*PFNGLMULTIDRAWELEMENTSPROC)(GLenum mode, const GLsizei *count, GLenum type, const void *const*indices, GLsizei drawcount);
+typedef void (*PFNGLPOINTPARAMETERFPROC)(GLenum pname, GLfloat param);
+typedef void (*PFNGLPOINTPARAMETERFVPROC)(GLenum pname, const GLfloat *params);
+typedef void (*PFNGLPOINTPARAMETERIPROC)(GLenum pname, GLint param);
+typedef void (*PFNGLPOINTPARAMETERIVPROC)(GLenum pname, const GLint *params);
+typedef void (*PFNGLFOGCOORDFPROC)(GLfloat coord);
+typedef void (*PFNGLFOGCOORDFVPROC)(const GLfloat *coord);
+typedef void (*PFNGLFOGCOORDDPROC)(GLdouble coord);
+typedef void (*PFNGLFOGCOORDDVPROC)(const GLdouble *coord);
+typedef void (*PFNGLFOGCOORDPOINTERPROC)(GLenum type, GLsizei stride, const void *pointer);
+typedef void (*PFNGLSECONDARYCOLOR3BPROC)(GLbyte red, GLbyte green, GLbyte blue);
+typedef void (*PFNGLSECONDARYCOLOR3BVPROC)(const GLbyte *v);
+typedef void (*PFNGLSECONDARYCOLOR3DPROC)(GLdouble red, GLdouble green, GLdouble blue);
+typedef void (*PFNGLSECONDARYCOLOR3DVPROC)(const GLdouble *v);
+typedef void (*PFNGLSECONDARYCOLOR3FPROC)(GLfloat red, GLfloat green, GLfloat blue);
+typedef void (*PFNGLSECONDARYCOLOR3FVPROC)(const GLfloat *v);
+typedef void (*PFNGLSECONDARYCOLOR3IPROC)(GLint red, GLint green, GLint blue);
+typedef void (*PFNGLSECONDARYCOLOR3IVPROC)(const GLint *v);
+typedef void (*PFNGLSECONDARYCOLOR3SPROC)(GLshort red, GLshort green, GLshort blue);
+typedef void (*PFNGLSECONDARYCOLOR3SVPROC)(const GLshort *v);
+typedef void (*PFNGLSECONDARYCOLOR3UBPROC)(GLubyte red, GLubyte green, GLubyte blue);
+typedef void (*PFNGLSECONDARYCOLOR3UBVPROC)(const GLubyte *v);
+typedef void (*PFNGLSECONDARYCOLOR3UIPROC)(GLuint red, GLuint green, GLuint blue);
+typedef void (*PFNGLSECONDARYCOLOR3UIVPROC)(const GLuint *v);
+typedef void (*PFNGLSECONDARYCOLOR3USPROC)(GLushort red, GLushort green, GLushort blue);
+typedef void (*PFNGLSECONDARYCOLOR3USVPROC)(const GLushort *v);
+typedef void (*PFNGLSECONDARYCOLORPOINTERPROC)(GLint size, GLenum type, GLsizei stride, const void *pointer);
+typedef void (*PFNGLWINDOWPOS2DPROC)(GLdouble x, GLdouble y);
+typedef void (*PFNGLWINDOWPOS2DVPROC)(const GLdouble *v);
+typedef void (*PFNGLWINDOWPOS2FPROC)(GLfloat x, GLfloat y);
+typedef void (*PFNGLWINDOWPOS2FVPROC)(const GLfloat *v);
+typedef void (*PFNGLWINDOWPOS2IPROC)(GLint x, GLint y);
+typedef void (*PFNGLWINDOWPOS2IVPROC)(const GLint *v);
+typedef void (*PFNGLWINDOWPOS2SPROC)(GLshort x, GLshort y);
+typedef void (*PFNGLWINDOWPOS2SVPROC)(const GLshort *v);
+typedef void (*PFNGLWINDOWPOS3DPROC)(GLdouble x, GLdouble y, GLdouble z);
+typedef void (*PFNGLWINDOWPOS3DVPROC)(const GLdouble *v);
+typedef void (*PFNGLWINDOWPOS3FPROC)(GLfloat x, GLfloat y, GLfloat z);
+typedef void (*PFNGLWINDOWPOS3FVPROC)(const GLfloat *v);
+typedef void (*PFNGLWINDOWPOS3IPROC)(GLint x, GLint y, GLint z);
+typedef void (*PFNGLWINDOWPOS3IVPROC)(const GLint *v);
+typedef void (*PFNGLWINDOWPOS3SPROC)(GLshort x, GLshort y, GLshort z);
+typedef void (*PFNGLWINDOWPOS3SVPROC)(const GLshort *v);
+typedef void (*PFNGLBLENDCOLORPROC)(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+typedef void (*PFNGLBLENDEQUATIONPROC)(GLenum mode);
 
 #define GL_VERSION_1_5 1
 #define GL_BUFFER_SIZE 0x8764
@@ -1380,25 +1373,25 @@ GLboolean glUnmapBuffer(GLenum target);
 void glGetBufferParameteriv(GLenum target, GLenum pname, GLint *params);
 void glGetBufferPointerv(GLenum target, GLenum pname, void **params);
 #endif
-typedef void (*PFNGLGENQUERIESPROC)(GLsizei, GLuint *);
-typedef void (*PFNGLDELETEQUERIESPROC)(GLsizei, const GLuint *);
-typedef GLboolean (*PFNGLISQUERYPROC)(GLuint);
-typedef void (*PFNGLBEGINQUERYPROC)(GLenum, GLuint);
-typedef void (*PFNGLENDQUERYPROC)(GLenum);
-typedef void (*PFNGLGETQUERYIVPROC)(GLenum, GLenum, GLint *);
-typedef void (*PFNGLGETQUERYOBJECTIVPROC)(GLuint, GLenum, GLint *);
-typedef void (*PFNGLGETQUERYOBJECTUIVPROC)(GLuint, GLenum, GLuint *);
-typedef void (*PFNGLBINDBUFFERPROC)(GLenum, GLuint);
-typedef void (*PFNGLDELETEBUFFERSPROC)(GLsizei, const GLuint *);
-typedef void (*PFNGLGENBUFFERSPROC)(GLsizei, GLuint *);
-typedef GLboolean (*PFNGLISBUFFERPROC)(GLuint);
-typedef void (*PFNGLBUFFERDATAPROC)(GLenum, GLsizeiptr, const void *, GLenum);
-typedef void (*PFNGLBUFFERSUBDATAPROC)(GLenum, GLintptr, GLsizeiptr, const void *);
-typedef void (*PFNGLGETBUFFERSUBDATAPROC)(GLenum, GLintptr, GLsizeiptr, void *);
-typedef void * (*PFNGLMAPBUFFERPROC)(GLenum, GLenum);
-typedef GLboolean (*PFNGLUNMAPBUFFERPROC)(GLenum);
-typedef void (*PFNGLGETBUFFERPARAMETERIVPROC)(GLenum, GLenum, GLint *);
-typedef void (*PFNGLGETBUFFERPOINTERVPROC)(GLenum, GLenum, void **);
+typedef void (*PFNGLGENQUERIESPROC)(GLsizei n, GLuint *ids);
+typedef void (*PFNGLDELETEQUERIESPROC)(GLsizei n, const GLuint *ids);
+typedef GLboolean (*PFNGLISQUERYPROC)(GLuint id);
+typedef void (*PFNGLBEGINQUERYPROC)(GLenum target, GLuint id);
+typedef void (*PFNGLENDQUERYPROC)(GLenum target);
+typedef void (*PFNGLGETQUERYIVPROC)(GLenum target, GLenum pname, GLint *params);
+typedef void (*PFNGLGETQUERYOBJECTIVPROC)(GLuint id, GLenum pname, GLint *params);
+typedef void (*PFNGLGETQUERYOBJECTUIVPROC)(GLuint id, GLenum pname, GLuint *params);
+typedef void (*PFNGLBINDBUFFERPROC)(GLenum target, GLuint buffer);
+typedef void (*PFNGLDELETEBUFFERSPROC)(GLsizei n, const GLuint *buffers);
+typedef void (*PFNGLGENBUFFERSPROC)(GLsizei n, GLuint *buffers);
+typedef GLboolean (*PFNGLISBUFFERPROC)(GLuint buffer);
+typedef void (*PFNGLBUFFERDATAPROC)(GLenum target, GLsizeiptr size, const void *data, GLenum usage);
+typedef void (*PFNGLBUFFERSUBDATAPROC)(GLenum target, GLintptr offset, GLsizeiptr size, const void *data);
+typedef void (*PFNGLGETBUFFERSUBDATAPROC)(GLenum target, GLintptr offset, GLsizeiptr size, void *data);
+typedef void * (*PFNGLMAPBUFFERPROC)(GLenum target, GLenum access);
+typedef GLboolean (*PFNGLUNMAPBUFFERPROC)(GLenum target);
+typedef void (*PFNGLGETBUFFERPARAMETERIVPROC)(GLenum target, GLenum pname, GLint *params);
+typedef void (*PFNGLGETBUFFERPOINTERVPROC)(GLenum target, GLenum pname, void **params);
 
 #define GL_ARB_depth_texture 1
 #define GL_DEPTH_COMPONENT16_ARB 0x81A5
@@ -1503,28 +1496,26 @@ void glBlitFramebuffer(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint
 void glRenderbufferStorageMultisample(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
 void glFramebufferTextureLayer(GLenum target, GLenum attachment, GLuint texture, GLint level, GLint layer);
 #endif
-#ifndef FERROGL_HAS_GLEXT
-typedef GLboolean (*PFNGLISRENDERBUFFERPROC)(GLuint);
-typedef void (*PFNGLBINDRENDERBUFFERPROC)(GLenum, GLuint);
-typedef void (*PFNGLDELETERENDERBUFFERSPROC)(GLsizei, const GLuint *);
-typedef void (*PFNGLGENRENDERBUFFERSPROC)(GLsizei, GLuint *);
-typedef void (*PFNGLRENDERBUFFERSTORAGEPROC)(GLenum, GLenum, GLsizei, GLsizei);
-typedef void (*PFNGLGETRENDERBUFFERPARAMETERIVPROC)(GLenum, GLenum, GLint *);
-typedef GLboolean (*PFNGLISFRAMEBUFFERPROC)(GLuint);
-typedef void (*PFNGLBINDFRAMEBUFFERPROC)(GLenum, GLuint);
-typedef void (*PFNGLDELETEFRAMEBUFFERSPROC)(GLsizei, const GLuint *);
-typedef void (*PFNGLGENFRAMEBUFFERSPROC)(GLsizei, GLuint *);
-typedef GLenum (*PFNGLCHECKFRAMEBUFFERSTATUSPROC)(GLenum);
-typedef void (*PFNGLFRAMEBUFFERTEXTURE1DPROC)(GLenum, GLenum, GLenum, GLuint, GLint);
-typedef void (*PFNGLFRAMEBUFFERTEXTURE2DPROC)(GLenum, GLenum, GLenum, GLuint, GLint);
-typedef void (*PFNGLFRAMEBUFFERTEXTURE3DPROC)(GLenum, GLenum, GLenum, GLuint, GLint, GLint);
-typedef void (*PFNGLFRAMEBUFFERRENDERBUFFERPROC)(GLenum, GLenum, GLenum, GLuint);
-typedef void (*PFNGLGETFRAMEBUFFERATTACHMENTPARAMETERIVPROC)(GLenum, GLenum, GLenum, GLint *);
-typedef void (*PFNGLGENERATEMIPMAPPROC)(GLenum);
-typedef void (*PFNGLBLITFRAMEBUFFERPROC)(GLint, GLint, GLint, GLint, GLint, GLint, GLint, GLint, GLbitfield, GLenum);
-typedef void (*PFNGLRENDERBUFFERSTORAGEMULTISAMPLEPROC)(GLenum, GLsizei, GLenum, GLsizei, GLsizei);
-typedef void (*PFNGLFRAMEBUFFERTEXTURELAYERPROC)(GLenum, GLenum, GLuint, GLint, GLint);
-#endif
+typedef GLboolean (*PFNGLISRENDERBUFFERPROC)(GLuint renderbuffer);
+typedef void (*PFNGLBINDRENDERBUFFERPROC)(GLenum target, GLuint renderbuffer);
+typedef void (*PFNGLDELETERENDERBUFFERSPROC)(GLsizei n, const GLuint *renderbuffers);
+typedef void (*PFNGLGENRENDERBUFFERSPROC)(GLsizei n, GLuint *renderbuffers);
+typedef void (*PFNGLRENDERBUFFERSTORAGEPROC)(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
+typedef void (*PFNGLGETRENDERBUFFERPARAMETERIVPROC)(GLenum target, GLenum pname, GLint *params);
+typedef GLboolean (*PFNGLISFRAMEBUFFERPROC)(GLuint framebuffer);
+typedef void (*PFNGLBINDFRAMEBUFFERPROC)(GLenum target, GLuint framebuffer);
+typedef void (*PFNGLDELETEFRAMEBUFFERSPROC)(GLsizei n, const GLuint *framebuffers);
+typedef void (*PFNGLGENFRAMEBUFFERSPROC)(GLsizei n, GLuint *framebuffers);
+typedef GLenum (*PFNGLCHECKFRAMEBUFFERSTATUSPROC)(GLenum target);
+typedef void (*PFNGLFRAMEBUFFERTEXTURE1DPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+typedef void (*PFNGLFRAMEBUFFERTEXTURE2DPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+typedef void (*PFNGLFRAMEBUFFERTEXTURE3DPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
+typedef void (*PFNGLFRAMEBUFFERRENDERBUFFERPROC)(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+typedef void (*PFNGLGETFRAMEBUFFERATTACHMENTPARAMETERIVPROC)(GLenum target, GLenum attachment, GLenum pname, GLint *params);
+typedef void (*PFNGLGENERATEMIPMAPPROC)(GLenum target);
+typedef void (*PFNGLBLITFRAMEBUFFERPROC)(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
+typedef void (*PFNGLRENDERBUFFERSTORAGEMULTISAMPLEPROC)(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
+typedef void (*PFNGLFRAMEBUFFERTEXTURELAYERPROC)(GLenum target, GLenum attachment, GLuint texture, GLint level, GLint layer);
 
 #define GL_ARB_imaging 1
 #define GL_CONVOLUTION_1D 0x8010
@@ -1623,38 +1614,38 @@ void glHistogram(GLenum target, GLsizei width, GLenum internalformat, GLboolean 
 void glMinmax(GLenum target, GLenum internalformat, GLboolean sink);
 void glResetHistogram(GLenum target);
 void glResetMinmax(GLenum target);
-typedef void (*PFNGLCOLORTABLEPROC)(GLenum, GLenum, GLsizei, GLenum, GLenum, const void *);
-typedef void (*PFNGLCOLORTABLEPARAMETERFVPROC)(GLenum, GLenum, const GLfloat *);
-typedef void (*PFNGLCOLORTABLEPARAMETERIVPROC)(GLenum, GLenum, const GLint *);
-typedef void (*PFNGLCOPYCOLORTABLEPROC)(GLenum, GLenum, GLint, GLint, GLsizei);
-typedef void (*PFNGLGETCOLORTABLEPROC)(GLenum, GLenum, GLenum, void *);
-typedef void (*PFNGLGETCOLORTABLEPARAMETERFVPROC)(GLenum, GLenum, GLfloat *);
-typedef void (*PFNGLGETCOLORTABLEPARAMETERIVPROC)(GLenum, GLenum, GLint *);
-typedef void (*PFNGLCOLORSUBTABLEPROC)(GLenum, GLsizei, GLsizei, GLenum, GLenum, const void *);
-typedef void (*PFNGLCOPYCOLORSUBTABLEPROC)(GLenum, GLsizei, GLint, GLint, GLsizei);
-typedef void (*PFNGLCONVOLUTIONFILTER1DPROC)(GLenum, GLenum, GLsizei, GLenum, GLenum, const void *);
-typedef void (*PFNGLCONVOLUTIONFILTER2DPROC)(GLenum, GLenum, GLsizei, GLsizei, GLenum, GLenum, const void *);
-typedef void (*PFNGLCONVOLUTIONPARAMETERFPROC)(GLenum, GLenum, GLfloat);
-typedef void (*PFNGLCONVOLUTIONPARAMETERFVPROC)(GLenum, GLenum, const GLfloat *);
-typedef void (*PFNGLCONVOLUTIONPARAMETERIPROC)(GLenum, GLenum, GLint);
-typedef void (*PFNGLCONVOLUTIONPARAMETERIVPROC)(GLenum, GLenum, const GLint *);
-typedef void (*PFNGLCOPYCONVOLUTIONFILTER1DPROC)(GLenum, GLenum, GLint, GLint, GLsizei);
-typedef void (*PFNGLCOPYCONVOLUTIONFILTER2DPROC)(GLenum, GLenum, GLint, GLint, GLsizei, GLsizei);
-typedef void (*PFNGLGETCONVOLUTIONFILTERPROC)(GLenum, GLenum, GLenum, void *);
-typedef void (*PFNGLGETCONVOLUTIONPARAMETERFVPROC)(GLenum, GLenum, GLfloat *);
-typedef void (*PFNGLGETCONVOLUTIONPARAMETERIVPROC)(GLenum, GLenum, GLint *);
-typedef void (*PFNGLGETSEPARABLEFILTERPROC)(GLenum, GLenum, GLenum, void *, void *, void *);
-typedef void (*PFNGLSEPARABLEFILTER2DPROC)(GLenum, GLenum, GLsizei, GLsizei, GLenum, GLenum, const void *, const void *);
-typedef void (*PFNGLGETHISTOGRAMPROC)(GLenum, GLboolean, GLenum, GLenum, void *);
-typedef void (*PFNGLGETHISTOGRAMPARAMETERFVPROC)(GLenum, GLenum, GLfloat *);
-typedef void (*PFNGLGETHISTOGRAMPARAMETERIVPROC)(GLenum, GLenum, GLint *);
-typedef void (*PFNGLGETMINMAXPROC)(GLenum, GLboolean, GLenum, GLenum, void *);
-typedef void (*PFNGLGETMINMAXPARAMETERFVPROC)(GLenum, GLenum, GLfloat *);
-typedef void (*PFNGLGETMINMAXPARAMETERIVPROC)(GLenum, GLenum, GLint *);
-typedef void (*PFNGLHISTOGRAMPROC)(GLenum, GLsizei, GLenum, GLboolean);
-typedef void (*PFNGLMINMAXPROC)(GLenum, GLenum, GLboolean);
-typedef void (*PFNGLRESETHISTOGRAMPROC)(GLenum);
-typedef void (*PFNGLRESETMINMAXPROC)(GLenum);
+typedef void (*PFNGLCOLORTABLEPROC)(GLenum target, GLenum internalformat, GLsizei width, GLenum format, GLenum type, const void *table);
+typedef void (*PFNGLCOLORTABLEPARAMETERFVPROC)(GLenum target, GLenum pname, const GLfloat *params);
+typedef void (*PFNGLCOLORTABLEPARAMETERIVPROC)(GLenum target, GLenum pname, const GLint *params);
+typedef void (*PFNGLCOPYCOLORTABLEPROC)(GLenum target, GLenum internalformat, GLint x, GLint y, GLsizei width);
+typedef void (*PFNGLGETCOLORTABLEPROC)(GLenum target, GLenum format, GLenum type, void *table);
+typedef void (*PFNGLGETCOLORTABLEPARAMETERFVPROC)(GLenum target, GLenum pname, GLfloat *params);
+typedef void (*PFNGLGETCOLORTABLEPARAMETERIVPROC)(GLenum target, GLenum pname, GLint *params);
+typedef void (*PFNGLCOLORSUBTABLEPROC)(GLenum target, GLsizei start, GLsizei count, GLenum format, GLenum type, const void *data);
+typedef void (*PFNGLCOPYCOLORSUBTABLEPROC)(GLenum target, GLsizei start, GLint x, GLint y, GLsizei width);
+typedef void (*PFNGLCONVOLUTIONFILTER1DPROC)(GLenum target, GLenum internalformat, GLsizei width, GLenum format, GLenum type, const void *image);
+typedef void (*PFNGLCONVOLUTIONFILTER2DPROC)(GLenum target, GLenum internalformat, GLsizei width, GLsizei height, GLenum format, GLenum type, const void *image);
+typedef void (*PFNGLCONVOLUTIONPARAMETERFPROC)(GLenum target, GLenum pname, GLfloat params);
+typedef void (*PFNGLCONVOLUTIONPARAMETERFVPROC)(GLenum target, GLenum pname, const GLfloat *params);
+typedef void (*PFNGLCONVOLUTIONPARAMETERIPROC)(GLenum target, GLenum pname, GLint params);
+typedef void (*PFNGLCONVOLUTIONPARAMETERIVPROC)(GLenum target, GLenum pname, const GLint *params);
+typedef void (*PFNGLCOPYCONVOLUTIONFILTER1DPROC)(GLenum target, GLenum internalformat, GLint x, GLint y, GLsizei width);
+typedef void (*PFNGLCOPYCONVOLUTIONFILTER2DPROC)(GLenum target, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height);
+typedef void (*PFNGLGETCONVOLUTIONFILTERPROC)(GLenum target, GLenum format, GLenum type, void *image);
+typedef void (*PFNGLGETCONVOLUTIONPARAMETERFVPROC)(GLenum target, GLenum pname, GLfloat *params);
+typedef void (*PFNGLGETCONVOLUTIONPARAMETERIVPROC)(GLenum target, GLenum pname, GLint *params);
+typedef void (*PFNGLGETSEPARABLEFILTERPROC)(GLenum target, GLenum format, GLenum type, void *row, void *column, void *span);
+typedef void (*PFNGLSEPARABLEFILTER2DPROC)(GLenum target, GLenum internalformat, GLsizei width, GLsizei height, GLenum format, GLenum type, const void *row, const void *column);
+typedef void (*PFNGLGETHISTOGRAMPROC)(GLenum target, GLboolean reset, GLenum format, GLenum type, void *values);
+typedef void (*PFNGLGETHISTOGRAMPARAMETERFVPROC)(GLenum target, GLenum pname, GLfloat *params);
+typedef void (*PFNGLGETHISTOGRAMPARAMETERIVPROC)(GLenum target, GLenum pname, GLint *params);
+typedef void (*PFNGLGETMINMAXPROC)(GLenum target, GLboolean reset, GLenum format, GLenum type, void *values);
+typedef void (*PFNGLGETMINMAXPARAMETERFVPROC)(GLenum target, GLenum pname, GLfloat *params);
+typedef void (*PFNGLGETMINMAXPARAMETERIVPROC)(GLenum target, GLenum pname, GLint *params);
+typedef void (*PFNGLHISTOGRAMPROC)(GLenum target, GLsizei width, GLenum internalformat, GLboolean sink);
+typedef void (*PFNGLMINMAXPROC)(GLenum target, GLenum internalformat, GLboolean sink);
+typedef void (*PFNGLRESETHISTOGRAMPROC)(GLenum target);
+typedef void (*PFNGLRESETMINMAXPROC)(GLenum target);
 
 #define GL_ARB_multisample 1
 #define GL_MULTISAMPLE_ARB 0x809D
@@ -1669,7 +1660,7 @@ typedef void (*PFNGLRESETMINMAXPROC)(GLenum);
 #ifdef GL_GLEXT_PROTOTYPES
 void glSampleCoverageARB(GLfloat value, GLboolean invert);
 #endif
-typedef void (*PFNGLSAMPLECOVERAGEARBPROC)(GLfloat, GLboolean);
+typedef void (*PFNGLSAMPLECOVERAGEARBPROC)(GLfloat value, GLboolean invert);
 
 #define GL_ARB_multitexture 1
 #define GL_TEXTURE0_ARB 0x84C0
@@ -1741,40 +1732,40 @@ void glMultiTexCoord4iARB(GLenum target, GLint s, GLint t, GLint r, GLint q);
 void glMultiTexCoord4ivARB(GLenum target, const GLint *v);
 void glMultiTexCoord4sARB(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
 void glMultiTexCoord4svARB(GLenum target, const GLshort *v);
-typedef void (*PFNGLACTIVETEXTUREARBPROC)(GLenum);
-typedef void (*PFNGLCLIENTACTIVETEXTUREARBPROC)(GLenum);
-typedef void (*PFNGLMULTITEXCOORD1DARBPROC)(GLenum, GLdouble);
-typedef void (*PFNGLMULTITEXCOORD1DVARBPROC)(GLenum, const GLdouble *);
-typedef void (*PFNGLMULTITEXCOORD1FARBPROC)(GLenum, GLfloat);
-typedef void (*PFNGLMULTITEXCOORD1FVARBPROC)(GLenum, const GLfloat *);
-typedef void (*PFNGLMULTITEXCOORD1IARBPROC)(GLenum, GLint);
-typedef void (*PFNGLMULTITEXCOORD1IVARBPROC)(GLenum, const GLint *);
-typedef void (*PFNGLMULTITEXCOORD1SARBPROC)(GLenum, GLshort);
-typedef void (*PFNGLMULTITEXCOORD1SVARBPROC)(GLenum, const GLshort *);
-typedef void (*PFNGLMULTITEXCOORD2DARBPROC)(GLenum, GLdouble, GLdouble);
-typedef void (*PFNGLMULTITEXCOORD2DVARBPROC)(GLenum, const GLdouble *);
-typedef void (*PFNGLMULTITEXCOORD2FARBPROC)(GLenum, GLfloat, GLfloat);
-typedef void (*PFNGLMULTITEXCOORD2FVARBPROC)(GLenum, const GLfloat *);
-typedef void (*PFNGLMULTITEXCOORD2IARBPROC)(GLenum, GLint, GLint);
-typedef void (*PFNGLMULTITEXCOORD2IVARBPROC)(GLenum, const GLint *);
-typedef void (*PFNGLMULTITEXCOORD2SARBPROC)(GLenum, GLshort, GLshort);
-typedef void (*PFNGLMULTITEXCOORD2SVARBPROC)(GLenum, const GLshort *);
-typedef void (*PFNGLMULTITEXCOORD3DARBPROC)(GLenum, GLdouble, GLdouble, GLdouble);
-typedef void (*PFNGLMULTITEXCOORD3DVARBPROC)(GLenum, const GLdouble *);
-typedef void (*PFNGLMULTITEXCOORD3FARBPROC)(GLenum, GLfloat, GLfloat, GLfloat);
-typedef void (*PFNGLMULTITEXCOORD3FVARBPROC)(GLenum, const GLfloat *);
-typedef void (*PFNGLMULTITEXCOORD3IARBPROC)(GLenum, GLint, GLint, GLint);
-typedef void (*PFNGLMULTITEXCOORD3IVARBPROC)(GLenum, const GLint *);
-typedef void (*PFNGLMULTITEXCOORD3SARBPROC)(GLenum, GLshort, GLshort, GLshort);
-typedef void (*PFNGLMULTITEXCOORD3SVARBPROC)(GLenum, const GLshort *);
-typedef void (*PFNGLMULTITEXCOORD4DARBPROC)(GLenum, GLdouble, GLdouble, GLdouble, GLdouble);
-typedef void (*PFNGLMULTITEXCOORD4DVARBPROC)(GLenum, const GLdouble *);
-typedef void (*PFNGLMULTITEXCOORD4FARBPROC)(GLenum, GLfloat, GLfloat, GLfloat, GLfloat);
-typedef void (*PFNGLMULTITEXCOORD4FVARBPROC)(GLenum, const GLfloat *);
-typedef void (*PFNGLMULTITEXCOORD4IARBPROC)(GLenum, GLint, GLint, GLint, GLint);
-typedef void (*PFNGLMULTITEXCOORD4IVARBPROC)(GLenum, const GLint *);
-typedef void (*PFNGLMULTITEXCOORD4SARBPROC)(GLenum, GLshort, GLshort, GLshort, GLshort);
-typedef void (*PFNGLMULTITEXCOORD4SVARBPROC)(GLenum, const GLshort *);
+typedef void (*PFNGLACTIVETEXTUREARBPROC)(GLenum texture);
+typedef void (*PFNGLCLIENTACTIVETEXTUREARBPROC)(GLenum texture);
+typedef void (*PFNGLMULTITEXCOORD1DARBPROC)(GLenum target, GLdouble s);
+typedef void (*PFNGLMULTITEXCOORD1DVARBPROC)(GLenum target, const GLdouble *v);
+typedef void (*PFNGLMULTITEXCOORD1FARBPROC)(GLenum target, GLfloat s);
+typedef void (*PFNGLMULTITEXCOORD1FVARBPROC)(GLenum target, const GLfloat *v);
+typedef void (*PFNGLMULTITEXCOORD1IARBPROC)(GLenum target, GLint s);
+typedef void (*PFNGLMULTITEXCOORD1IVARBPROC)(GLenum target, const GLint *v);
+typedef void (*PFNGLMULTITEXCOORD1SARBPROC)(GLenum target, GLshort s);
+typedef void (*PFNGLMULTITEXCOORD1SVARBPROC)(GLenum target, const GLshort *v);
+typedef void (*PFNGLMULTITEXCOORD2DARBPROC)(GLenum target, GLdouble s, GLdouble t);
+typedef void (*PFNGLMULTITEXCOORD2DVARBPROC)(GLenum target, const GLdouble *v);
+typedef void (*PFNGLMULTITEXCOORD2FARBPROC)(GLenum target, GLfloat s, GLfloat t);
+typedef void (*PFNGLMULTITEXCOORD2FVARBPROC)(GLenum target, const GLfloat *v);
+typedef void (*PFNGLMULTITEXCOORD2IARBPROC)(GLenum target, GLint s, GLint t);
+typedef void (*PFNGLMULTITEXCOORD2IVARBPROC)(GLenum target, const GLint *v);
+typedef void (*PFNGLMULTITEXCOORD2SARBPROC)(GLenum target, GLshort s, GLshort t);
+typedef void (*PFNGLMULTITEXCOORD2SVARBPROC)(GLenum target, const GLshort *v);
+typedef void (*PFNGLMULTITEXCOORD3DARBPROC)(GLenum target, GLdouble s, GLdouble t, GLdouble r);
+typedef void (*PFNGLMULTITEXCOORD3DVARBPROC)(GLenum target, const GLdouble *v);
+typedef void (*PFNGLMULTITEXCOORD3FARBPROC)(GLenum target, GLfloat s, GLfloat t, GLfloat r);
+typedef void (*PFNGLMULTITEXCOORD3FVARBPROC)(GLenum target, const GLfloat *v);
+typedef void (*PFNGLMULTITEXCOORD3IARBPROC)(GLenum target, GLint s, GLint t, GLint r);
+typedef void (*PFNGLMULTITEXCOORD3IVARBPROC)(GLenum target, const GLint *v);
+typedef void (*PFNGLMULTITEXCOORD3SARBPROC)(GLenum target, GLshort s, GLshort t, GLshort r);
+typedef void (*PFNGLMULTITEXCOORD3SVARBPROC)(GLenum target, const GLshort *v);
+typedef void (*PFNGLMULTITEXCOORD4DARBPROC)(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+typedef void (*PFNGLMULTITEXCOORD4DVARBPROC)(GLenum target, const GLdouble *v);
+typedef void (*PFNGLMULTITEXCOORD4FARBPROC)(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+typedef void (*PFNGLMULTITEXCOORD4FVARBPROC)(GLenum target, const GLfloat *v);
+typedef void (*PFNGLMULTITEXCOORD4IARBPROC)(GLenum target, GLint s, GLint t, GLint r, GLint q);
+typedef void (*PFNGLMULTITEXCOORD4IVARBPROC)(GLenum target, const GLint *v);
+typedef void (*PFNGLMULTITEXCOORD4SARBPROC)(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
+typedef void (*PFNGLMULTITEXCOORD4SVARBPROC)(GLenum target, const GLshort *v);
 
 #define GL_ARB_occlusion_query 1
 #define GL_QUERY_COUNTER_BITS_ARB 0x8864
@@ -1792,14 +1783,14 @@ void glGetQueryivARB(GLenum target, GLenum pname, GLint *params);
 void glGetQueryObjectivARB(GLuint id, GLenum pname, GLint *params);
 void glGetQueryObjectuivARB(GLuint id, GLenum pname, GLuint *params);
 #endif
-typedef void (*PFNGLGENQUERIESARBPROC)(GLsizei, GLuint *);
-typedef void (*PFNGLDELETEQUERIESARBPROC)(GLsizei, const GLuint *);
-typedef GLboolean (*PFNGLISQUERYARBPROC)(GLuint);
-typedef void (*PFNGLBEGINQUERYARBPROC)(GLenum, GLuint);
-typedef void (*PFNGLENDQUERYARBPROC)(GLenum);
-typedef void (*PFNGLGETQUERYIVARBPROC)(GLenum, GLenum, GLint *);
-typedef void (*PFNGLGETQUERYOBJECTIVARBPROC)(GLuint, GLenum, GLint *);
-typedef void (*PFNGLGETQUERYOBJECTUIVARBPROC)(GLuint, GLenum, GLuint *);
+typedef void (*PFNGLGENQUERIESARBPROC)(GLsizei n, GLuint *ids);
+typedef void (*PFNGLDELETEQUERIESARBPROC)(GLsizei n, const GLuint *ids);
+typedef GLboolean (*PFNGLISQUERYARBPROC)(GLuint id);
+typedef void (*PFNGLBEGINQUERYARBPROC)(GLenum target, GLuint id);
+typedef void (*PFNGLENDQUERYARBPROC)(GLenum target);
+typedef void (*PFNGLGETQUERYIVARBPROC)(GLenum target, GLenum pname, GLint *params);
+typedef void (*PFNGLGETQUERYOBJECTIVARBPROC)(GLuint id, GLenum pname, GLint *params);
+typedef void (*PFNGLGETQUERYOBJECTUIVARBPROC)(GLuint id, GLenum pname, GLuint *params);
 
 #define GL_ARB_pixel_buffer_object 1
 #define GL_PIXEL_PACK_BUFFER_ARB 0x88EB
@@ -1816,8 +1807,8 @@ typedef void (*PFNGLGETQUERYOBJECTUIVARBPROC)(GLuint, GLenum, GLuint *);
 void glPointParameterfARB(GLenum pname, GLfloat param);
 void glPointParameterfvARB(GLenum pname, const GLfloat *params);
 #endif
-typedef void (*PFNGLPOINTPARAMETERFARBPROC)(GLenum, GLfloat);
-typedef void (*PFNGLPOINTPARAMETERFVARBPROC)(GLenum, const GLfloat *);
+typedef void (*PFNGLPOINTPARAMETERFARBPROC)(GLenum pname, GLfloat param);
+typedef void (*PFNGLPOINTPARAMETERFVARBPROC)(GLenum pname, const GLfloat *params);
 
 #define GL_ARB_point_sprite 1
 #define GL_POINT_SPRITE_ARB 0x8861
@@ -1852,13 +1843,13 @@ void glCompressedTexSubImage2DARB(GLenum target, GLint level, GLint xoffset, GLi
 void glCompressedTexSubImage1DARB(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void *data);
 void glGetCompressedTexImageARB(GLenum target, GLint level, void *img);
 #endif
-typedef void (*PFNGLCOMPRESSEDTEXIMAGE3DARBPROC)(GLenum, GLint, GLenum, GLsizei, GLsizei, GLsizei, GLint, GLsizei, const void *);
-typedef void (*PFNGLCOMPRESSEDTEXIMAGE2DARBPROC)(GLenum, GLint, GLenum, GLsizei, GLsizei, GLint, GLsizei, const void *);
-typedef void (*PFNGLCOMPRESSEDTEXIMAGE1DARBPROC)(GLenum, GLint, GLenum, GLsizei, GLint, GLsizei, const void *);
-typedef void (*PFNGLCOMPRESSEDTEXSUBIMAGE3DARBPROC)(GLenum, GLint, GLint, GLint, GLint, GLsizei, GLsizei, GLsizei, GLenum, GLsizei, const void *);
-typedef void (*PFNGLCOMPRESSEDTEXSUBIMAGE2DARBPROC)(GLenum, GLint, GLint, GLint, GLsizei, GLsizei, GLenum, GLsizei, const void *);
-typedef void (*PFNGLCOMPRESSEDTEXSUBIMAGE1DARBPROC)(GLenum, GLint, GLint, GLsizei, GLenum, GLsizei, const void *);
-typedef void (*PFNGLGETCOMPRESSEDTEXIMAGEARBPROC)(GLenum, GLint, void *);
+typedef void (*PFNGLCOMPRESSEDTEXIMAGE3DARBPROC)(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLsizei imageSize, const void *data);
+typedef void (*PFNGLCOMPRESSEDTEXIMAGE2DARBPROC)(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLint border, GLsizei imageSize, const void *data);
+typedef void (*PFNGLCOMPRESSEDTEXIMAGE1DARBPROC)(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void *data);
+typedef void (*PFNGLCOMPRESSEDTEXSUBIMAGE3DARBPROC)(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void *data);
+typedef void (*PFNGLCOMPRESSEDTEXSUBIMAGE2DARBPROC)(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void *data);
+typedef void (*PFNGLCOMPRESSEDTEXSUBIMAGE1DARBPROC)(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void *data);
+typedef void (*PFNGLGETCOMPRESSEDTEXIMAGEARBPROC)(GLenum target, GLint level, void *img);
 
 #define GL_ARB_texture_cube_map 1
 #define GL_NORMAL_MAP_ARB 0x8511
@@ -1928,10 +1919,10 @@ void glLoadTransposeMatrixdARB(const GLdouble *m);
 void glMultTransposeMatrixfARB(const GLfloat *m);
 void glMultTransposeMatrixdARB(const GLdouble *m);
 #endif
-typedef void (*PFNGLLOADTRANSPOSEMATRIXFARBPROC)(const GLfloat *);
-typedef void (*PFNGLLOADTRANSPOSEMATRIXDARBPROC)(const GLdouble *);
-typedef void (*PFNGLMULTTRANSPOSEMATRIXFARBPROC)(const GLfloat *);
-typedef void (*PFNGLMULTTRANSPOSEMATRIXDARBPROC)(const GLdouble *);
+typedef void (*PFNGLLOADTRANSPOSEMATRIXFARBPROC)(const GLfloat *m);
+typedef void (*PFNGLLOADTRANSPOSEMATRIXDARBPROC)(const GLdouble *m);
+typedef void (*PFNGLMULTTRANSPOSEMATRIXFARBPROC)(const GLfloat *m);
+typedef void (*PFNGLMULTTRANSPOSEMATRIXDARBPROC)(const GLdouble *m);
 
 #define GL_ARB_vertex_buffer_object 1
 #define GL_BUFFER_SIZE_ARB 0x8764
@@ -1978,17 +1969,17 @@ GLboolean glUnmapBufferARB(GLenum target);
 void glGetBufferParameterivARB(GLenum target, GLenum pname, GLint *params);
 void glGetBufferPointervARB(GLenum target, GLenum pname, void **params);
 #endif
-typedef void (*PFNGLBINDBUFFERARBPROC)(GLenum, GLuint);
-typedef void (*PFNGLDELETEBUFFERSARBPROC)(GLsizei, const GLuint *);
-typedef void (*PFNGLGENBUFFERSARBPROC)(GLsizei, GLuint *);
-typedef GLboolean (*PFNGLISBUFFERARBPROC)(GLuint);
-typedef void (*PFNGLBUFFERDATAARBPROC)(GLenum, GLsizeiptrARB, const void *, GLenum);
-typedef void (*PFNGLBUFFERSUBDATAARBPROC)(GLenum, GLintptrARB, GLsizeiptrARB, const void *);
-typedef void (*PFNGLGETBUFFERSUBDATAARBPROC)(GLenum, GLintptrARB, GLsizeiptrARB, void *);
-typedef void * (*PFNGLMAPBUFFERARBPROC)(GLenum, GLenum);
-typedef GLboolean (*PFNGLUNMAPBUFFERARBPROC)(GLenum);
-typedef void (*PFNGLGETBUFFERPARAMETERIVARBPROC)(GLenum, GLenum, GLint *);
-typedef void (*PFNGLGETBUFFERPOINTERVARBPROC)(GLenum, GLenum, void **);
+typedef void (*PFNGLBINDBUFFERARBPROC)(GLenum target, GLuint buffer);
+typedef void (*PFNGLDELETEBUFFERSARBPROC)(GLsizei n, const GLuint *buffers);
+typedef void (*PFNGLGENBUFFERSARBPROC)(GLsizei n, GLuint *buffers);
+typedef GLboolean (*PFNGLISBUFFERARBPROC)(GLuint buffer);
+typedef void (*PFNGLBUFFERDATAARBPROC)(GLenum target, GLsizeiptrARB size, const void *data, GLenum usage);
+typedef void (*PFNGLBUFFERSUBDATAARBPROC)(GLenum target, GLintptrARB offset, GLsizeiptrARB size, const void *data);
+typedef void (*PFNGLGETBUFFERSUBDATAARBPROC)(GLenum target, GLintptrARB offset, GLsizeiptrARB size, void *data);
+typedef void * (*PFNGLMAPBUFFERARBPROC)(GLenum target, GLenum access);
+typedef GLboolean (*PFNGLUNMAPBUFFERARBPROC)(GLenum target);
+typedef void (*PFNGLGETBUFFERPARAMETERIVARBPROC)(GLenum target, GLenum pname, GLint *params);
+typedef void (*PFNGLGETBUFFERPOINTERVARBPROC)(GLenum target, GLenum pname, void **params);
 
 #define GL_ARB_window_pos 1
 #ifdef GL_GLEXT_PROTOTYPES
@@ -2009,22 +2000,22 @@ void glWindowPos3ivARB(const GLint *v);
 void glWindowPos3sARB(GLshort x, GLshort y, GLshort z);
 void glWindowPos3svARB(const GLshort *v);
 #endif
-typedef void (*PFNGLWINDOWPOS2DARBPROC)(GLdouble, GLdouble);
-typedef void (*PFNGLWINDOWPOS2DVARBPROC)(const GLdouble *);
-typedef void (*PFNGLWINDOWPOS2FARBPROC)(GLfloat, GLfloat);
-typedef void (*PFNGLWINDOWPOS2FVARBPROC)(const GLfloat *);
-typedef void (*PFNGLWINDOWPOS2IARBPROC)(GLint, GLint);
-typedef void (*PFNGLWINDOWPOS2IVARBPROC)(const GLint *);
-typedef void (*PFNGLWINDOWPOS2SARBPROC)(GLshort, GLshort);
-typedef void (*PFNGLWINDOWPOS2SVARBPROC)(const GLshort *);
-typedef void (*PFNGLWINDOWPOS3DARBPROC)(GLdouble, GLdouble, GLdouble);
-typedef void (*PFNGLWINDOWPOS3DVARBPROC)(const GLdouble *);
-typedef void (*PFNGLWINDOWPOS3FARBPROC)(GLfloat, GLfloat, GLfloat);
-typedef void (*PFNGLWINDOWPOS3FVARBPROC)(const GLfloat *);
-typedef void (*PFNGLWINDOWPOS3IARBPROC)(GLint, GLint, GLint);
-typedef void (*PFNGLWINDOWPOS3IVARBPROC)(const GLint *);
-typedef void (*PFNGLWINDOWPOS3SARBPROC)(GLshort, GLshort, GLshort);
-typedef void (*PFNGLWINDOWPOS3SVARBPROC)(const GLshort *);
+typedef void (*PFNGLWINDOWPOS2DARBPROC)(GLdouble x, GLdouble y);
+typedef void (*PFNGLWINDOWPOS2DVARBPROC)(const GLdouble *v);
+typedef void (*PFNGLWINDOWPOS2FARBPROC)(GLfloat x, GLfloat y);
+typedef void (*PFNGLWINDOWPOS2FVARBPROC)(const GLfloat *v);
+typedef void (*PFNGLWINDOWPOS2IARBPROC)(GLint x, GLint y);
+typedef void (*PFNGLWINDOWPOS2IVARBPROC)(const GLint *v);
+typedef void (*PFNGLWINDOWPOS2SARBPROC)(GLshort x, GLshort y);
+typedef void (*PFNGLWINDOWPOS2SVARBPROC)(const GLshort *v);
+typedef void (*PFNGLWINDOWPOS3DARBPROC)(GLdouble x, GLdouble y, GLdouble z);
+typedef void (*PFNGLWINDOWPOS3DVARBPROC)(const GLdouble *v);
+typedef void (*PFNGLWINDOWPOS3FARBPROC)(GLfloat x, GLfloat y, GLfloat z);
+typedef void (*PFNGLWINDOWPOS3FVARBPROC)(const GLfloat *v);
+typedef void (*PFNGLWINDOWPOS3IARBPROC)(GLint x, GLint y, GLint z);
+typedef void (*PFNGLWINDOWPOS3IVARBPROC)(const GLint *v);
+typedef void (*PFNGLWINDOWPOS3SARBPROC)(GLshort x, GLshort y, GLshort z);
+typedef void (*PFNGLWINDOWPOS3SVARBPROC)(const GLshort *v);
 
 #define GL_EXT_abgr 1
 #define GL_ABGR_EXT 0x8000
@@ -2042,7 +2033,7 @@ typedef void (*PFNGLWINDOWPOS3SVARBPROC)(const GLshort *);
 #ifdef GL_GLEXT_PROTOTYPES
 void glBlendColorEXT(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 #endif
-typedef void (*PFNGLBLENDCOLOREXTPROC)(GLfloat, GLfloat, GLfloat, GLfloat);
+typedef void (*PFNGLBLENDCOLOREXTPROC)(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 
 #define GL_EXT_blend_equation_separate 1
 #define GL_BLEND_EQUATION_RGB_EXT 0x8009
@@ -2050,7 +2041,7 @@ typedef void (*PFNGLBLENDCOLOREXTPROC)(GLfloat, GLfloat, GLfloat, GLfloat);
 #ifdef GL_GLEXT_PROTOTYPES
 void glBlendEquationSeparateEXT(GLenum modeRGB, GLenum modeAlpha);
 #endif
-typedef void (*PFNGLBLENDEQUATIONSEPARATEEXTPROC)(GLenum, GLenum);
+typedef void (*PFNGLBLENDEQUATIONSEPARATEEXTPROC)(GLenum modeRGB, GLenum modeAlpha);
 
 #define GL_EXT_blend_func_separate 1
 #define GL_BLEND_DST_RGB_EXT 0x80C8
@@ -2060,7 +2051,7 @@ typedef void (*PFNGLBLENDEQUATIONSEPARATEEXTPROC)(GLenum, GLenum);
 #ifdef GL_GLEXT_PROTOTYPES
 void glBlendFuncSeparateEXT(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
 #endif
-typedef void (*PFNGLBLENDFUNCSEPARATEEXTPROC)(GLenum, GLenum, GLenum, GLenum);
+typedef void (*PFNGLBLENDFUNCSEPARATEEXTPROC)(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
 
 #define GL_EXT_blend_minmax 1
 #define GL_MIN_EXT 0x8007
@@ -2070,7 +2061,7 @@ typedef void (*PFNGLBLENDFUNCSEPARATEEXTPROC)(GLenum, GLenum, GLenum, GLenum);
 #ifdef GL_GLEXT_PROTOTYPES
 void glBlendEquationEXT(GLenum mode);
 #endif
-typedef void (*PFNGLBLENDEQUATIONEXTPROC)(GLenum);
+typedef void (*PFNGLBLENDEQUATIONEXTPROC)(GLenum mode);
 
 #define GL_EXT_blend_subtract 1
 #define GL_FUNC_SUBTRACT_EXT 0x800A
@@ -2083,7 +2074,7 @@ typedef void (*PFNGLBLENDEQUATIONEXTPROC)(GLenum);
 void glLockArraysEXT(GLint first, GLsizei count);
 void glUnlockArraysEXT(void);
 #endif
-typedef void (*PFNGLLOCKARRAYSEXTPROC)(GLint, GLsizei);
+typedef void (*PFNGLLOCKARRAYSEXTPROC)(GLint first, GLsizei count);
 typedef void (*PFNGLUNLOCKARRAYSEXTPROC)(void);
 
 #define GL_EXT_draw_range_elements 1
@@ -2092,7 +2083,7 @@ typedef void (*PFNGLUNLOCKARRAYSEXTPROC)(void);
 #ifdef GL_GLEXT_PROTOTYPES
 void glDrawRangeElementsEXT(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum kind, const void *indices);
 #endif
-typedef void (*PFNGLDRAWRANGEELEMENTSEXTPROC)(GLenum, GLuint, GLuint, GLsizei, GLenum, const void *);
+typedef void (*PFNGLDRAWRANGEELEMENTSEXTPROC)(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices);
 
 #define GL_EXT_fog_coord 1
 #define GL_FOG_COORDINATE_SOURCE_EXT 0x8450
@@ -2110,11 +2101,11 @@ void glFogCoorddEXT(GLdouble coord);
 void glFogCoorddvEXT(const GLdouble *coord);
 void glFogCoordPointerEXT(GLenum kind, GLsizei stride, const void *pointer);
 #endif
-typedef void (*PFNGLFOGCOORDFEXTPROC)(GLfloat);
-typedef void (*PFNGLFOGCOORDFVEXTPROC)(const GLfloat *);
-typedef void (*PFNGLFOGCOORDDEXTPROC)(GLdouble);
-typedef void (*PFNGLFOGCOORDDVEXTPROC)(const GLdouble *);
-typedef void (*PFNGLFOGCOORDPOINTEREXTPROC)(GLenum, GLsizei, const void *);
+typedef void (*PFNGLFOGCOORDFEXTPROC)(GLfloat coord);
+typedef void (*PFNGLFOGCOORDFVEXTPROC)(const GLfloat *coord);
+typedef void (*PFNGLFOGCOORDDEXTPROC)(GLdouble coord);
+typedef void (*PFNGLFOGCOORDDVEXTPROC)(const GLdouble *coord);
+typedef void (*PFNGLFOGCOORDPOINTEREXTPROC)(GLenum type, GLsizei stride, const void *pointer);
 
 #define GL_EXT_framebuffer_blit 1
 #define GL_READ_FRAMEBUFFER_EXT 0x8CA8
@@ -2124,7 +2115,7 @@ typedef void (*PFNGLFOGCOORDPOINTEREXTPROC)(GLenum, GLsizei, const void *);
 #ifdef GL_GLEXT_PROTOTYPES
 void glBlitFramebufferEXT(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
 #endif
-typedef void (*PFNGLBLITFRAMEBUFFEREXTPROC)(GLint, GLint, GLint, GLint, GLint, GLint, GLint, GLint, GLbitfield, GLenum);
+typedef void (*PFNGLBLITFRAMEBUFFEREXTPROC)(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
 
 #define GL_EXT_framebuffer_object 1
 #define GL_INVALID_FRAMEBUFFER_OPERATION_EXT 0x0506
@@ -2197,31 +2188,31 @@ void glFramebufferRenderbufferEXT(GLenum target, GLenum attachment, GLenum rende
 void glGetFramebufferAttachmentParameterivEXT(GLenum target, GLenum attachment, GLenum pname, GLint *params);
 void glGenerateMipmapEXT(GLenum target);
 #endif
-typedef GLboolean (*PFNGLISRENDERBUFFEREXTPROC)(GLuint);
-typedef void (*PFNGLBINDRENDERBUFFEREXTPROC)(GLenum, GLuint);
-typedef void (*PFNGLDELETERENDERBUFFERSEXTPROC)(GLsizei, const GLuint *);
-typedef void (*PFNGLGENRENDERBUFFERSEXTPROC)(GLsizei, GLuint *);
-typedef void (*PFNGLRENDERBUFFERSTORAGEEXTPROC)(GLenum, GLenum, GLsizei, GLsizei);
-typedef void (*PFNGLGETRENDERBUFFERPARAMETERIVEXTPROC)(GLenum, GLenum, GLint *);
-typedef GLboolean (*PFNGLISFRAMEBUFFEREXTPROC)(GLuint);
-typedef void (*PFNGLBINDFRAMEBUFFEREXTPROC)(GLenum, GLuint);
-typedef void (*PFNGLDELETEFRAMEBUFFERSEXTPROC)(GLsizei, const GLuint *);
-typedef void (*PFNGLGENFRAMEBUFFERSEXTPROC)(GLsizei, GLuint *);
-typedef GLenum (*PFNGLCHECKFRAMEBUFFERSTATUSEXTPROC)(GLenum);
-typedef void (*PFNGLFRAMEBUFFERTEXTURE1DEXTPROC)(GLenum, GLenum, GLenum, GLuint, GLint);
-typedef void (*PFNGLFRAMEBUFFERTEXTURE2DEXTPROC)(GLenum, GLenum, GLenum, GLuint, GLint);
-typedef void (*PFNGLFRAMEBUFFERTEXTURE3DEXTPROC)(GLenum, GLenum, GLenum, GLuint, GLint, GLint);
-typedef void (*PFNGLFRAMEBUFFERRENDERBUFFEREXTPROC)(GLenum, GLenum, GLenum, GLuint);
-typedef void (*PFNGLGETFRAMEBUFFERATTACHMENTPARAMETERIVEXTPROC)(GLenum, GLenum, GLenum, GLint *);
-typedef void (*PFNGLGENERATEMIPMAPEXTPROC)(GLenum);
+typedef GLboolean (*PFNGLISRENDERBUFFEREXTPROC)(GLuint renderbuffer);
+typedef void (*PFNGLBINDRENDERBUFFEREXTPROC)(GLenum target, GLuint renderbuffer);
+typedef void (*PFNGLDELETERENDERBUFFERSEXTPROC)(GLsizei n, const GLuint *renderbuffers);
+typedef void (*PFNGLGENRENDERBUFFERSEXTPROC)(GLsizei n, GLuint *renderbuffers);
+typedef void (*PFNGLRENDERBUFFERSTORAGEEXTPROC)(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
+typedef void (*PFNGLGETRENDERBUFFERPARAMETERIVEXTPROC)(GLenum target, GLenum pname, GLint *params);
+typedef GLboolean (*PFNGLISFRAMEBUFFEREXTPROC)(GLuint framebuffer);
+typedef void (*PFNGLBINDFRAMEBUFFEREXTPROC)(GLenum target, GLuint framebuffer);
+typedef void (*PFNGLDELETEFRAMEBUFFERSEXTPROC)(GLsizei n, const GLuint *framebuffers);
+typedef void (*PFNGLGENFRAMEBUFFERSEXTPROC)(GLsizei n, GLuint *framebuffers);
+typedef GLenum (*PFNGLCHECKFRAMEBUFFERSTATUSEXTPROC)(GLenum target);
+typedef void (*PFNGLFRAMEBUFFERTEXTURE1DEXTPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+typedef void (*PFNGLFRAMEBUFFERTEXTURE2DEXTPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+typedef void (*PFNGLFRAMEBUFFERTEXTURE3DEXTPROC)(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
+typedef void (*PFNGLFRAMEBUFFERRENDERBUFFEREXTPROC)(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+typedef void (*PFNGLGETFRAMEBUFFERATTACHMENTPARAMETERIVEXTPROC)(GLenum target, GLenum attachment, GLenum pname, GLint *params);
+typedef void (*PFNGLGENERATEMIPMAPEXTPROC)(GLenum target);
 
 #define GL_EXT_multi_draw_arrays 1
 #ifdef GL_GLEXT_PROTOTYPES
 void glMultiDrawArraysEXT(GLenum mode, const GLint *first, const GLsizei *count, GLsizei primcount);
 void glMultiDrawElementsEXT(GLenum mode, const GLsizei *count, GLenum kind, const void *const *indices, GLsizei primcount);
 #endif
-typedef void (*PFNGLMULTIDRAWARRAYSEXTPROC)(GLenum, const GLint *, const GLsizei *, GLsizei);
-typedef void (*PFNGLMULTIDRAWELEMENTSEXTPROC)(GLenum, const GLsizei *, GLenum, const void *const*, GLsizei);
+typedef void (*PFNGLMULTIDRAWARRAYSEXTPROC)(GLenum mode, const GLint *first, const GLsizei *count, GLsizei primcount);
+typedef void (*PFNGLMULTIDRAWELEMENTSEXTPROC)(GLenum mode, const GLsizei *count, GLenum type, const void *const*indices, GLsizei primcount);
 
 #define GL_EXT_packed_depth_stencil 1
 #define GL_DEPTH_STENCIL_EXT 0x84F9
@@ -2245,8 +2236,8 @@ typedef void (*PFNGLMULTIDRAWELEMENTSEXTPROC)(GLenum, const GLsizei *, GLenum, c
 void glPointParameterfEXT(GLenum pname, GLfloat param);
 void glPointParameterfvEXT(GLenum pname, const GLfloat *params);
 #endif
-typedef void (*PFNGLPOINTPARAMETERFEXTPROC)(GLenum, GLfloat);
-typedef void (*PFNGLPOINTPARAMETERFVEXTPROC)(GLenum, const GLfloat *);
+typedef void (*PFNGLPOINTPARAMETERFEXTPROC)(GLenum pname, GLfloat param);
+typedef void (*PFNGLPOINTPARAMETERFVEXTPROC)(GLenum pname, const GLfloat *params);
 
 #define GL_EXT_rescale_normal 1
 #define GL_RESCALE_NORMAL_EXT 0x803A
@@ -2278,23 +2269,23 @@ void glSecondaryColor3usEXT(GLushort red, GLushort green, GLushort blue);
 void glSecondaryColor3usvEXT(const GLushort *v);
 void glSecondaryColorPointerEXT(GLint size, GLenum kind, GLsizei stride, const void *pointer);
 #endif
-typedef void (*PFNGLSECONDARYCOLOR3BEXTPROC)(GLbyte, GLbyte, GLbyte);
-typedef void (*PFNGLSECONDARYCOLOR3BVEXTPROC)(const GLbyte *);
-typedef void (*PFNGLSECONDARYCOLOR3DEXTPROC)(GLdouble, GLdouble, GLdouble);
-typedef void (*PFNGLSECONDARYCOLOR3DVEXTPROC)(const GLdouble *);
-typedef void (*PFNGLSECONDARYCOLOR3FEXTPROC)(GLfloat, GLfloat, GLfloat);
-typedef void (*PFNGLSECONDARYCOLOR3FVEXTPROC)(const GLfloat *);
-typedef void (*PFNGLSECONDARYCOLOR3IEXTPROC)(GLint, GLint, GLint);
-typedef void (*PFNGLSECONDARYCOLOR3IVEXTPROC)(const GLint *);
-typedef void (*PFNGLSECONDARYCOLOR3SEXTPROC)(GLshort, GLshort, GLshort);
-typedef void (*PFNGLSECONDARYCOLOR3SVEXTPROC)(const GLshort *);
-typedef void (*PFNGLSECONDARYCOLOR3UBEXTPROC)(GLubyte, GLubyte, GLubyte);
-typedef void (*PFNGLSECONDARYCOLOR3UBVEXTPROC)(const GLubyte *);
-typedef void (*PFNGLSECONDARYCOLOR3UIEXTPROC)(GLuint, GLuint, GLuint);
-typedef void (*PFNGLSECONDARYCOLOR3UIVEXTPROC)(const GLuint *);
-typedef void (*PFNGLSECONDARYCOLOR3USEXTPROC)(GLushort, GLushort, GLushort);
-typedef void (*PFNGLSECONDARYCOLOR3USVEXTPROC)(const GLushort *);
-typedef void (*PFNGLSECONDARYCOLORPOINTEREXTPROC)(GLint, GLenum, GLsizei, const void *);
+typedef void (*PFNGLSECONDARYCOLOR3BEXTPROC)(GLbyte red, GLbyte green, GLbyte blue);
+typedef void (*PFNGLSECONDARYCOLOR3BVEXTPROC)(const GLbyte *v);
+typedef void (*PFNGLSECONDARYCOLOR3DEXTPROC)(GLdouble red, GLdouble green, GLdouble blue);
+typedef void (*PFNGLSECONDARYCOLOR3DVEXTPROC)(const GLdouble *v);
+typedef void (*PFNGLSECONDARYCOLOR3FEXTPROC)(GLfloat red, GLfloat green, GLfloat blue);
+typedef void (*PFNGLSECONDARYCOLOR3FVEXTPROC)(const GLfloat *v);
+typedef void (*PFNGLSECONDARYCOLOR3IEXTPROC)(GLint red, GLint green, GLint blue);
+typedef void (*PFNGLSECONDARYCOLOR3IVEXTPROC)(const GLint *v);
+typedef void (*PFNGLSECONDARYCOLOR3SEXTPROC)(GLshort red, GLshort green, GLshort blue);
+typedef void (*PFNGLSECONDARYCOLOR3SVEXTPROC)(const GLshort *v);
+typedef void (*PFNGLSECONDARYCOLOR3UBEXTPROC)(GLubyte red, GLubyte green, GLubyte blue);
+typedef void (*PFNGLSECONDARYCOLOR3UBVEXTPROC)(const GLubyte *v);
+typedef void (*PFNGLSECONDARYCOLOR3UIEXTPROC)(GLuint red, GLuint green, GLuint blue);
+typedef void (*PFNGLSECONDARYCOLOR3UIVEXTPROC)(const GLuint *v);
+typedef void (*PFNGLSECONDARYCOLOR3USEXTPROC)(GLushort red, GLushort green, GLushort blue);
+typedef void (*PFNGLSECONDARYCOLOR3USVEXTPROC)(const GLushort *v);
+typedef void (*PFNGLSECONDARYCOLORPOINTEREXTPROC)(GLint size, GLenum type, GLsizei stride, const void *pointer);
 
 #define GL_EXT_separate_specular_color 1
 #define GL_LIGHT_MODEL_COLOR_CONTROL_EXT 0x81F8
@@ -2321,8 +2312,8 @@ typedef void (*PFNGLSECONDARYCOLORPOINTEREXTPROC)(GLint, GLenum, GLsizei, const 
 void glTexImage3DEXT(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum kind, const void *pixels);
 void glTexSubImage3DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum kind, const void *pixels);
 #endif
-typedef void (*PFNGLTEXIMAGE3DEXTPROC)(GLenum, GLint, GLenum, GLsizei, GLsizei, GLsizei, GLint, GLenum, GLenum, const void *);
-typedef void (*PFNGLTEXSUBIMAGE3DEXTPROC)(GLenum, GLint, GLint, GLint, GLint, GLsizei, GLsizei, GLsizei, GLenum, GLenum, const void *);
+typedef void (*PFNGLTEXIMAGE3DEXTPROC)(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type, const void *pixels);
+typedef void (*PFNGLTEXSUBIMAGE3DEXTPROC)(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void *pixels);
 
 #define GL_EXT_texture_edge_clamp 1
 #define GL_CLAMP_TO_EDGE_SGIS 0x812F
@@ -2375,12 +2366,12 @@ void glGenTexturesEXT(GLsizei n, GLuint *textures);
 GLboolean glIsTextureEXT(GLuint texture);
 void glPrioritizeTexturesEXT(GLsizei n, const GLuint *textures, const GLclampf *priorities);
 #endif
-typedef GLboolean (*PFNGLARETEXTURESRESIDENTEXTPROC)(GLsizei, const GLuint *, GLboolean *);
-typedef void (*PFNGLBINDTEXTUREEXTPROC)(GLenum, GLuint);
-typedef void (*PFNGLDELETETEXTURESEXTPROC)(GLsizei, const GLuint *);
-typedef void (*PFNGLGENTEXTURESEXTPROC)(GLsizei, GLuint *);
-typedef GLboolean (*PFNGLISTEXTUREEXTPROC)(GLuint);
-typedef void (*PFNGLPRIORITIZETEXTURESEXTPROC)(GLsizei, const GLuint *, const GLclampf *);
+typedef GLboolean (*PFNGLARETEXTURESRESIDENTEXTPROC)(GLsizei n, const GLuint *textures, GLboolean *residences);
+typedef void (*PFNGLBINDTEXTUREEXTPROC)(GLenum target, GLuint texture);
+typedef void (*PFNGLDELETETEXTURESEXTPROC)(GLsizei n, const GLuint *textures);
+typedef void (*PFNGLGENTEXTURESEXTPROC)(GLsizei n, GLuint *textures);
+typedef GLboolean (*PFNGLISTEXTUREEXTPROC)(GLuint texture);
+typedef void (*PFNGLPRIORITIZETEXTURESEXTPROC)(GLsizei n, const GLuint *textures, const GLclampf *priorities);
 
 #define GL_EXT_vertex_array 1
 #define GL_VERTEX_ARRAY_EXT 0x8074
@@ -2426,15 +2417,15 @@ void glNormalPointerEXT(GLenum kind, GLsizei stride, GLsizei count, const void *
 void glTexCoordPointerEXT(GLint size, GLenum kind, GLsizei stride, GLsizei count, const void *pointer);
 void glVertexPointerEXT(GLint size, GLenum kind, GLsizei stride, GLsizei count, const void *pointer);
 #endif
-typedef void (*PFNGLARRAYELEMENTEXTPROC)(GLint);
-typedef void (*PFNGLCOLORPOINTEREXTPROC)(GLint, GLenum, GLsizei, GLsizei, const void *);
-typedef void (*PFNGLDRAWARRAYSEXTPROC)(GLenum, GLint, GLsizei);
-typedef void (*PFNGLEDGEFLAGPOINTEREXTPROC)(GLsizei, GLsizei, const GLboolean *);
-typedef void (*PFNGLGETPOINTERVEXTPROC)(GLenum, void **);
-typedef void (*PFNGLINDEXPOINTEREXTPROC)(GLenum, GLsizei, GLsizei, const void *);
-typedef void (*PFNGLNORMALPOINTEREXTPROC)(GLenum, GLsizei, GLsizei, const void *);
-typedef void (*PFNGLTEXCOORDPOINTEREXTPROC)(GLint, GLenum, GLsizei, GLsizei, const void *);
-typedef void (*PFNGLVERTEXPOINTEREXTPROC)(GLint, GLenum, GLsizei, GLsizei, const void *);
+typedef void (*PFNGLARRAYELEMENTEXTPROC)(GLint i);
+typedef void (*PFNGLCOLORPOINTEREXTPROC)(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+typedef void (*PFNGLDRAWARRAYSEXTPROC)(GLenum mode, GLint first, GLsizei count);
+typedef void (*PFNGLEDGEFLAGPOINTEREXTPROC)(GLsizei stride, GLsizei count, const GLboolean *pointer);
+typedef void (*PFNGLGETPOINTERVEXTPROC)(GLenum pname, void **params);
+typedef void (*PFNGLINDEXPOINTEREXTPROC)(GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+typedef void (*PFNGLNORMALPOINTEREXTPROC)(GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+typedef void (*PFNGLTEXCOORDPOINTEREXTPROC)(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+typedef void (*PFNGLVERTEXPOINTEREXTPROC)(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 
 #define GL_SGIS_generate_mipmap 1
 #define GL_GENERATE_MIPMAP_SGIS 0x8191
@@ -2450,7 +2441,7 @@ typedef void (*PFNGLVERTEXPOINTEREXTPROC)(GLint, GLenum, GLsizei, GLsizei, const
 }
 #endif
 
-#ifdef FERROGL_HAS_GLEXT
+#ifndef GL_GLEXT_LEGACY
 #include <GL/glext.h>
 #endif
 

@@ -9,5 +9,5 @@ pub mod glut;
 mod glx;
 mod memory;
 mod osmesa;
-mod other_names;
+pub mod other_names;
 mod symbols;

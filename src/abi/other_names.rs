@@ -4,28 +4,26 @@
 //! The loader remembers each name by which it has found a loaded file. So at load we ask it for each, and it finds the
 //! links beside this library through our run path. Nothing is loaded, and a missing link does no harm.
 
-use std::ffi::CStr;
+use std::ffi::CString;
 
-const OTHER_NAMES: [&CStr; 7] = [
-    c"libGLU.so.1",
-    c"libglut.so.3",
-    c"libglut.so.3.12",
-    c"libOSMesa.so.8",
-    c"libOpenGL.so.0",
-    c"libGLX.so.0",
-    c"libEGL.so.1",
-];
+/// The file names of Debian's libraries that this one stands in for, beside `libGL.so.1`.
+pub fn versioned() -> impl Iterator<Item = &'static str> {
+    include_str!("other_names.txt").lines()
+}
+
+/// The names that the linker reads. Beside the library they are stubs, so their links lie in the folder `aliases`.
+pub const UNVERSIONED: [&str; 7] =
+    ["libGL.so", "libGLU.so", "libglut.so", "libOSMesa.so", "libOpenGL.so", "libGLX.so", "libEGL.so"];
 
 #[used]
 #[unsafe(link_section = ".init_array")]
 static AT_LOAD: extern "C" fn() = claim_other_names;
 
 extern "C" fn claim_other_names() {
-    // SAFETY: the names end in a zero. The last call clears the error that a missing link leaves.
-    unsafe {
-        for name in OTHER_NAMES {
-            libc::dlopen(name.as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD);
-        }
-        libc::dlerror();
+    for name in versioned().chain(UNVERSIONED).flat_map(CString::new) {
+        // SAFETY: the name ends in a zero.
+        unsafe { libc::dlopen(name.as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD) };
     }
+    // SAFETY: this only clears the error that a missing link leaves.
+    unsafe { libc::dlerror() };
 }

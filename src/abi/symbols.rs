@@ -49,9 +49,8 @@ pub fn missing(name: &'static str) -> usize {
         }
     }
     drop(named);
-    gate::unchecked(|c| c.raise(GlError::operation("ferrogl does not have this call"), name, &[]));
+    gate::run(|c| c.raise(GlError::operation("ferrogl does not have this call"), name, &[]));
     0
 }
 
-include!(concat!(env!("OUT_DIR"), "/gl_missing.rs"));
-include!(concat!(env!("OUT_DIR"), "/glx_missing.rs"));
+include!(concat!(env!("OUT_DIR"), "/missing.rs"));

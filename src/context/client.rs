@@ -22,7 +22,7 @@ fn checked<R: Default>(context: &mut Context, call: &str, work: impl FnOnce(&mut
 }
 
 fn query<const N: usize>(call: &str, work: impl FnOnce(&mut Context) -> Outcome<Value>) -> [f64; N] {
-    let mut values = gate::unchecked(|context| checked(context, call, work)).converted();
+    let mut values = gate::run(|context| checked(context, call, work)).converted();
     std::array::from_fn(|_| values.next().unwrap_or_default())
 }
 
@@ -52,10 +52,9 @@ pub fn tex_image(
     size: [i32; 3],
     format: GLenum,
     kind: GLenum,
-    pixels: &[u8],
+    pixels: Vec<u8>,
 ) {
-    let image = crate::heap::collected(pixels.iter().copied())
-        .map_or_else(Unpacked::default, |copy| Unpacked::tight(Shape::of(size, format, kind), Cow::Owned(copy)));
+    let image = Unpacked::tight(Shape::of(size, format, kind), Cow::Owned(pixels));
     gate::listed_unless(texture::is_proxy(target), move |context| {
         checked(context, "glTexImage", |context| {
             context.set_texture_image(dimensions, target, level, internal_format, 0, &image)
@@ -89,7 +88,5 @@ pub fn draw_mesh(mode: GLenum, arrays: MeshArrays<'_>, indices: &[u32]) {
         .into_iter()
         .for_each(|(attribute, reader)| readers[attribute] = Some(reader).filter(|reader| !reader.bytes.is_empty()));
     let elements = Elements::Indexed { bytes: bytemuck::cast_slice(indices), width: size_of::<u32>() };
-    gate::unchecked(|context| {
-        checked(context, "glDrawElements", |context| context.draw_from(mode, &readers, elements))
-    });
+    gate::run(|context| checked(context, "glDrawElements", |context| context.draw_from(mode, &readers, elements)));
 }

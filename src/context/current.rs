@@ -1,10 +1,11 @@
 //! Which context each thread's calls go to.
 //!
 //! A current context belongs to its thread outright, so a call takes no lock. Making it current moves it out of its
-//! [`ContextHandle`], and releasing it moves it back.
+//! [`ContextHandle`] into a word of the thread's storage, and releasing it moves it back. During a call the word is
+//! empty, so a call from within a call finds no context and does nothing.
 #![allow(unsafe_code)]
 
-use super::{Context, Surface, SurfaceFormat};
+use super::{Context, Surface, SurfaceFormat, gate};
 use crate::math::float_mode;
 use once_cell::sync::Lazy;
 use parking_lot::Mutex;
@@ -12,15 +13,30 @@ use std::cell::Cell;
 use std::mem::ManuallyDrop;
 use std::ptr::null_mut;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicPtr, Ordering::AcqRel};
 
 /// A context as the window systems hold it. It lives while a handle exists or a thread has it current.
 #[derive(Clone)]
 pub struct ContextHandle(Arc<Home>);
 
 struct Home {
-    /// Empty while some thread has the context current.
-    resting: Mutex<Option<Box<Context>>>,
+    place: Mutex<Place>,
     shared: Arc<super::SharedObjects>,
+    threads: Threads,
+}
+
+enum Place {
+    Resting(Box<Context>),
+    /// The address of the word that holds it. A thread releases its context before it ends.
+    InThread(usize),
+}
+
+/// How many threads may have a context current.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Threads {
+    One,
+    /// As under OSMesa. The program keeps their calls apart, and whichever calls takes the context over.
+    Many,
 }
 
 /// The context is current in another thread.
@@ -28,23 +44,27 @@ struct Home {
 pub struct InUse;
 
 impl ContextHandle {
-    /// With `share`, the two contexts have their lists, textures and buffers in common.
-    pub fn new(share: Option<&ContextHandle>) -> Self {
-        let shared = share.map(|other| other.0.shared.clone()).unwrap_or_default();
-        let context = float_mode::with_default(|| Context::new(shared.clone()));
-        Self(Arc::new(Home { resting: Mutex::new(Some(context)), shared }))
+    /// With `share`, the two contexts have their lists, textures and buffers in common. `None` for lack of memory.
+    pub fn new(share: Option<&ContextHandle>, threads: Threads) -> Option<Self> {
+        crate::heap::has_room_to_draw().then(|| {
+            let shared = share.map(|other| other.0.shared.clone()).unwrap_or_default();
+            let context = float_mode::with_default(|| Context::new(shared.clone()));
+            Self(Arc::new(Home { place: Mutex::new(Place::Resting(context)), shared, threads }))
+        })
     }
 
     /// Sends this thread's calls here. Without surfaces the context can draw only to framebuffer objects.
     pub fn make_current(&self, draw: Option<Arc<Surface>>, read: Option<Arc<Surface>>) -> Result<(), InUse> {
         if !self.is_current_here() {
-            let context = self.0.resting.lock().take().ok_or(InUse)?;
+            if is_within_call() || !release_when_thread_ends() {
+                return Err(InUse);
+            }
+            let context = self.claim()?;
             release();
-            pointer::set(Box::into_raw(context));
+            pointer::set(context);
             HOME.with(|home| home.set(Some(self.clone())));
-            release_when_thread_ends();
         }
-        super::gate::unchecked(|context| context.bind_surfaces(draw, read));
+        gate::run(|context| context.bind_surfaces(draw, read));
         Ok(())
     }
 
@@ -52,18 +72,45 @@ impl ContextHandle {
         handle().is_some_and(|current| current == *self)
     }
 
+    /// Takes the context for this thread, which must then store it in its word.
+    fn claim(&self) -> Result<*mut Context, InUse> {
+        let mut place = self.0.place.lock();
+        let context = match *place {
+            Place::Resting(_) => None,
+            Place::InThread(word) if self.0.threads == Threads::Many => {
+                // SAFETY: the word's thread is alive, or it would have released the context under this lock.
+                let context = unsafe { AtomicPtr::from_ptr(word as *mut *mut Context) }.swap(null_mut(), AcqRel);
+                Some((!context.is_null()).then_some(context).ok_or(InUse)?)
+            }
+            Place::InThread(_) => return Err(InUse),
+        };
+        match std::mem::replace(&mut *place, Place::InThread(pointer::address())) {
+            Place::Resting(context) => Ok(Box::into_raw(context)),
+            Place::InThread(_) => context.ok_or(InUse),
+        }
+    }
+
     /// Copies the state groups that `mask` names, as `glXCopyContext` does. `self` must not be current.
     pub fn copy_state_from(&self, source: &ContextHandle, mask: u32) -> Result<(), InUse> {
         let saved = if source.is_current_here() {
-            super::gate::unchecked(|context| Some(context.save_attributes(mask)))
+            gate::run(|context| Some(context.save_attributes(mask))).ok_or(InUse)?
         } else {
-            source.0.resting.lock().as_mut().map(|context| context.save_attributes(mask))
+            source.while_resting(|context| context.save_attributes(mask))?
         };
-        let saved = saved.ok_or(InUse)?;
-        let mut resting = self.0.resting.lock();
-        let context = resting.as_mut().ok_or(InUse)?;
-        float_mode::with_default(|| context.restore_attributes(saved));
-        Ok(())
+        self.while_resting(|context| float_mode::with_default(|| context.restore_attributes(saved)))
+    }
+
+    fn while_resting<R>(&self, work: impl FnOnce(&mut Context) -> R) -> Result<R, InUse> {
+        match &mut *self.0.place.lock() {
+            Place::Resting(context) => Ok(work(context)),
+            Place::InThread(_) => Err(InUse),
+        }
+    }
+}
+
+impl Place {
+    fn is_this_thread(&self) -> bool {
+        matches!(*self, Self::InThread(word) if word == pointer::address())
     }
 }
 
@@ -88,74 +135,96 @@ pub fn handle() -> Option<ContextHandle> {
     })
 }
 
+fn is_within_call() -> bool {
+    pointer::get().is_null() && handle().is_some_and(|handle| handle.0.place.lock().is_this_thread())
+}
+
 /// Completes the context's drawing and lets it go. From now on this thread's calls do nothing.
 pub fn release() {
+    release_after(Context::flush);
+}
+
+fn release_after(last_work: fn(&mut Context)) {
     HAS_CHOSEN.set(true);
-    if let Some(handle) = HOME.with(|home| home.take()) {
-        super::gate::unchecked(Context::flush);
-        // SAFETY: while there is a home, the pointer is the box that `make_current` gave up.
-        let context = unsafe { Box::from_raw(pointer::get()) };
+    let Some(handle) = handle().filter(|_| !is_within_call()) else { return };
+    // A thread that takes a context over waits for this. Any other is refused at once, and may hold Xlib's lock.
+    let held = (handle.0.threads == Threads::Many).then(|| handle.0.place.lock());
+    HOME.with(|home| home.set(None));
+    if !pointer::get().is_null() {
+        // SAFETY: the pointer is the box that `claim` gave up, and no call is using it.
+        let mut context = unsafe { Box::from_raw(pointer::get()) };
         pointer::set(null_mut());
-        *handle.0.resting.lock() = Some(context);
+        float_mode::with_default(|| gate::shielded(&mut context, last_work));
+        *held.unwrap_or_else(|| handle.0.place.lock()) = Place::Resting(context);
     }
 }
 
 /// Completes the drawing of this thread's context, if it has one, so that its surfaces can be read or swapped.
 pub fn complete_drawing() {
-    if !pointer::get().is_null() {
-        super::gate::unchecked(Context::complete_drawing);
+    if handle().is_some() {
+        gate::run(Context::complete_drawing);
     }
 }
 
-/// Runs `work` on this thread's context. `work` must not call back into the program, or into this module.
+/// Runs `work`, which must not unwind, on this thread's context if there is one.
 #[inline(always)]
-pub(super) fn with<R>(work: impl FnOnce(&mut Context) -> R) -> Option<R> {
+pub(super) fn lend(work: impl FnOnce(&mut Context)) {
     let mut context = pointer::get();
     if context.is_null() {
-        context = make_private_context();
+        context = find_context();
     }
-    // SAFETY: only this thread has the pointer, and calls do not nest.
-    unsafe { context.as_mut() }.map(work)
+    // SAFETY: only this thread's word has the pointer, and it is empty while the reference lives.
+    if let Some(lent) = unsafe { context.as_mut() } {
+        pointer::set(null_mut());
+        work(lent);
+        pointer::set(context);
+    }
 }
 
-/// As [`with`], for the calls that must be quickest. False, and no work done, unless there is a context already.
+/// For the calls that must be quickest, whose `work` makes no other call. False unless the thread holds a context.
 #[inline(always)]
 pub(super) fn quickly(work: impl FnOnce(&mut Context) -> bool) -> bool {
-    // SAFETY: as in `with`.
+    // SAFETY: only this thread's word has the pointer, and `work` does not come back here.
     unsafe { pointer::get().as_mut() }.is_some_and(work)
 }
 
-/// A thread that never chose a context gets one of its own, so that matrix code runs with no window.
+/// Whether the thread has a context, which is now in its word.
+#[inline(always)]
+pub(super) fn is_at_hand() -> bool {
+    !pointer::get().is_null() || !find_context().is_null()
+}
+
+/// Takes back a context that another thread has taken over. A thread that never chose a context gets one of its own,
+/// so that matrix code runs with no window.
 #[cold]
 #[inline(never)]
-fn make_private_context() -> *mut Context {
-    if !HAS_CHOSEN.get() {
-        let format = SurfaceFormat { alpha: true, double_buffered: false, depth: true, stencil: true, accum: true };
-        let surface = Surface::new(format, 640, 480);
-        // A context that was just made is current nowhere else.
-        let _ = ContextHandle::new(None).make_current(surface.clone(), surface);
-        super::gate::unchecked(Context::trace_missing_window);
+fn find_context() -> *mut Context {
+    if let Some(context) = handle().and_then(|handle| handle.claim().ok()) {
+        pointer::set(context);
+    } else if !HAS_CHOSEN.get() {
+        let surface = Surface::new(SurfaceFormat { double_buffered: false, ..SurfaceFormat::FULL }, 640, 480);
+        let own = ContextHandle::new(None, Threads::One);
+        if own.is_some_and(|own| own.make_current(surface.clone(), surface).is_ok()) {
+            gate::run(Context::trace_missing_window);
+        }
     }
     pointer::get()
 }
 
-fn release_when_thread_ends() {
+/// False if the system refuses.
+fn release_when_thread_ends() -> bool {
     extern "C" fn on_thread_end(_: *mut libc::c_void) {
         // The window may be gone by now, so nothing more is shown in it.
-        if !pointer::get().is_null() {
-            super::gate::unchecked(Context::forget_surfaces);
-        }
-        release();
+        let goes_on = handle().is_some_and(|handle| handle.0.threads == Threads::Many);
+        release_after(if goes_on { Context::complete_drawing } else { Context::forget_surfaces });
     }
     static KEY: Lazy<Option<libc::pthread_key_t>> = Lazy::new(|| {
         let mut key = 0;
         // SAFETY: the destructor's code is never unloaded.
         (unsafe { libc::pthread_key_create(&mut key, Some(on_thread_end)) } == 0).then_some(key)
     });
-    if let Some(key) = *KEY {
-        // SAFETY: the value only has to be non-null for the destructor to run.
-        unsafe { libc::pthread_setspecific(key, std::ptr::dangling()) };
-    }
+    // SAFETY: the value only has to be non-null for the destructor to run.
+    KEY.is_some_and(|key| unsafe { libc::pthread_setspecific(key, std::ptr::dangling()) } == 0)
 }
 
 /// The thread's context pointer, in initial-exec TLS: `thread_local!` would call `__tls_get_addr` for each vertex.
@@ -184,6 +253,17 @@ mod pointer {
         context as *mut Context
     }
 
+    pub fn address() -> usize {
+        let address: usize;
+        // SAFETY: reads the thread's own address, which the ABI keeps at the start of its block.
+        unsafe {
+            asm!("mov {0}, fs:[0]", "add {0}, [rip + ferrogl_current@GOTTPOFF]", out(reg) address,
+                options(nostack, readonly));
+        }
+        address
+    }
+
+    #[inline(always)]
     pub fn set(context: *mut Context) {
         // SAFETY: writes this thread's copy of the word defined above.
         unsafe {
@@ -205,6 +285,11 @@ mod pointer {
         CURRENT.get()
     }
 
+    pub fn address() -> usize {
+        CURRENT.with(Cell::as_ptr) as usize
+    }
+
+    #[inline(always)]
     pub fn set(context: *mut Context) {
         CURRENT.set(context);
     }

@@ -5,7 +5,7 @@ use super::enums::*;
 use super::types::GLenum;
 
 /// Gets an error's code and its message.
-pub type Listener = Box<dyn Fn(GLenum, &str) + Send>;
+pub type Listener = std::sync::Arc<dyn Fn(GLenum, &str) + Send + Sync>;
 
 #[derive(Default)]
 pub struct DebugOutput {

@@ -119,8 +119,20 @@ impl Context {
             crate::say!("{}", message());
         }
         if let Some(listener) = self.debug_output.listener_for(error.code) {
-            listener(error.code, &message());
+            let (listener, message) = (listener.clone(), message());
+            crate::fault::postpone(move || listener(error.code, &message));
         }
+    }
+
+    /// After a panic. What was being drawn is lost, and all that is derived is made anew.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn recover(&mut self) {
+        self.immediate.abandon_primitive();
+        self.lists.forget_calls();
+        self.renderer.batch.reset();
+        self.dirty = super::Dirty::EVERYTHING;
+        self.raise(GlError { cause: "ferrogl failed; please report this", ..GlError::OUT_OF_MEMORY }, "a call", &[]);
     }
 
     pub fn take_error(&mut self) -> Outcome<GLenum> {

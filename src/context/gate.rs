@@ -4,35 +4,30 @@
 //! where reading the mode would cost more than the call.
 
 use super::lists::Step;
-use super::{Context, GlError, current};
+use super::{Context, current};
+use crate::fault;
 use crate::math::{Vec4, float_mode};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// A fault of ours must not end the host.
 #[inline(always)]
-fn shielded<R: Default>(work: impl FnOnce(&mut Context) -> R) -> R {
-    current::with(|context| {
-        catch_unwind(AssertUnwindSafe(|| work(context))).unwrap_or_else(|_| {
-            context.raise(
-                GlError { cause: "ferrogl failed; please report this", ..GlError::OUT_OF_MEMORY },
-                "a call",
-                &[],
-            );
-            R::default()
-        })
+pub(super) fn shielded<R: Default>(context: &mut Context, work: impl FnOnce(&mut Context) -> R) -> R {
+    catch_unwind(AssertUnwindSafe(|| work(context))).unwrap_or_else(|_| {
+        context.recover();
+        R::default()
     })
-    .unwrap_or_default()
 }
 
 /// One copy for all entry points, which would otherwise make up a tenth of the library.
 #[inline(never)]
 fn enter(work: &mut dyn FnMut(&mut Context)) {
-    float_mode::with_default(|| shielded(work));
+    float_mode::with_default(|| current::lend(|context| shielded(context, work)));
+    fault::run_postponed();
 }
 
-/// Runs at once, even while a display list is compiled. With no context, the result is zero.
+/// Runs at once, even while a display list is compiled. With no context, or within another call, the result is zero.
 #[inline(always)]
-pub fn unchecked<R: Default>(work: impl FnOnce(&mut Context) -> R) -> R {
+pub fn run<R: Default>(work: impl FnOnce(&mut Context) -> R) -> R {
     let (mut work, mut result) = (Some(work), None);
     enter(&mut |context| result = work.take().map(|work| work(context)));
     result.unwrap_or_default()
@@ -50,14 +45,10 @@ pub fn listed_unless(is_immediate: bool, work: impl Fn(&mut Context) + Send + Sy
     fn record(call: Box<dyn Fn(&mut Context) + Send + Sync>) {
         step(Step::Call(call));
     }
-    #[inline(never)]
-    fn run(call: &(dyn Fn(&mut Context) + Send + Sync)) {
-        float_mode::with_default(|| shielded(call));
-    }
-    if !is_immediate && current::quickly(|context| context.lists.is_compiling()) {
+    if !is_immediate && current::is_at_hand() && current::quickly(|context| context.lists.is_compiling()) {
         record(Box::new(work))
     } else {
-        run(&work)
+        enter(&mut |context| work(context))
     }
 }
 
@@ -67,7 +58,7 @@ pub fn vertex(position: Vec4) {
     #[inline(never)]
     extern "C" fn slowly(x: f32, y: f32, z: f32, w: f32) {
         if !current::quickly(|context| context.try_quick_vertex([x, y, z, w])) {
-            step(Step::Vertex([x, y, z, w]));
+            step_without_callbacks(Step::Vertex([x, y, z, w]));
         }
     }
     if !current::quickly(|context| context.has_short_vertices() && context.try_quick_vertex(position)) {
@@ -79,7 +70,7 @@ pub fn vertex(position: Vec4) {
 pub fn attribute(attribute: usize, value: Vec4) {
     #[inline(never)]
     extern "C" fn slowly(attribute: u8, x: f32, y: f32, z: f32, w: f32) {
-        step(Step::Attribute(attribute, [x, y, z, w]));
+        step_without_callbacks(Step::Attribute(attribute, [x, y, z, w]));
     }
     if !current::quickly(|context| !context.lists.is_compiling() && context.set_attribute(attribute, value)) {
         slowly(attribute as u8, value[0], value[1], value[2], value[3]);
@@ -87,13 +78,13 @@ pub fn attribute(attribute: usize, value: Vec4) {
 }
 
 pub fn begin(mode: u32) {
-    if !shielded(|context| context.try_quick_begin(mode)) {
+    if !current::quickly(|context| shielded(context, |context| context.try_quick_begin(mode))) {
         step(Step::Begin(mode));
     }
 }
 
 pub fn end() {
-    if !shielded(Context::try_quick_end) {
+    if !current::quickly(|context| shielded(context, Context::try_quick_end)) {
         step(Step::End);
     }
 }
@@ -104,5 +95,11 @@ pub fn edge_flag(flag: u8) {
 
 #[inline(never)]
 fn step(step: Step) {
-    unchecked(|context| context.submit_step(step));
+    run(|context| context.submit_step(step));
+}
+
+/// For callers that cannot unwind. The debug callback hears of an error at the end of a later call.
+#[inline(never)]
+fn step_without_callbacks(step: Step) {
+    float_mode::with_default(|| current::lend(|context| shielded(context, |context| context.submit_step(step))));
 }

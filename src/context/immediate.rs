@@ -53,6 +53,10 @@ impl Immediate {
     pub fn leave_quick_path(&mut self) {
         self.quick_limit = 0;
     }
+
+    pub fn abandon_primitive(&mut self) {
+        *self = Self { current: self.current, ..Self::default() };
+    }
 }
 
 pub fn topology(mode: GLenum) -> Outcome<Topology> {

@@ -101,7 +101,9 @@ impl Context {
     pub fn set_viewport(&mut self, [x, y, width, height]: [i32; 4]) -> Outcome {
         let limit = |side: i32| size_of_count(side).map(|side| side.min(MAX_SURFACE_SIZE) as i32);
         let area = [x, y, limit(width)?, limit(height)?];
-        self.follow_window_size();
+        if area != self.state.viewport.area {
+            self.note_new_viewport(area);
+        }
         self.change(Dirty::BOTH, |state| &mut state.viewport.area, area)
     }
 

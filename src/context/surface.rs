@@ -8,20 +8,33 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 /// The largest width and height of a surface, a renderbuffer or a viewport.
 pub const MAX_SURFACE_SIZE: usize = 16384;
 
-/// Colour has 8 bits a channel, depth 24, stencil 8 and accumulation 16 a channel.
+/// Colour has 8 bits a channel, stencil 8 and accumulation 16 a channel.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct SurfaceFormat {
     pub alpha: bool,
     pub double_buffered: bool,
-    pub depth: bool,
+    /// EGL calls a surface's only buffer its back buffer.
+    pub back_is_front: bool,
+    /// As the program is told. Any depth buffer holds 24.
+    pub depth_bits: u8,
     pub stencil: bool,
     pub accum: bool,
 }
 
+impl SurfaceFormat {
+    pub const FULL: Self =
+        Self { alpha: true, double_buffered: true, back_is_front: false, depth_bits: 24, stencil: true, accum: true };
+
+    pub(super) fn answers_to_back(self) -> bool {
+        self.double_buffered || self.back_is_front
+    }
+}
+
 /// What shows a surface. Both calls come from inside a GL call, so they must make no GL call, nor `exit`.
 pub trait SurfaceHost: Send + Sync {
-    /// The window's present size, if it can change unannounced. Asked at `glViewport` and when made current.
-    fn size(&self) -> Option<[usize; 2]>;
+    /// The window's size, if it can change unannounced. Asked before the first draw after a swap, a flush or a
+    /// `glViewport`. Unless a change `is_suspected`, the host need not go to any length to find out.
+    fn size(&self, is_suspected: bool) -> Option<[usize; 2]>;
     /// The front buffer was drawn to, and the program has called `glFlush` or `glFinish` or released the context.
     fn show_front(&self, surface: &Surface);
 }
@@ -52,7 +65,7 @@ impl SurfacePlanes {
         Self {
             front: plane(),
             back: format.double_buffered.then(plane),
-            depth: format.depth.then(plane),
+            depth: (format.depth_bits > 0).then(plane),
             stencil: format.stencil.then(plane),
         }
     }
@@ -151,8 +164,8 @@ impl Surface {
     }
 
     /// The window's size, if it is no longer the surface's.
-    pub(super) fn new_window_size(&self) -> Option<[usize; 2]> {
+    pub(super) fn new_window_size(&self, is_suspected: bool) -> Option<[usize; 2]> {
         let host = self.host.lock().clone();
-        host?.size().filter(|&size| size != self.size())
+        host?.size(is_suspected).filter(|&size| size != self.size())
     }
 }

@@ -6,7 +6,7 @@ use std::fmt::Write;
 
 #[derive(Default)]
 pub struct EntryPoints {
-    /// The `extern "C"` function of each name.
+    /// The exported function of each name. It may unwind, since the debug callback may throw.
     pub exports: BTreeMap<String, String>,
     /// A safe twin of each call that takes no pointer, or only arrays of fixed length.
     pub safe_functions: String,
@@ -32,11 +32,8 @@ pub fn expand(registry: &Registry, offered: &[&str]) -> EntryPoints {
 }
 
 /// Programs bind these names when they load, and check the version before they call one.
-pub fn missing(registry: &Registry, exists: impl Fn(&str) -> bool) -> String {
-    let names = registry.commands.keys().filter(|name| !exists(name));
-    names
-        .map(|name| format!("#[unsafe(no_mangle)] extern \"C\" fn {name}() -> usize {{ missing({name:?}) }}\n"))
-        .collect()
+pub fn missing(name: &str) -> String {
+    format!("#[unsafe(no_mangle)] extern \"C-unwind\" fn {name}() -> usize {{ missing({name:?}) }}\n")
 }
 
 /// `glRect{f,d}{,v}` gives four names.
@@ -79,7 +76,7 @@ fn gated(name: &str, command: &Command, gate: &str, call: &str) -> String {
         Some((gate, condition)) => (format!("{gate}({}, ", &condition[..condition.len() - 1]), true),
         None if gate == "plain" => return call.to_owned(),
         None if gate == "listed" || gate == "anywhere" => ("listed(".to_owned(), gate == "listed"),
-        None if gate == "direct" || gate == "unchecked" => ("unchecked(".to_owned(), gate == "direct"),
+        None if gate == "direct" || gate == "unchecked" => ("run(".to_owned(), gate == "direct"),
         None => panic!("{name} has no such gate as {gate}"),
     };
     let arguments = list(command, |param| match (param.c_type.as_str(), param.c_type.contains('*')) {
@@ -132,10 +129,10 @@ fn export(name: &str, command: &Command, statements: &str, needs_unsafe: bool) -
     if needs_unsafe || params.contains('*') {
         format!(
             "/// # Safety\n/// Each pointer is null, or valid for as many elements as the OpenGL specification says.\n\
-             #[unsafe(no_mangle)] pub unsafe extern \"C\" fn {name}({params}){result} {{ {statements} }}\n"
+             #[unsafe(no_mangle)] pub unsafe extern \"C-unwind\" fn {name}({params}){result} {{ {statements} }}\n"
         )
     } else {
-        format!("#[unsafe(no_mangle)] pub extern \"C\" fn {name}({params}){result} {{ {statements} }}\n")
+        format!("#[unsafe(no_mangle)] pub extern \"C-unwind\" fn {name}({params}){result} {{ {statements} }}\n")
     }
 }
 

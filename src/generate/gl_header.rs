@@ -1,6 +1,7 @@
 //! Makes gl.h: for each version and extension, the registry's enums and cbindgen's prototypes.
 
-use super::registry::{Command, Registry};
+use super::khronos_headers::pointer_type;
+use super::registry::Registry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::path::Path;
@@ -9,7 +10,7 @@ use std::path::Path;
 const ALWAYS_DECLARED: [&str; 6] =
     ["GL_VERSION_1_0", "GL_VERSION_1_1", "GL_VERSION_1_2", "GL_VERSION_1_3", "GL_ARB_imaging", "GL_ARB_multitexture"];
 
-pub fn generate(registry: &Registry, offered: &[&str], exports: &BTreeMap<String, String>, out: &Path) -> String {
+pub fn body(registry: &Registry, offered: &[&str], exports: &BTreeMap<String, String>, out: &Path) -> String {
     let (mut enums_seen, mut commands_seen) = (BTreeSet::new(), BTreeSet::new());
     let mut body = String::new();
     for name in offered {
@@ -32,26 +33,8 @@ pub fn generate(registry: &Registry, offered: &[&str], exports: &BTreeMap<String
             write!(body, "#ifdef GL_GLEXT_PROTOTYPES\n{prototypes}#endif\n").unwrap();
         }
         if !["GL_VERSION_1_0", "GL_VERSION_1_1"].contains(name) {
-            let in_glext = |command: &&&String| !is_declared_again_by_glext(registry, name, command);
-            body.extend(commands.iter().filter(in_glext).map(|name| pointer_type(name, &registry.commands[*name])));
-            let shared: String = (commands.iter().filter(|command| !in_glext(command)))
-                .map(|name| pointer_type(name, &registry.commands[*name]))
-                .collect();
-            if !shared.is_empty() {
-                write!(body, "#ifndef FERROGL_HAS_GLEXT\n{shared}#endif\n").unwrap();
-            }
+            body.extend(commands.iter().map(|name| pointer_type(name, &registry.commands[*name])));
         }
     }
-    super::headers::fill_template("gl.h", &body)
-}
-
-/// glext.h declares the framebuffer calls under OpenGL 3.0, and C89 forbids a second typedef.
-fn is_declared_again_by_glext(registry: &Registry, feature: &str, command: &String) -> bool {
-    !feature.starts_with("GL_VERSION") && registry.feature("GL_VERSION_3_0").commands.contains(command)
-}
-
-fn pointer_type(name: &str, command: &Command) -> String {
-    let params: Vec<&str> = command.params.iter().map(|param| param.c_type.as_str()).collect();
-    let params = if params.is_empty() { "void".to_owned() } else { params.join(", ") };
-    format!("typedef {} (*PFN{}PROC)({params});\n", command.result, name.to_uppercase())
+    body
 }

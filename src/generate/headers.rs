@@ -1,23 +1,27 @@
 //! Makes the C headers: cbindgen's declarations, set into the templates in `src/abi/templates`.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+
+const TEMPLATES: &str = "src/abi/templates";
 
 /// A template's line `@declarations src/abi/glu@` becomes what that file or folder exports.
 /// `@declarations FOLDER matching LIST@` keeps the declarations that hold a word of the file `LIST`, and
 /// `@declarations FOLDER except LIST@` the others.
-pub fn generate(include: &Path) {
-    for template in super::files("src/abi/templates", "in") {
-        let name = template.file_stem().and_then(|stem| stem.to_str()).expect("a template is named NAME.h.in");
-        if name == "gl.h" {
-            continue;
-        }
+/// `@body@` becomes the text that `bodies` has under the header's name.
+pub fn generate(include: &Path, bodies: &BTreeMap<&str, String>) {
+    for template in super::files(TEMPLATES, "in") {
+        let name = template.strip_prefix(TEMPLATES).expect("it was found there").with_extension("");
         let expand = |line: &str| match line.strip_prefix("@declarations ").and_then(|rest| rest.strip_suffix('@')) {
             Some(file) if file.ends_with(".rs") => declarations(&[file.into()]),
             Some(selection) if selection.contains(' ') => selected_declarations(selection),
             Some(folder) => declarations(&super::files(folder, "rs")),
+            None if line == "@body@" => bodies[&*name.to_string_lossy()].clone(),
             None => format!("{line}\n"),
         };
-        super::write(&include.join(name), &super::read(&template).lines().map(expand).collect::<String>());
+        let header = include.join(&name);
+        std::fs::create_dir_all(header.with_file_name("")).expect("OUT_DIR is writable");
+        super::write(&header, &super::read(&template).lines().map(expand).collect::<String>());
     }
 }
 
@@ -25,14 +29,10 @@ fn selected_declarations(selection: &str) -> String {
     let [folder, rule, list] = selection.split(' ').collect::<Vec<_>>()[..] else {
         panic!("cannot read `{selection}`")
     };
-    let list = super::read(format!("src/abi/templates/{list}"));
+    let list = super::read(format!("{TEMPLATES}/{list}"));
     let is_listed = |line: &str| list.lines().any(|word| !word.starts_with('#') && line.contains(word));
     let all = declarations(&super::files(folder, "rs"));
     all.lines().filter(|line| is_listed(line) == (rule == "matching")).map(|line| format!("{line}\n")).collect()
-}
-
-pub fn fill_template(name: &str, body: &str) -> String {
-    super::read(format!("src/abi/templates/{name}.in")).replace("@body@\n", body)
 }
 
 /// The constants, functions and data that the files export, as C89. Types are left to the templates.

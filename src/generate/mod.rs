@@ -4,9 +4,11 @@ mod calls;
 mod command;
 mod gl_header;
 mod headers;
+mod khronos_headers;
 mod registry;
 
 use registry::Registry;
+use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
@@ -29,14 +31,17 @@ pub fn all() {
     let entry_points = calls::expand(&gl, &offered);
     write(&out.join("gl_api.rs"), &entry_points.safe_functions);
     write(&out.join("gl_exports.rs"), &entry_points.exports.values().cloned().collect::<String>());
-    write(&out.join("gl_missing.rs"), &calls::missing(&gl, |name| entry_points.exports.contains_key(name)));
     let glx_source: String = files("src/abi/glx", "rs").iter().map(read).collect();
-    write(&out.join("glx_missing.rs"), &calls::missing(&glx, |name| glx_source.contains(&format!("fn {name}("))));
+    let unregistered = read("src/abi/gl/unregistered.txt");
+    let missing = (gl.commands.keys().filter(|name| !entry_points.exports.contains_key(*name)))
+        .chain(glx.commands.keys().filter(|name| !glx_source.contains(&format!("fn {name}("))))
+        .map(String::as_str)
+        .chain(unregistered.lines().filter(|line| !line.starts_with('#')));
+    write(&out.join("missing.rs"), &missing.map(calls::missing).collect::<String>());
 
-    let include = out.join("include/GL");
-    std::fs::create_dir_all(&include).expect("OUT_DIR is writable");
-    write(&include.join("gl.h"), &gl_header::generate(&gl, &offered, &entry_points.exports, &out));
-    headers::generate(&include);
+    let mut bodies = BTreeMap::from(khronos_headers::bodies([&gl, &glx, &egl], &offered));
+    bodies.insert("GL/gl.h", gl_header::body(&gl, &offered, &entry_points.exports, &out));
+    headers::generate(&out.join("include"), &bodies);
     command::prepare(&out);
 }
 
@@ -54,7 +59,7 @@ fn constants(registry: &Registry, rust_type: &str) -> String {
 
 /// Lines of "value name" for messages. One string, because a table of strings costs a relocation for each at load.
 fn enum_names(registry: &Registry, offered: &[&str]) -> String {
-    let mut names = std::collections::BTreeMap::new();
+    let mut names = BTreeMap::new();
     for name in offered.iter().flat_map(|feature| &registry.feature(feature).enums) {
         if let Some(value) = registry.value(name).filter(|_| !name.ends_with("_BIT")) {
             names.entry(value).or_insert(name);

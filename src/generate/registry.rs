@@ -7,7 +7,10 @@ pub struct Registry {
     /// Each enum's value, spelled as the registry spells it.
     pub enums: BTreeMap<String, String>,
     pub commands: BTreeMap<String, Command>,
-    features: Vec<Feature>,
+    /// Each C type's definition. Those of the platform have none.
+    pub types: BTreeMap<String, String>,
+    /// The versions and then the extensions, of every API that the registry covers.
+    pub features: Vec<Feature>,
 }
 
 pub struct Command {
@@ -20,6 +23,8 @@ pub struct Param {
     pub name: String,
     /// As C writes it, such as `const GLfloat *`.
     pub c_type: String,
+    /// With the name, such as `GLuint pair[2]`.
+    pub declaration: String,
     /// The number of elements behind a pointer, where that is a constant.
     pub len: Option<usize>,
 }
@@ -27,6 +32,11 @@ pub struct Param {
 /// A version or an extension.
 pub struct Feature {
     pub name: String,
+    /// False for those of OpenGL ES, and those that were withdrawn.
+    pub is_supported: bool,
+    /// A macro without which its types are unknown.
+    pub condition: Option<String>,
+    pub types: Vec<String>,
     pub enums: Vec<String>,
     pub commands: Vec<String>,
 }
@@ -46,10 +56,22 @@ impl Registry {
                 let blocks = children(feature, "require").filter(for_api);
                 blocks.flat_map(|block| children(block, tag)).map(|item| attribute(item, "name")).collect()
             };
-            Feature { name: attribute(feature, "name"), enums: required("enum"), commands: required("command") }
+            let apis = feature.attribute("supported").or(feature.attribute("api")).unwrap_or_default();
+            Feature {
+                name: attribute(feature, "name"),
+                is_supported: apis.split('|').any(|name| name == api),
+                condition: feature.attribute("protect").map(str::to_owned),
+                types: required("type"),
+                enums: required("enum"),
+                commands: required("command"),
+            }
         });
+        let types = children(root, "types").flat_map(|group| children(group, "type")).filter(for_api);
+        // The type is the literal's suffix.
+        let literal = |node| attribute(node, "value") + &attribute(node, "type");
         Self {
-            enums: enums.map(|node| (attribute(node, "name"), attribute(node, "value"))).collect(),
+            types: types.filter_map(definition).collect(),
+            enums: enums.map(|node| (attribute(node, "name"), literal(node))).collect(),
             commands: commands.map(command).collect(),
             features: features.collect(),
         }
@@ -62,7 +84,7 @@ impl Registry {
     }
 
     pub fn value(&self, name: &str) -> Option<u32> {
-        let text = self.enums.get(name)?;
+        let text = self.enums.get(name)?.trim_end_matches(['u', 'l']);
         text.strip_prefix("0x").map_or_else(|| text.parse().ok(), |hex| u32::from_str_radix(hex, 16).ok())
     }
 }
@@ -73,6 +95,19 @@ fn children<'a, 'x>(node: Node<'a, 'x>, tag: &'static str) -> impl Iterator<Item
 
 fn attribute(node: Node<'_, '_>, name: &str) -> String {
     node.attribute(name).unwrap_or_default().to_owned()
+}
+
+fn text(node: Node<'_, '_>) -> String {
+    node.descendants().filter(Node::is_text).filter_map(|part| part.text()).collect()
+}
+
+/// A type's name and its C, without comments.
+fn definition(node: Node<'_, '_>) -> Option<(String, String)> {
+    let name = children(node, "name").next().map_or(attribute(node, "name"), text);
+    let source = text(node);
+    let lines = source.lines().map(|line| line.split("/*").next().unwrap_or_default().trim_end());
+    let source = lines.collect::<Vec<_>>().join("\n").replace("( *", "(*");
+    (!source.is_empty() && !source.contains("#include")).then(|| (name.replace("struct ", ""), source))
 }
 
 fn command(node: Node<'_, '_>) -> (String, Command) {
@@ -87,6 +122,7 @@ fn declaration(node: Node<'_, '_>) -> Param {
     Param {
         name: children(node, "name").next().and_then(|name| name.text()).unwrap_or_default().to_owned(),
         c_type: before_name.filter_map(|child| child.text()).collect::<String>().trim().to_owned(),
+        declaration: text(node),
         len: node.attribute("len").and_then(|len| len.parse().ok()),
     }
 }

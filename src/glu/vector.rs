@@ -1,13 +1,10 @@
 //! Vectors in double precision.
 
+pub use crate::math::cross;
 use std::array::from_fn;
 
 pub fn difference<const N: usize>(a: [f64; N], b: [f64; N]) -> [f64; N] {
     from_fn(|i| a[i] - b[i])
-}
-
-pub fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
-    from_fn(|i| a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3])
 }
 
 pub fn largest_axis(vector: [f64; 3]) -> usize {

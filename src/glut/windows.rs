@@ -138,7 +138,14 @@ impl Glut {
         let has = |bit| mode & bit != 0;
         let [alpha, double_buffered, depth, stencil, accum] =
             [GLUT_ALPHA, GLUT_DOUBLE, GLUT_DEPTH, GLUT_STENCIL, GLUT_ACCUM].map(has);
-        let config = Config::with(SurfaceFormat { alpha, double_buffered, depth, stencil, accum });
+        let config = Config::with(SurfaceFormat {
+            alpha,
+            double_buffered,
+            back_is_front: false,
+            depth_bits: 24 * u8::from(depth),
+            stencil,
+            accum,
+        });
         let size = options().size.filter(|_| parent == 0).unwrap_or(legal_size(size));
 
         let native = self
@@ -155,7 +162,7 @@ impl Glut {
         let context = match Binding::current(Api::Glx).context {
             current if current != 0 && self.settings.rendering_context == GLUT_USE_CURRENT_CONTEXT => current,
             _ => display
-                .create_context(FbConfig { config, screen: 0 }, GLX_RGBA_TYPE, 0)
+                .create_context(FbConfig { config, ..FbConfig::default() }, GLX_RGBA_TYPE, 0)
                 .or(Err("no context could be made"))?,
         };
         let window = Window {

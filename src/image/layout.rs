@@ -79,12 +79,15 @@ impl Layout {
     /// Each row's bytes, in the order of [`Pixels`](super::Pixels).
     #[inline]
     pub fn rows(&self) -> impl Iterator<Item = Range<usize>> + Clone + use<> {
-        let Self { size, start, row_bytes, strides, end, .. } = *self;
-        (0..if end == 0 { 0 } else { size[1] * size[2] }).map(move |row| {
-            let first = start
-                + if size[2] == 1 { row * strides[0] } else { row % size[1] * strides[0] + row / size[1] * strides[1] };
-            first..first + row_bytes
-        })
+        let layout = *self;
+        (0..if self.end == 0 { 0 } else { self.size[1] * self.size[2] }).map(move |number| layout.row(number))
+    }
+
+    #[inline]
+    pub fn row(&self, number: usize) -> Range<usize> {
+        let Self { size, start, row_bytes, strides: [row, slice], .. } = *self;
+        let first = start + if size[2] == 1 { number * row } else { number % size[1] * row + number / size[1] * slice };
+        first..first + row_bytes
     }
 
     /// For each row of a bitmap, up to 32 pixels from `32 * strip` on, with the high bit leftmost.

@@ -1,6 +1,6 @@
 //! 4x4 matrices as OpenGL has them: column-major, applied to column vectors.
 
-use super::{Vec3, Vec4, cross, dot, xyz};
+use super::{Vec3, Vec4, cross, xyz};
 use std::array::from_fn;
 use std::ops::Mul;
 
@@ -87,11 +87,11 @@ impl Mat4 {
     }
 
     /// The columns of the matrix that takes normals to eye space: the inverse transpose of the upper left 3x3.
-    /// A singular matrix leaves normals as they are, as in Mesa.
-    pub fn normal_matrix(&self) -> [Vec3; 3] {
-        let [a, b, c, _] = self.columns.map(xyz);
+    /// A singular matrix leaves normals as they are, as in Mesa. Doubles hold it at any scale that floats can have.
+    pub fn normal_matrix(&self) -> [[f64; 3]; 3] {
+        let [a, b, c, _] = self.columns.map(|column| xyz(column).map(f64::from));
         let cofactors = [cross(b, c), cross(c, a), cross(a, b)];
-        let inverse_determinant = 1.0 / dot(a, cofactors[0]);
+        let inverse_determinant = 1.0 / (0..3).map(|i| a[i] * cofactors[0][i]).sum::<f64>();
         if !inverse_determinant.is_finite() {
             return [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
         }

@@ -8,6 +8,8 @@ pub mod simd;
 pub use matrix::Mat4;
 pub use rect::Rect;
 
+use std::ops::{Mul, Sub};
+
 pub type Vec3 = [f32; 3];
 pub type Vec4 = [f32; 4];
 
@@ -15,14 +17,19 @@ pub fn dot<const N: usize>(a: [f32; N], b: [f32; N]) -> f32 {
     (0..N).map(|i| a[i] * b[i]).sum()
 }
 
-pub fn cross(a: Vec3, b: Vec3) -> Vec3 {
+pub fn cross<T: Copy + Mul<Output = T> + Sub<Output = T>>(a: [T; 3], b: [T; 3]) -> [T; 3] {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
 /// A vector of length zero stays as it is.
 pub fn normalize(v: Vec3) -> Vec3 {
-    let length = dot(v, v).sqrt();
-    if length > 0.0 { v.map(|component| component / length) } else { v }
+    let length = wide_length(v.map(f64::from));
+    if length > 0.0 { v.map(|component| (f64::from(component) / length) as f32) } else { v }
+}
+
+/// For vectors whose squares a float cannot hold.
+pub fn wide_length([x, y, z]: [f64; 3]) -> f64 {
+    (x * x + y * y + z * z).sqrt()
 }
 
 pub fn xyz(v: Vec4) -> Vec3 {

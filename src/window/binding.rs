@@ -92,7 +92,31 @@ impl<T: Clone> Handles<T> {
         self.0.lock().remove(&handle)
     }
 
-    pub fn remove_if(&self, is_gone: impl Fn(&T) -> bool) {
-        self.0.lock().retain(|_, object| !is_gone(object));
+    /// Gives the number that are left. The others are dropped outside the lock, since that may wait for Xlib's.
+    pub fn remove_if(&self, is_gone: impl Fn(&T) -> bool) -> usize {
+        let mut objects = self.0.lock();
+        let (gone, kept): (BTreeMap<_, _>, _) =
+            std::mem::take(&mut *objects).into_iter().partition(|(_, object)| is_gone(object));
+        *objects = kept;
+        let count = objects.len();
+        drop(objects);
+        drop(gone);
+        count
+    }
+}
+
+/// Says when to look through a growing collection for dead entries, so that each new entry pays a constant share.
+pub struct Sweeps(AtomicUsize);
+
+impl Sweeps {
+    pub const fn none_yet() -> Self {
+        Self(AtomicUsize::new(0))
+    }
+
+    /// `sweep` gives the number of entries that are left.
+    pub fn before_adding(&self, sweep: impl FnOnce() -> usize) {
+        if self.0.fetch_update(Relaxed, Relaxed, |wait| wait.checked_sub(1)).is_err() {
+            self.0.store(sweep() / 4, Relaxed);
+        }
     }
 }

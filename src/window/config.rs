@@ -7,7 +7,9 @@ use crate::context::SurfaceFormat;
 pub struct Config(u8);
 
 impl Config {
-    pub const COUNT: usize = 24;
+    pub const COUNT: usize = 32;
+    /// From here on the depth buffer is said to have 32 bits, which some programs insist on.
+    const FIRST_DEEP: u8 = 24;
 
     /// The first has every buffer but accumulation, and goes with a screen's default visual.
     pub fn all() -> impl Iterator<Item = Self> {
@@ -16,7 +18,8 @@ impl Config {
 
     /// The least that has these buffers.
     pub fn with(format: SurfaceFormat) -> Self {
-        let format = SurfaceFormat { depth: format.depth || format.stencil, ..format };
+        let depth_bits = format.depth_bits.max(24 * u8::from(format.stencil));
+        let format = SurfaceFormat { depth_bits, ..format };
         Self::all().find(|config| config.format() == format).unwrap_or_default()
     }
 
@@ -34,10 +37,14 @@ impl Config {
     }
 
     pub fn format(self) -> SurfaceFormat {
-        let (depth_and_stencil, rest) = (self.0 % 3, self.0 / 3);
+        let ((depth_bits, stencil), rest) = match self.0.checked_sub(Self::FIRST_DEEP) {
+            Some(rest) => ((32, true), rest),
+            None => ([(24, true), (24, false), (0, false)][self.index() % 3], self.0 / 3),
+        };
         SurfaceFormat {
-            stencil: depth_and_stencil == 0,
-            depth: depth_and_stencil <= 1,
+            stencil,
+            depth_bits,
+            back_is_front: false,
             alpha: rest & 1 == 0,
             double_buffered: rest & 2 == 0,
             accum: rest & 4 != 0,
@@ -53,7 +60,7 @@ impl Config {
     }
 
     pub fn depth_bits(self) -> i32 {
-        24 * i32::from(self.format().depth)
+        self.format().depth_bits.into()
     }
 
     pub fn stencil_bits(self) -> i32 {

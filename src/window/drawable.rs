@@ -32,7 +32,7 @@ pub struct Drawable {
 }
 
 struct Host {
-    presenter: Option<Mutex<Presenter>>,
+    presenter: Option<(Arc<Connection>, Mutex<Presenter>)>,
     /// GLUT follows its windows' sizes by events, and composes the saved picture itself.
     is_glut_window: AtomicBool,
 }
@@ -43,13 +43,19 @@ impl Drawable {
         Some(Self::new(Surface::new(config.format(), width, height)?, config, kind, None))
     }
 
+    /// Whatever the configuration, it has one colour buffer, which goes by both names.
+    pub fn egl_pbuffer(config: Config, [width, height]: [usize; 2]) -> Option<Arc<Self>> {
+        let format = SurfaceFormat { double_buffered: false, back_is_front: true, ..config.format() };
+        Some(Self::new(Surface::new(format, width, height)?, config, Kind::Pbuffer, None))
+    }
+
     /// `None` unless `xid` is a true-colour window or pixmap.
     pub fn on_x11(connection: &Arc<Connection>, xid: Xid, config: Config) -> Option<Arc<Self>> {
         let presenter = Presenter::new(connection, xid)?;
         let kind = if presenter.is_window() { Kind::Window } else { Kind::Pixmap };
         let double_buffered = config.format().double_buffered && kind == Kind::Window;
         let surface = Surface::new(SurfaceFormat { double_buffered, ..config.format() }, 0, 0)?;
-        let drawable = Self::new(surface, config, kind, Some(presenter));
+        let drawable = Self::new(surface, config, kind, Some((connection.clone(), Mutex::new(presenter))));
         drawable.wait_for_x();
         Some(drawable)
     }
@@ -66,8 +72,13 @@ impl Drawable {
         Self::on_x11(connection, xid, config)
     }
 
-    fn new(surface: Arc<Surface>, config: Config, kind: Kind, presenter: Option<Presenter>) -> Arc<Self> {
-        let host = Arc::new(Host { presenter: presenter.map(Mutex::new), is_glut_window: AtomicBool::new(false) });
+    fn new(
+        surface: Arc<Surface>,
+        config: Config,
+        kind: Kind,
+        presenter: Option<(Arc<Connection>, Mutex<Presenter>)>,
+    ) -> Arc<Self> {
+        let host = Arc::new(Host { presenter, is_glut_window: AtomicBool::new(false) });
         surface.set_host(Some(host.clone()));
         Arc::new(Self { surface, config, kind, swap_interval: AtomicU32::new(0), last_swap: Mutex::new(None), host })
     }
@@ -79,21 +90,21 @@ impl Drawable {
 
     /// The X drawable's size of this moment, or else the surface's.
     pub fn size(&self) -> [usize; 2] {
-        self.host.size().unwrap_or_else(|| self.surface.size())
+        self.host.size(true).unwrap_or_else(|| self.surface.size())
     }
 
     /// Whether its X window or pixmap has been destroyed.
     pub fn is_orphaned(&self) -> bool {
-        self.host.presenter.as_ref().is_some_and(|presenter| presenter.lock().size().is_none())
+        self.host.with_presenter(Presenter::size) == Some(None)
     }
 
     /// Catches up with X: takes in a window's new size, or what was drawn to a pixmap.
     pub fn wait_for_x(&self) {
-        if let (Some([width, height]), Some(presenter)) = (self.host.size(), &self.host.presenter) {
+        if let Some([width, height]) = self.host.size(true) {
             current::complete_drawing();
             self.surface.resize(width, height);
             if self.kind == Kind::Pixmap {
-                presenter.lock().fetch(&self.surface);
+                self.host.with_presenter(|presenter| presenter.fetch(&self.surface));
             }
         }
     }
@@ -125,25 +136,32 @@ impl Drawable {
 }
 
 impl Host {
+    fn with_presenter<R>(&self, work: impl FnOnce(&mut Presenter) -> R) -> Option<R> {
+        let (connection, presenter) = self.presenter.as_ref()?;
+        let _lock = connection.lock();
+        Some(work(&mut presenter.lock()))
+    }
+
     /// Gives the X drawable's size, which showing finds out anyway.
     fn show(&self, surface: &Surface) -> Option<[usize; 2]> {
         if !self.is_glut_window.load(Relaxed) {
             output::show(|picture| picture.capture(surface));
         }
-        self.presenter.as_ref()?.lock().show_surface(surface)
+        self.with_presenter(|presenter| presenter.show_surface(surface))?
     }
 }
 
 impl SurfaceHost for Host {
-    fn size(&self) -> Option<[usize; 2]> {
-        self.presenter.as_ref().filter(|_| !self.is_glut_window.load(Relaxed))?.lock().size()
+    fn size(&self, is_suspected: bool) -> Option<[usize; 2]> {
+        if self.is_glut_window.load(Relaxed) {
+            return None;
+        }
+        self.with_presenter(if is_suspected { Presenter::size } else { Presenter::size_as_program_knows })?
     }
 
     fn show_front(&self, surface: &Surface) {
         self.show(surface);
-        if let Some(presenter) = &self.presenter {
-            // After `glFinish`, other clients must see the picture too.
-            presenter.lock().wait_for_server();
-        }
+        // After `glFinish`, other clients must see the picture too.
+        self.with_presenter(Presenter::wait_for_server);
     }
 }

@@ -1,31 +1,31 @@
 //! Contexts, fences and images.
 
-use super::{Boolean, Handle, answer, finish, on, read_for_context, read_wide, status};
+use super::{Boolean, Handle, answer, attempt, finish, on, read_for_context, read_wide, status};
 use crate::context::client as gl;
 use crate::window::binding::{Api, Binding};
 use crate::window::egl::{self, Display, enums::*};
 use std::ffi::c_void;
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglBindAPI(api: i32) -> Boolean {
+pub extern "C-unwind" fn eglBindAPI(api: i32) -> Boolean {
     status(egl::bind_api(api))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglQueryAPI() -> i32 {
+pub extern "C-unwind" fn eglQueryAPI() -> i32 {
     finish(Ok(egl::bound_api()))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglReleaseThread() -> Boolean {
-    egl::release_thread();
+pub extern "C-unwind" fn eglReleaseThread() -> Boolean {
+    crate::fault::contained(egl::release_thread);
     status(Ok(()))
 }
 
 /// # Safety
 /// `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglCreateContext(
+pub unsafe extern "C-unwind" fn eglCreateContext(
     display: Handle,
     config: Handle,
     share: Handle,
@@ -35,34 +35,39 @@ pub unsafe extern "C" fn eglCreateContext(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglDestroyContext(display: Handle, context: Handle) -> Boolean {
+pub extern "C-unwind" fn eglDestroyContext(display: Handle, context: Handle) -> Boolean {
     status(on(display, |display| display.destroy_context(context)))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglMakeCurrent(display: Handle, draw: Handle, read: Handle, context: Handle) -> Boolean {
-    status(Display::make_current(display, draw, read, context))
+pub extern "C-unwind" fn eglMakeCurrent(display: Handle, draw: Handle, read: Handle, context: Handle) -> Boolean {
+    status(attempt(|| Display::make_current(display, draw, read, context)))
 }
 
 /// # Safety
 /// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglQueryContext(display: Handle, context: Handle, name: i32, value: *mut i32) -> Boolean {
+pub unsafe extern "C-unwind" fn eglQueryContext(
+    display: Handle,
+    context: Handle,
+    name: i32,
+    value: *mut i32,
+) -> Boolean {
     unsafe { answer(on(display, |display| display.context_attribute(context, name)), value) }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglGetCurrentContext() -> Handle {
+pub extern "C-unwind" fn eglGetCurrentContext() -> Handle {
     finish(Ok(Binding::current(Api::Egl).context))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglGetCurrentDisplay() -> Handle {
+pub extern "C-unwind" fn eglGetCurrentDisplay() -> Handle {
     finish(Ok(Binding::current(Api::Egl).display))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglGetCurrentSurface(which: i32) -> Handle {
+pub extern "C-unwind" fn eglGetCurrentSurface(which: i32) -> Handle {
     finish(match which {
         EGL_DRAW => Ok(Binding::current(Api::Egl).draw),
         EGL_READ => Ok(Binding::current(Api::Egl).read),
@@ -71,7 +76,7 @@ pub extern "C" fn eglGetCurrentSurface(which: i32) -> Handle {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglWaitClient() -> Boolean {
+pub extern "C-unwind" fn eglWaitClient() -> Boolean {
     if Binding::current(Api::Egl).context != 0 {
         gl::glFinish();
     }
@@ -79,38 +84,37 @@ pub extern "C" fn eglWaitClient() -> Boolean {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglWaitGL() -> Boolean {
+pub extern "C-unwind" fn eglWaitGL() -> Boolean {
     eglWaitClient()
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglWaitNative(engine: i32) -> Boolean {
+pub extern "C-unwind" fn eglWaitNative(engine: i32) -> Boolean {
     let binding = Binding::current(Api::Egl);
-    if let Ok(drawable) = on(binding.display, |display| display.drawable(binding.draw)) {
-        drawable.wait_for_x();
-    }
+    // With no surface there is nothing to wait for.
+    let _ = on(binding.display, |display| display.drawable(binding.draw).map(|drawable| drawable.wait_for_x()));
     status(if engine == EGL_CORE_NATIVE_ENGINE { Ok(()) } else { Err(EGL_BAD_PARAMETER) })
 }
 
 /// # Safety
 /// `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglCreateSync(display: Handle, kind: i32, attributes: *const isize) -> Handle {
+pub unsafe extern "C-unwind" fn eglCreateSync(display: Handle, kind: i32, attributes: *const isize) -> Handle {
     unsafe { finish(on(display, |display| display.create_fence(kind, &read_wide(attributes)))) }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglDestroySync(display: Handle, fence: Handle) -> Boolean {
+pub extern "C-unwind" fn eglDestroySync(display: Handle, fence: Handle) -> Boolean {
     status(on(display, |display| display.destroy_fence(fence)))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglClientWaitSync(display: Handle, fence: Handle, _flags: i32, _timeout: u64) -> i32 {
+pub extern "C-unwind" fn eglClientWaitSync(display: Handle, fence: Handle, _flags: i32, _timeout: u64) -> i32 {
     finish(on(display, |display| display.check_fence(fence)).map(|()| EGL_CONDITION_SATISFIED))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglWaitSync(display: Handle, fence: Handle, flags: i32) -> Boolean {
+pub extern "C-unwind" fn eglWaitSync(display: Handle, fence: Handle, flags: i32) -> Boolean {
     status(on(display, |display| display.check_fence(fence)).and(if flags == 0 {
         Ok(())
     } else {
@@ -121,13 +125,18 @@ pub extern "C" fn eglWaitSync(display: Handle, fence: Handle, flags: i32) -> Boo
 /// # Safety
 /// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglGetSyncAttrib(display: Handle, fence: Handle, name: i32, value: *mut isize) -> Boolean {
+pub unsafe extern "C-unwind" fn eglGetSyncAttrib(
+    display: Handle,
+    fence: Handle,
+    name: i32,
+    value: *mut isize,
+) -> Boolean {
     unsafe { answer(on(display, |display| display.fence_attribute(fence, name)).map(|found| found as isize), value) }
 }
 
 /// No target is supported: OpenGL 1.5 has no call that could use an image.
 #[unsafe(no_mangle)]
-pub extern "C" fn eglCreateImage(
+pub extern "C-unwind" fn eglCreateImage(
     display: Handle,
     _context: Handle,
     _target: i32,
@@ -138,6 +147,6 @@ pub extern "C" fn eglCreateImage(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglDestroyImage(display: Handle, _image: Handle) -> Boolean {
+pub extern "C-unwind" fn eglDestroyImage(display: Handle, _image: Handle) -> Boolean {
     status(on(display, |_| Err(EGL_BAD_PARAMETER)))
 }

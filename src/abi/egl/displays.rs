@@ -1,6 +1,6 @@
 //! Displays, the device, and configurations.
 
-use super::{Boolean, Handle, answer, answer_list, finish, on, read, status};
+use super::{Boolean, Handle, answer, answer_list, attempt, finish, on, read, status};
 use crate::abi::memory::store;
 use crate::window::config::Config;
 use crate::window::egl::{self, DEVICE, DEVICE_EXTENSIONS, Outcome, Platform, enums::*};
@@ -18,36 +18,37 @@ fn check_device(device: Handle) -> Outcome<()> {
 /// # Safety
 /// `native` is null or an open X display.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglGetDisplay(native: *mut c_void) -> Handle {
+pub unsafe extern "C-unwind" fn eglGetDisplay(native: *mut c_void) -> Handle {
     unsafe {
-        let connection = Connection::of(native.cast());
-        finish(Ok(egl::display_for(if native.is_null() { Platform::Default } else { Platform::X11(connection) })))
+        let platform =
+            || if native.is_null() { Platform::Default } else { Platform::X11(Connection::of(native.cast())) };
+        finish(attempt(|| Ok(egl::display_for(platform()))))
     }
 }
 
 /// # Safety
 /// `native` is null or what the platform takes: for X11, an open display.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglGetPlatformDisplay(
+pub unsafe extern "C-unwind" fn eglGetPlatformDisplay(
     platform: i32,
     native: *mut c_void,
     _attributes: *const isize,
 ) -> Handle {
     unsafe {
-        let platform = match platform {
+        let platform = || match platform {
             EGL_PLATFORM_X11_KHR => Ok(Platform::X11(Connection::of(native.cast()))),
             EGL_PLATFORM_SURFACELESS_MESA if native.is_null() => Ok(Platform::Surfaceless),
             EGL_PLATFORM_DEVICE_EXT if native as Handle == DEVICE => Ok(Platform::Device),
             _ => Err(EGL_BAD_PARAMETER),
         };
-        finish(platform.map(egl::display_for))
+        finish(attempt(|| platform().map(egl::display_for)))
     }
 }
 
 /// # Safety
 /// `native` is null or what the platform takes: for X11, an open display.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglGetPlatformDisplayEXT(
+pub unsafe extern "C-unwind" fn eglGetPlatformDisplayEXT(
     platform: i32,
     native: *mut c_void,
     _attributes: *const i32,
@@ -58,9 +59,9 @@ pub unsafe extern "C" fn eglGetPlatformDisplayEXT(
 /// # Safety
 /// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglInitialize(display: Handle, major: *mut i32, minor: *mut i32) -> Boolean {
+pub unsafe extern "C-unwind" fn eglInitialize(display: Handle, major: *mut i32, minor: *mut i32) -> Boolean {
     unsafe {
-        status(egl::initialize(display).map(|()| {
+        status(attempt(|| egl::initialize(display)).map(|()| {
             store(major, [1]);
             store(minor, [5]);
         }))
@@ -68,26 +69,31 @@ pub unsafe extern "C" fn eglInitialize(display: Handle, major: *mut i32, minor: 
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglTerminate(display: Handle) -> Boolean {
-    status(egl::terminate(display))
+pub extern "C-unwind" fn eglTerminate(display: Handle) -> Boolean {
+    status(attempt(|| egl::terminate(display)))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglQueryString(display: Handle, name: i32) -> *const c_char {
+pub extern "C-unwind" fn eglQueryString(display: Handle, name: i32) -> *const c_char {
     finish(egl::string(display, name).map(CStr::as_ptr))
 }
 
 /// # Safety
 /// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglGetConfigs(display: Handle, configs: *mut Handle, room: i32, count: *mut i32) -> Boolean {
+pub unsafe extern "C-unwind" fn eglGetConfigs(
+    display: Handle,
+    configs: *mut Handle,
+    room: i32,
+    count: *mut i32,
+) -> Boolean {
     unsafe { answer_list(on(display, |display| Ok(handles(display.configs()))), configs, room, count) }
 }
 
 /// # Safety
 /// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglChooseConfig(
+pub unsafe extern "C-unwind" fn eglChooseConfig(
     display: Handle,
     attributes: *const i32,
     configs: *mut Handle,
@@ -102,14 +108,19 @@ pub unsafe extern "C" fn eglChooseConfig(
 /// # Safety
 /// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglGetConfigAttrib(display: Handle, config: Handle, name: i32, value: *mut i32) -> Boolean {
+pub unsafe extern "C-unwind" fn eglGetConfigAttrib(
+    display: Handle,
+    config: Handle,
+    name: i32,
+    value: *mut i32,
+) -> Boolean {
     unsafe { answer(on(display, |display| display.config_attribute(config, name)), value) }
 }
 
 /// # Safety
 /// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglQueryDevicesEXT(room: i32, devices: *mut Handle, count: *mut i32) -> Boolean {
+pub unsafe extern "C-unwind" fn eglQueryDevicesEXT(room: i32, devices: *mut Handle, count: *mut i32) -> Boolean {
     unsafe {
         answer_list(
             if room > 0 || devices.is_null() { Ok(vec![DEVICE]) } else { Err(EGL_BAD_PARAMETER) },
@@ -121,7 +132,7 @@ pub unsafe extern "C" fn eglQueryDevicesEXT(room: i32, devices: *mut Handle, cou
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglQueryDeviceStringEXT(device: Handle, name: i32) -> *const c_char {
+pub extern "C-unwind" fn eglQueryDeviceStringEXT(device: Handle, name: i32) -> *const c_char {
     finish(
         check_device(device)
             .and((name == EGL_EXTENSIONS).then_some(DEVICE_EXTENSIONS.as_ptr()).ok_or(EGL_BAD_PARAMETER)),
@@ -130,13 +141,13 @@ pub extern "C" fn eglQueryDeviceStringEXT(device: Handle, name: i32) -> *const c
 
 /// The device has no attributes.
 #[unsafe(no_mangle)]
-pub extern "C" fn eglQueryDeviceAttribEXT(device: Handle, _name: i32, _value: *mut isize) -> Boolean {
+pub extern "C-unwind" fn eglQueryDeviceAttribEXT(device: Handle, _name: i32, _value: *mut isize) -> Boolean {
     status(check_device(device).and(Err(EGL_BAD_ATTRIBUTE)))
 }
 
 /// # Safety
 /// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglQueryDisplayAttribEXT(display: Handle, name: i32, value: *mut Handle) -> Boolean {
+pub unsafe extern "C-unwind" fn eglQueryDisplayAttribEXT(display: Handle, name: i32, value: *mut Handle) -> Boolean {
     unsafe { answer(on(display, |_| (name == EGL_DEVICE_EXT).then_some(DEVICE).ok_or(EGL_BAD_ATTRIBUTE)), value) }
 }

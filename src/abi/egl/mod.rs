@@ -28,8 +28,13 @@ fn status(outcome: Outcome<()>) -> Boolean {
     finish(outcome.map(|()| 1))
 }
 
+/// A fault of ours counts as a lack of memory.
+fn attempt<T>(call: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    crate::fault::contained(call).unwrap_or(Err(EGL_BAD_ALLOC))
+}
+
 fn on<T>(display: Handle, call: impl FnOnce(&Display) -> Outcome<T>) -> Outcome<T> {
-    call(&Display::get(display)?)
+    attempt(|| call(&Display::get(display)?))
 }
 
 unsafe fn answer<T>(outcome: Outcome<T>, out: *mut T) -> Boolean {
@@ -74,13 +79,13 @@ unsafe fn read_for_context(list: *const i32) -> Attributes {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglGetError() -> i32 {
+pub extern "C-unwind" fn eglGetError() -> i32 {
     LAST_ERROR.replace(EGL_SUCCESS)
 }
 
 /// # Safety
 /// `name` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglGetProcAddress(name: *const c_char) -> *mut c_void {
+pub unsafe extern "C-unwind" fn eglGetProcAddress(name: *const c_char) -> *mut c_void {
     unsafe { finish(Ok(address_of_c_name(name))) }
 }

@@ -15,7 +15,7 @@ fn create(display: Handle, config: Handle, native: Option<&Xid>, kind: Kind, wan
 /// # Safety
 /// `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglCreateWindowSurface(
+pub unsafe extern "C-unwind" fn eglCreateWindowSurface(
     display: Handle,
     config: Handle,
     window: Xid,
@@ -27,7 +27,7 @@ pub unsafe extern "C" fn eglCreateWindowSurface(
 /// # Safety
 /// `window` is null or valid, and `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglCreatePlatformWindowSurface(
+pub unsafe extern "C-unwind" fn eglCreatePlatformWindowSurface(
     display: Handle,
     config: Handle,
     window: *const Xid,
@@ -39,7 +39,7 @@ pub unsafe extern "C" fn eglCreatePlatformWindowSurface(
 /// # Safety
 /// `window` is null or valid, and `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglCreatePlatformWindowSurfaceEXT(
+pub unsafe extern "C-unwind" fn eglCreatePlatformWindowSurfaceEXT(
     display: Handle,
     config: Handle,
     window: *const Xid,
@@ -51,7 +51,7 @@ pub unsafe extern "C" fn eglCreatePlatformWindowSurfaceEXT(
 /// # Safety
 /// `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglCreatePixmapSurface(
+pub unsafe extern "C-unwind" fn eglCreatePixmapSurface(
     display: Handle,
     config: Handle,
     pixmap: Xid,
@@ -63,7 +63,7 @@ pub unsafe extern "C" fn eglCreatePixmapSurface(
 /// # Safety
 /// `pixmap` is null or valid, and `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglCreatePlatformPixmapSurface(
+pub unsafe extern "C-unwind" fn eglCreatePlatformPixmapSurface(
     display: Handle,
     config: Handle,
     pixmap: *const Xid,
@@ -75,7 +75,7 @@ pub unsafe extern "C" fn eglCreatePlatformPixmapSurface(
 /// # Safety
 /// `pixmap` is null or valid, and `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglCreatePlatformPixmapSurfaceEXT(
+pub unsafe extern "C-unwind" fn eglCreatePlatformPixmapSurfaceEXT(
     display: Handle,
     config: Handle,
     pixmap: *const Xid,
@@ -87,13 +87,17 @@ pub unsafe extern "C" fn eglCreatePlatformPixmapSurfaceEXT(
 /// # Safety
 /// `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglCreatePbufferSurface(display: Handle, config: Handle, attributes: *const i32) -> Handle {
+pub unsafe extern "C-unwind" fn eglCreatePbufferSurface(
+    display: Handle,
+    config: Handle,
+    attributes: *const i32,
+) -> Handle {
     unsafe { finish(on(display, |display| display.create_pbuffer(config, &read(attributes)))) }
 }
 
 /// The only kind of client buffer is OpenVG's.
 #[unsafe(no_mangle)]
-pub extern "C" fn eglCreatePbufferFromClientBuffer(
+pub extern "C-unwind" fn eglCreatePbufferFromClientBuffer(
     display: Handle,
     _kind: i32,
     _buffer: *mut c_void,
@@ -104,44 +108,49 @@ pub extern "C" fn eglCreatePbufferFromClientBuffer(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglDestroySurface(display: Handle, surface: Handle) -> Boolean {
+pub extern "C-unwind" fn eglDestroySurface(display: Handle, surface: Handle) -> Boolean {
     status(on(display, |display| display.destroy_surface(surface)))
 }
 
 /// # Safety
 /// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn eglQuerySurface(display: Handle, surface: Handle, name: i32, value: *mut i32) -> Boolean {
+pub unsafe extern "C-unwind" fn eglQuerySurface(
+    display: Handle,
+    surface: Handle,
+    name: i32,
+    value: *mut i32,
+) -> Boolean {
     unsafe { status(on(display, |display| display.surface_attribute(surface, name)).map(|found| store(value, found))) }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglSurfaceAttrib(display: Handle, surface: Handle, name: i32, value: i32) -> Boolean {
+pub extern "C-unwind" fn eglSurfaceAttrib(display: Handle, surface: Handle, name: i32, value: i32) -> Boolean {
     status(on(display, |display| display.set_surface_attribute(surface, name, value)))
 }
 
 /// Only OpenGL ES binds a pbuffer to a texture, so none has a texture format.
 #[unsafe(no_mangle)]
-pub extern "C" fn eglBindTexImage(display: Handle, surface: Handle, _buffer: i32) -> Boolean {
+pub extern "C-unwind" fn eglBindTexImage(display: Handle, surface: Handle, _buffer: i32) -> Boolean {
     status(on(display, |display| display.drawable(surface)).and(Err(EGL_BAD_MATCH)))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglReleaseTexImage(display: Handle, surface: Handle, buffer: i32) -> Boolean {
+pub extern "C-unwind" fn eglReleaseTexImage(display: Handle, surface: Handle, buffer: i32) -> Boolean {
     eglBindTexImage(display, surface, buffer)
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglSwapBuffers(display: Handle, surface: Handle) -> Boolean {
+pub extern "C-unwind" fn eglSwapBuffers(display: Handle, surface: Handle) -> Boolean {
     status(on(display, |display| display.swap_buffers(surface)))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglSwapInterval(display: Handle, interval: i32) -> Boolean {
+pub extern "C-unwind" fn eglSwapInterval(display: Handle, interval: i32) -> Boolean {
     status(on(display, |display| display.set_swap_interval(interval)))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglCopyBuffers(display: Handle, surface: Handle, pixmap: Xid) -> Boolean {
+pub extern "C-unwind" fn eglCopyBuffers(display: Handle, surface: Handle, pixmap: Xid) -> Boolean {
     status(on(display, |display| display.copy_to_pixmap(surface, pixmap)))
 }

@@ -49,16 +49,16 @@ unsafe fn delete(c: &mut Context, count: i32, names: *const u32, delete_one: fn(
 }
 
 fn unpack<T>(memory: &'static CallerMemory, shape: Shape, pixels: *const T) -> Unpacked<'static> {
-    gate::unchecked(|c| c.unpack(memory, shape, pixels as usize))
+    gate::run(|c| c.unpack(memory, shape, pixels as usize))
 }
 
-type GLDEBUGPROC = Option<extern "C" fn(GLenum, GLenum, GLuint, GLenum, GLsizei, *const u8, *const c_void)>;
+type GLDEBUGPROC = Option<extern "C-unwind" fn(GLenum, GLenum, GLuint, GLenum, GLsizei, *const u8, *const c_void)>;
 
 fn set_debug_callback(c: &mut Context, callback: GLDEBUGPROC, data: *const c_void) {
     let data = data as usize;
     c.debug_output.addresses = [callback.map_or(0, |callback| callback as usize), data];
     c.debug_output.listener = callback.map(|callback| -> crate::context::Listener {
-        Box::new(move |code, message| {
+        std::sync::Arc::new(move |code, message| {
             let (text, length) = (format!("{message}\0"), message.len() as GLsizei);
             callback(
                 GL_DEBUG_SOURCE_API,

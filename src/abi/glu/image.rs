@@ -6,8 +6,8 @@ use crate::glu::ErrorCode;
 use crate::glu::image::{self, Image, Levels, Texture};
 use std::ffi::c_void;
 
-fn status(outcome: Result<(), ErrorCode>) -> GLint {
-    outcome.err().unwrap_or(0) as GLint
+fn status(work: impl FnOnce() -> Result<(), ErrorCode>) -> GLint {
+    super::attempt(work).err().unwrap_or(0) as GLint
 }
 
 unsafe fn build<const DIMENSIONS: usize>(
@@ -19,13 +19,13 @@ unsafe fn build<const DIMENSIONS: usize>(
     let size = std::array::from_fn(|axis| sides.get(axis).copied().unwrap_or(1));
     let texture = Texture { dimensions: DIMENSIONS, target, internal_format };
     let source = Image { size, format, kind, address: data as usize };
-    status(image::build_mipmaps(&texture, source, levels, unsafe { CallerMemory::get() }))
+    status(|| image::build_mipmaps(&texture, source, levels, unsafe { CallerMemory::get() }))
 }
 
 /// # Safety
 /// Each pointer is null, or holds an image of its size as `glPixelStore` lays it out.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluScaleImage(
+pub unsafe extern "C-unwind" fn gluScaleImage(
     format: GLenum,
     width_in: GLsizei,
     height_in: GLsizei,
@@ -38,13 +38,13 @@ pub unsafe extern "C" fn gluScaleImage(
 ) -> GLint {
     let from = Image { size: [width_in, height_in, 1], format, kind: type_in, address: data_in as usize };
     let to = Image { size: [width_out, height_out, 1], format, kind: type_out, address: data_out as usize };
-    status(image::scale(from, to, unsafe { CallerMemory::get() }))
+    status(|| image::scale(from, to, unsafe { CallerMemory::get() }))
 }
 
 /// # Safety
 /// `data` is null, or holds an image of this size as `glPixelStore` lays it out.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluBuild1DMipmaps(
+pub unsafe extern "C-unwind" fn gluBuild1DMipmaps(
     target: GLenum,
     internal_format: GLint,
     width: GLsizei,
@@ -58,7 +58,7 @@ pub unsafe extern "C" fn gluBuild1DMipmaps(
 /// # Safety
 /// `data` is null, or holds an image of this size as `glPixelStore` lays it out.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluBuild1DMipmapLevels(
+pub unsafe extern "C-unwind" fn gluBuild1DMipmapLevels(
     target: GLenum,
     internal_format: GLint,
     width: GLsizei,
@@ -75,7 +75,7 @@ pub unsafe extern "C" fn gluBuild1DMipmapLevels(
 /// # Safety
 /// `data` is null, or holds an image of this size as `glPixelStore` lays it out.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluBuild2DMipmaps(
+pub unsafe extern "C-unwind" fn gluBuild2DMipmaps(
     target: GLenum,
     internal_format: GLint,
     width: GLsizei,
@@ -90,7 +90,7 @@ pub unsafe extern "C" fn gluBuild2DMipmaps(
 /// # Safety
 /// `data` is null, or holds an image of this size as `glPixelStore` lays it out.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluBuild2DMipmapLevels(
+pub unsafe extern "C-unwind" fn gluBuild2DMipmapLevels(
     target: GLenum,
     internal_format: GLint,
     width: GLsizei,
@@ -108,7 +108,7 @@ pub unsafe extern "C" fn gluBuild2DMipmapLevels(
 /// # Safety
 /// `data` is null, or holds an image of this size as `glPixelStore` lays it out.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluBuild3DMipmaps(
+pub unsafe extern "C-unwind" fn gluBuild3DMipmaps(
     target: GLenum,
     internal_format: GLint,
     width: GLsizei,
@@ -124,7 +124,7 @@ pub unsafe extern "C" fn gluBuild3DMipmaps(
 /// # Safety
 /// `data` is null, or holds an image of this size as `glPixelStore` lays it out.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluBuild3DMipmapLevels(
+pub unsafe extern "C-unwind" fn gluBuild3DMipmapLevels(
     target: GLenum,
     internal_format: GLint,
     width: GLsizei,

@@ -7,7 +7,7 @@ use crate::context::types::*;
 use crate::glu::matrix::{self, View};
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gluLookAt(
+pub extern "C-unwind" fn gluLookAt(
     eye_x: GLdouble,
     eye_y: GLdouble,
     eye_z: GLdouble,
@@ -23,19 +23,19 @@ pub extern "C" fn gluLookAt(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gluPerspective(fovy: GLdouble, aspect: GLdouble, z_near: GLdouble, z_far: GLdouble) {
+pub extern "C-unwind" fn gluPerspective(fovy: GLdouble, aspect: GLdouble, z_near: GLdouble, z_far: GLdouble) {
     as_one_call("gluPerspective", &[fovy, aspect, z_near, z_far], || matrix::perspective(fovy, aspect, z_near, z_far));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gluOrtho2D(left: GLdouble, right: GLdouble, bottom: GLdouble, top: GLdouble) {
+pub extern "C-unwind" fn gluOrtho2D(left: GLdouble, right: GLdouble, bottom: GLdouble, top: GLdouble) {
     as_one_call("gluOrtho2D", &[left, right, bottom, top], || gl::glOrtho(left, right, bottom, top, -1.0, 1.0));
 }
 
 /// # Safety
 /// `viewport` is null or has 4 elements.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluPickMatrix(
+pub unsafe extern "C-unwind" fn gluPickMatrix(
     x: GLdouble,
     y: GLdouble,
     width: GLdouble,
@@ -50,7 +50,7 @@ pub unsafe extern "C" fn gluPickMatrix(
 /// # Safety
 /// Each pointer is null, or has 16 elements for a matrix, 4 for the viewport and 1 for a result.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluProject(
+pub unsafe extern "C-unwind" fn gluProject(
     x: GLdouble,
     y: GLdouble,
     z: GLdouble,
@@ -67,7 +67,7 @@ pub unsafe extern "C" fn gluProject(
 /// # Safety
 /// As for `gluProject`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluUnProject(
+pub unsafe extern "C-unwind" fn gluUnProject(
     x: GLdouble,
     y: GLdouble,
     z: GLdouble,
@@ -84,7 +84,7 @@ pub unsafe extern "C" fn gluUnProject(
 /// # Safety
 /// As for `gluProject`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluUnProject4(
+pub unsafe extern "C-unwind" fn gluUnProject4(
     x: GLdouble,
     y: GLdouble,
     z: GLdouble,

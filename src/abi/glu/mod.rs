@@ -7,6 +7,19 @@ pub mod quadric;
 mod strings;
 pub mod tess;
 
+use crate::glu::ErrorCode;
+use crate::glu::enums::GLU_OUT_OF_MEMORY;
+
+/// Runs work that calls nothing of the program's. A fault of ours counts as a lack of memory.
+fn attempt<T>(work: impl FnOnce() -> Result<T, ErrorCode>) -> Result<T, ErrorCode> {
+    crate::fault::contained(work).unwrap_or(Err(GLU_OUT_OF_MEMORY))
+}
+
+/// A new object, or null for lack of memory.
+fn create<T: Default>() -> *mut T {
+    if crate::heap::has_room() { Box::into_raw(Box::default()) } else { std::ptr::null_mut() }
+}
+
 /// A callback of any signature, as C passes it.
 pub type _GLUfuncptr = Option<unsafe extern "C" fn()>;
 
@@ -15,7 +28,7 @@ macro_rules! call_back {
     ($function:expr $(, $argument:expr => $type:ty)*) => {
         $function.is_some_and(|function| {
             // SAFETY: the program registered a function of the signature that GLU specifies for this callback.
-            unsafe { std::mem::transmute::<*const (), unsafe extern "C" fn($($type),*)>(function as _)($($argument),*) };
+            unsafe { std::mem::transmute::<*const (), unsafe extern "C-unwind" fn($($type),*)>(function as _)($($argument),*) };
             true
         })
     };

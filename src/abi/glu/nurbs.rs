@@ -1,6 +1,6 @@
 //! NURBS objects. No reference to one lives through a callback, which may call GLU on it.
 
-use super::{_GLUfuncptr, Callback, call_back, delete, notify};
+use super::{_GLUfuncptr, Callback, attempt, call_back, create, delete, notify};
 use crate::abi::memory::{read_array, slice, store};
 use crate::context::types::*;
 use crate::glu::ErrorCode;
@@ -28,11 +28,12 @@ struct NurbsCallbacks {
 }
 
 impl NurbsCallbacks {
-    fn deliver(&self, piece: &Piece, is_surface: bool) {
-        let evaluator = Evaluator::new(piece, is_surface && self.normal.is_set());
+    fn deliver(&self, piece: &Piece, is_surface: bool) -> Result<(), ErrorCode> {
+        let evaluator = attempt(|| Ok(Evaluator::new(piece, is_surface && self.normal.is_set())))?;
         for (mode, vertices) in &piece.primitives {
             notify!(self.begin, self.data, *mode => GLenum);
-            for values in vertices.iter().map(|&parameters| evaluator.at(parameters)) {
+            for &parameters in vertices {
+                let values = attempt(|| Ok(evaluator.at(parameters)))?;
                 let callbacks = [self.tex_coord, self.color, self.normal, self.vertex];
                 let values = [values.tex_coord, values.color, values.normal, Some(values.position)];
                 for (callback, value) in callbacks.into_iter().zip(values) {
@@ -43,18 +44,17 @@ impl NurbsCallbacks {
             }
             notify!(self.end, self.data);
         }
+        Ok(())
     }
 }
 
 /// Does the work, and then tells the program of an error or a finished shape.
 unsafe fn with_nurbs(object: *mut GLUnurbs, work: impl FnOnce(&mut GLUnurbs) -> Result<(), ErrorCode>) {
     let Some(object) = (unsafe { object.as_mut() }) else { return };
-    let (result, callbacks, finished) = (work(object), object.callbacks, object.nurbs.finished.take());
-    if let Err(code) = result {
+    let (result, callbacks, finished) = (attempt(|| work(object)), object.callbacks, object.nurbs.finished.take());
+    let (pieces, is_surface) = finished.unwrap_or_default();
+    if let Err(code) = result.and_then(|()| pieces.iter().try_for_each(|piece| callbacks.deliver(piece, is_surface))) {
         notify!(callbacks.error, callbacks.data, code => GLenum);
-    }
-    if let Some((pieces, is_surface)) = finished {
-        pieces.iter().for_each(|piece| callbacks.deliver(piece, is_surface));
     }
 }
 
@@ -69,63 +69,63 @@ unsafe fn with_points(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gluNewNurbsRenderer() -> *mut GLUnurbs {
-    Box::into_raw(Box::default())
+pub extern "C-unwind" fn gluNewNurbsRenderer() -> *mut GLUnurbs {
+    create()
 }
 
 /// # Safety
 /// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluDeleteNurbsRenderer(object: *mut GLUnurbs) {
+pub unsafe extern "C-unwind" fn gluDeleteNurbsRenderer(object: *mut GLUnurbs) {
     unsafe { delete(object) }
 }
 
 /// # Safety
 /// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluBeginCurve(object: *mut GLUnurbs) {
+pub unsafe extern "C-unwind" fn gluBeginCurve(object: *mut GLUnurbs) {
     unsafe { with_nurbs(object, |o| o.nurbs.begin(Stage::Curve)) }
 }
 
 /// # Safety
 /// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluEndCurve(object: *mut GLUnurbs) {
+pub unsafe extern "C-unwind" fn gluEndCurve(object: *mut GLUnurbs) {
     unsafe { with_nurbs(object, |o| o.nurbs.end(Stage::Curve)) }
 }
 
 /// # Safety
 /// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluBeginSurface(object: *mut GLUnurbs) {
+pub unsafe extern "C-unwind" fn gluBeginSurface(object: *mut GLUnurbs) {
     unsafe { with_nurbs(object, |o| o.nurbs.begin(Stage::Surface)) }
 }
 
 /// # Safety
 /// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluEndSurface(object: *mut GLUnurbs) {
+pub unsafe extern "C-unwind" fn gluEndSurface(object: *mut GLUnurbs) {
     unsafe { with_nurbs(object, |o| o.nurbs.end(Stage::Surface)) }
 }
 
 /// # Safety
 /// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluBeginTrim(object: *mut GLUnurbs) {
+pub unsafe extern "C-unwind" fn gluBeginTrim(object: *mut GLUnurbs) {
     unsafe { with_nurbs(object, |o| o.nurbs.begin(Stage::Trim)) }
 }
 
 /// # Safety
 /// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluEndTrim(object: *mut GLUnurbs) {
+pub unsafe extern "C-unwind" fn gluEndTrim(object: *mut GLUnurbs) {
     unsafe { with_nurbs(object, |o| o.nurbs.end(Stage::Trim)) }
 }
 
 /// # Safety
 /// `object` is null or a live NURBS object, and each array is null or as long as the counts and strides say.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluNurbsCurve(
+pub unsafe extern "C-unwind" fn gluNurbsCurve(
     object: *mut GLUnurbs,
     knot_count: GLint,
     knots: *mut GLfloat,
@@ -145,7 +145,7 @@ pub unsafe extern "C" fn gluNurbsCurve(
 /// # Safety
 /// `object` is null or a live NURBS object, and each array is null or as long as the counts and strides say.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluNurbsSurface(
+pub unsafe extern "C-unwind" fn gluNurbsSurface(
     object: *mut GLUnurbs,
     s_knot_count: GLint,
     s_knots: *mut GLfloat,
@@ -170,7 +170,7 @@ pub unsafe extern "C" fn gluNurbsSurface(
 /// # Safety
 /// `object` is null or a live NURBS object, and `data` is null or has `count` points.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluPwlCurve(
+pub unsafe extern "C-unwind" fn gluPwlCurve(
     object: *mut GLUnurbs,
     count: GLint,
     data: *mut GLfloat,
@@ -183,21 +183,21 @@ pub unsafe extern "C" fn gluPwlCurve(
 /// # Safety
 /// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluNurbsProperty(object: *mut GLUnurbs, which: GLenum, value: GLfloat) {
+pub unsafe extern "C-unwind" fn gluNurbsProperty(object: *mut GLUnurbs, which: GLenum, value: GLfloat) {
     unsafe { with_nurbs(object, |o| o.nurbs.set_property(which, value)) }
 }
 
 /// # Safety
 /// `object` is null or a live NURBS object, and `value` is null or writable.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluGetNurbsProperty(object: *mut GLUnurbs, which: GLenum, value: *mut GLfloat) {
+pub unsafe extern "C-unwind" fn gluGetNurbsProperty(object: *mut GLUnurbs, which: GLenum, value: *mut GLfloat) {
     unsafe { with_nurbs(object, |o| o.nurbs.property(which).map(|found| store(value, [found]))) }
 }
 
 /// # Safety
 /// `object` is null or a live NURBS object, and the arrays are null or have 16, 16 and 4 elements.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluLoadSamplingMatrices(
+pub unsafe extern "C-unwind" fn gluLoadSamplingMatrices(
     object: *mut GLUnurbs,
     model_view: *const GLfloat,
     projection: *const GLfloat,
@@ -217,7 +217,7 @@ pub unsafe extern "C" fn gluLoadSamplingMatrices(
 /// # Safety
 /// `object` is null or a live NURBS object, and `function` is null or has the signature that `which` asks for.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluNurbsCallback(object: *mut GLUnurbs, which: GLenum, function: _GLUfuncptr) {
+pub unsafe extern "C-unwind" fn gluNurbsCallback(object: *mut GLUnurbs, which: GLenum, function: _GLUfuncptr) {
     let set = |GLUnurbs { callbacks, .. }: &mut GLUnurbs| {
         let callback = match which {
             GLU_NURBS_BEGIN | GLU_NURBS_BEGIN_DATA => &mut callbacks.begin,
@@ -238,7 +238,7 @@ pub unsafe extern "C" fn gluNurbsCallback(object: *mut GLUnurbs, which: GLenum, 
 /// # Safety
 /// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluNurbsCallbackData(object: *mut GLUnurbs, data: *mut c_void) {
+pub unsafe extern "C-unwind" fn gluNurbsCallbackData(object: *mut GLUnurbs, data: *mut c_void) {
     if let Some(object) = unsafe { object.as_mut() } {
         object.callbacks.data = data as usize;
     }
@@ -247,6 +247,6 @@ pub unsafe extern "C" fn gluNurbsCallbackData(object: *mut GLUnurbs, data: *mut 
 /// # Safety
 /// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluNurbsCallbackDataEXT(object: *mut GLUnurbs, data: *mut c_void) {
+pub unsafe extern "C-unwind" fn gluNurbsCallbackDataEXT(object: *mut GLUnurbs, data: *mut c_void) {
     unsafe { gluNurbsCallbackData(object, data) }
 }

@@ -1,6 +1,6 @@
 //! Quadric objects.
 
-use super::{_GLUfuncptr, call_back, delete};
+use super::{_GLUfuncptr, attempt, call_back, create, delete};
 use crate::context::explain::as_one_call;
 use crate::context::types::*;
 use crate::glu::ErrorCode;
@@ -15,55 +15,55 @@ pub struct GLUquadric {
 
 unsafe fn with_quadric(object: *mut GLUquadric, work: impl FnOnce(&mut GLUquadric) -> Result<(), ErrorCode>) {
     let Some(object) = (unsafe { object.as_mut() }) else { return };
-    if let Err(code) = work(object) {
+    if let Err(code) = attempt(|| work(object)) {
         let _ = call_back!(object.on_error, code => GLenum);
     }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gluNewQuadric() -> *mut GLUquadric {
-    Box::into_raw(Box::default())
+pub extern "C-unwind" fn gluNewQuadric() -> *mut GLUquadric {
+    create()
 }
 
 /// # Safety
 /// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluDeleteQuadric(object: *mut GLUquadric) {
+pub unsafe extern "C-unwind" fn gluDeleteQuadric(object: *mut GLUquadric) {
     unsafe { delete(object) }
 }
 
 /// # Safety
 /// `object` is null or a live quadric, and `function` is null or takes a `GLenum`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluQuadricCallback(object: *mut GLUquadric, which: GLenum, function: _GLUfuncptr) {
+pub unsafe extern "C-unwind" fn gluQuadricCallback(object: *mut GLUquadric, which: GLenum, function: _GLUfuncptr) {
     unsafe { with_quadric(object, |o| (which == GLU_ERROR).then(|| o.on_error = function).ok_or(GLU_INVALID_ENUM)) }
 }
 
 /// # Safety
 /// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluQuadricDrawStyle(object: *mut GLUquadric, style: GLenum) {
+pub unsafe extern "C-unwind" fn gluQuadricDrawStyle(object: *mut GLUquadric, style: GLenum) {
     unsafe { with_quadric(object, |o| o.quadric.set_style(style)) }
 }
 
 /// # Safety
 /// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluQuadricNormals(object: *mut GLUquadric, normals: GLenum) {
+pub unsafe extern "C-unwind" fn gluQuadricNormals(object: *mut GLUquadric, normals: GLenum) {
     unsafe { with_quadric(object, |o| o.quadric.set_normals(normals)) }
 }
 
 /// # Safety
 /// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluQuadricOrientation(object: *mut GLUquadric, orientation: GLenum) {
+pub unsafe extern "C-unwind" fn gluQuadricOrientation(object: *mut GLUquadric, orientation: GLenum) {
     unsafe { with_quadric(object, |o| o.quadric.set_orientation(orientation)) }
 }
 
 /// # Safety
 /// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluQuadricTexture(object: *mut GLUquadric, textured: GLboolean) {
+pub unsafe extern "C-unwind" fn gluQuadricTexture(object: *mut GLUquadric, textured: GLboolean) {
     unsafe {
         if let Some(object) = object.as_mut() {
             // Code from GCC may leave anything in the register's upper bits.
@@ -75,7 +75,7 @@ pub unsafe extern "C" fn gluQuadricTexture(object: *mut GLUquadric, textured: GL
 /// # Safety
 /// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluSphere(object: *mut GLUquadric, radius: GLdouble, slices: GLint, stacks: GLint) {
+pub unsafe extern "C-unwind" fn gluSphere(object: *mut GLUquadric, radius: GLdouble, slices: GLint, stacks: GLint) {
     let shown = [radius, slices.into(), stacks.into()];
     unsafe { with_quadric(object, |o| as_one_call("gluSphere", &shown, || o.quadric.sphere(radius, slices, stacks))) }
 }
@@ -83,7 +83,7 @@ pub unsafe extern "C" fn gluSphere(object: *mut GLUquadric, radius: GLdouble, sl
 /// # Safety
 /// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluCylinder(
+pub unsafe extern "C-unwind" fn gluCylinder(
     object: *mut GLUquadric,
     base: GLdouble,
     top: GLdouble,
@@ -101,7 +101,7 @@ pub unsafe extern "C" fn gluCylinder(
 /// # Safety
 /// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluDisk(
+pub unsafe extern "C-unwind" fn gluDisk(
     object: *mut GLUquadric,
     inner: GLdouble,
     outer: GLdouble,
@@ -109,13 +109,16 @@ pub unsafe extern "C" fn gluDisk(
     loops: GLint,
 ) {
     let shown = [inner, outer, slices.into(), loops.into()];
-    as_one_call("gluDisk", &shown, || unsafe { gluPartialDisk(object, inner, outer, slices, loops, 0.0, 360.0) })
+    let draw = |o: &mut GLUquadric| {
+        as_one_call("gluDisk", &shown, || o.quadric.disk([inner, outer], slices, loops, 0.0, 360.0))
+    };
+    unsafe { with_quadric(object, draw) }
 }
 
 /// # Safety
 /// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluPartialDisk(
+pub unsafe extern "C-unwind" fn gluPartialDisk(
     object: *mut GLUquadric,
     inner: GLdouble,
     outer: GLdouble,

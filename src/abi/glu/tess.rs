@@ -1,6 +1,6 @@
 //! Tessellator objects. No reference to one lives through a callback, which may call GLU on it.
 
-use super::{_GLUfuncptr, Callback, call_back, delete, notify};
+use super::{_GLUfuncptr, Callback, attempt, call_back, create, delete, notify};
 use crate::abi::memory::{read_array, store};
 use crate::context::enums::GL_LINE_LOOP;
 use crate::context::types::*;
@@ -39,7 +39,13 @@ impl Callbacks {
         made
     }
 
-    fn deliver(&self, Tessellation { mut data, blends, primitives }: Tessellation) -> Result<(), ErrorCode> {
+    fn deliver(
+        &self,
+        Tessellation { mut data, blends, primitives, has_lost_contour }: Tessellation,
+    ) -> Result<(), ErrorCode> {
+        if has_lost_contour {
+            self.report(GLU_TESS_COORD_TOO_LARGE);
+        }
         for blend in &blends {
             match self.combine(blend) {
                 0 if blend.is_crossing => return Err(GLU_TESS_NEED_COMBINE_CALLBACK),
@@ -69,21 +75,21 @@ unsafe fn with_tessellator<R>(
     work: impl FnOnce(&mut Tessellator, &mut Callbacks) -> R,
 ) -> Option<R> {
     let GLUtesselator { tessellator, callbacks } = unsafe { object.as_mut() }?;
-    let result = work(tessellator, callbacks);
+    let result = attempt(|| Ok(work(tessellator, callbacks))).map_err(|code| tessellator.errors.push(code)).ok();
     let callbacks = *callbacks;
     std::mem::take(&mut tessellator.errors).into_iter().for_each(|code| callbacks.report(code));
-    Some(result)
+    result
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gluNewTess() -> *mut GLUtesselator {
-    Box::into_raw(Box::default())
+pub extern "C-unwind" fn gluNewTess() -> *mut GLUtesselator {
+    create()
 }
 
 /// # Safety
 /// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluDeleteTess(object: *mut GLUtesselator) {
+pub unsafe extern "C-unwind" fn gluDeleteTess(object: *mut GLUtesselator) {
     unsafe {
         with_tessellator(object, |tessellator, _| tessellator.require(Stage::Idle));
         delete(object);
@@ -93,7 +99,7 @@ pub unsafe extern "C" fn gluDeleteTess(object: *mut GLUtesselator) {
 /// # Safety
 /// `object` is null or a live tessellator, and `function` is null or has the signature that `which` asks for.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluTessCallback(object: *mut GLUtesselator, which: GLenum, function: _GLUfuncptr) {
+pub unsafe extern "C-unwind" fn gluTessCallback(object: *mut GLUtesselator, which: GLenum, function: _GLUfuncptr) {
     let set = |tessellator: &mut Tessellator, callbacks: &mut Callbacks| {
         let callback = match which {
             GLU_TESS_BEGIN | GLU_TESS_BEGIN_DATA => &mut callbacks.begin,
@@ -112,14 +118,14 @@ pub unsafe extern "C" fn gluTessCallback(object: *mut GLUtesselator, which: GLen
 /// # Safety
 /// `object` is null or a live tessellator, and `value` is null or writable.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluGetTessProperty(object: *mut GLUtesselator, which: GLenum, value: *mut GLdouble) {
+pub unsafe extern "C-unwind" fn gluGetTessProperty(object: *mut GLUtesselator, which: GLenum, value: *mut GLdouble) {
     unsafe { store(value, with_tessellator(object, |tessellator, _| tessellator.property(which))) }
 }
 
 /// # Safety
 /// `object` is null or a live tessellator, and `position` is null or has 3 elements.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluTessVertex(object: *mut GLUtesselator, position: *mut GLdouble, data: *mut c_void) {
+pub unsafe extern "C-unwind" fn gluTessVertex(object: *mut GLUtesselator, position: *mut GLdouble, data: *mut c_void) {
     if let Some(position) = unsafe { read_array(position) } {
         unsafe { with_tessellator(object, |tessellator, _| tessellator.add_vertex(position, data as usize)) };
     }
@@ -128,10 +134,11 @@ pub unsafe extern "C" fn gluTessVertex(object: *mut GLUtesselator, position: *mu
 /// # Safety
 /// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluTessEndPolygon(object: *mut GLUtesselator) {
+pub unsafe extern "C-unwind" fn gluTessEndPolygon(object: *mut GLUtesselator) {
     let ended = unsafe { with_tessellator(object, |tessellator, callbacks| (tessellator.end_polygon(), *callbacks)) };
     if let Some((polygon, callbacks)) = ended
-        && let Err(code) = polygon.tessellate(!callbacks.edge_flag.is_set()).and_then(|made| callbacks.deliver(made))
+        && let Err(code) =
+            attempt(|| polygon.tessellate(!callbacks.edge_flag.is_set())).and_then(|made| callbacks.deliver(made))
     {
         callbacks.report(code);
     }
@@ -140,21 +147,21 @@ pub unsafe extern "C" fn gluTessEndPolygon(object: *mut GLUtesselator) {
 /// # Safety
 /// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluTessProperty(object: *mut GLUtesselator, which: GLenum, value: GLdouble) {
+pub unsafe extern "C-unwind" fn gluTessProperty(object: *mut GLUtesselator, which: GLenum, value: GLdouble) {
     unsafe { with_tessellator(object, |tessellator, _| tessellator.set_property(which, value)) };
 }
 
 /// # Safety
 /// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluTessNormal(object: *mut GLUtesselator, x: GLdouble, y: GLdouble, z: GLdouble) {
+pub unsafe extern "C-unwind" fn gluTessNormal(object: *mut GLUtesselator, x: GLdouble, y: GLdouble, z: GLdouble) {
     unsafe { with_tessellator(object, |tessellator, _| tessellator.polygon.normal = [x, y, z]) };
 }
 
 /// # Safety
 /// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluTessBeginPolygon(object: *mut GLUtesselator, data: *mut c_void) {
+pub unsafe extern "C-unwind" fn gluTessBeginPolygon(object: *mut GLUtesselator, data: *mut c_void) {
     unsafe {
         with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Idle, Stage::Polygon));
         with_tessellator(object, |_, callbacks| callbacks.polygon_data = data as usize);
@@ -164,21 +171,21 @@ pub unsafe extern "C" fn gluTessBeginPolygon(object: *mut GLUtesselator, data: *
 /// # Safety
 /// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluTessBeginContour(object: *mut GLUtesselator) {
+pub unsafe extern "C-unwind" fn gluTessBeginContour(object: *mut GLUtesselator) {
     unsafe { with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Polygon, Stage::Contour)) };
 }
 
 /// # Safety
 /// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluTessEndContour(object: *mut GLUtesselator) {
+pub unsafe extern "C-unwind" fn gluTessEndContour(object: *mut GLUtesselator) {
     unsafe { with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Contour, Stage::Polygon)) };
 }
 
 /// # Safety
 /// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluBeginPolygon(object: *mut GLUtesselator) {
+pub unsafe extern "C-unwind" fn gluBeginPolygon(object: *mut GLUtesselator) {
     unsafe {
         gluTessBeginPolygon(object, std::ptr::null_mut());
         gluTessBeginContour(object);
@@ -188,7 +195,7 @@ pub unsafe extern "C" fn gluBeginPolygon(object: *mut GLUtesselator) {
 /// # Safety
 /// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluNextContour(object: *mut GLUtesselator, _kind: GLenum) {
+pub unsafe extern "C-unwind" fn gluNextContour(object: *mut GLUtesselator, _kind: GLenum) {
     unsafe {
         gluTessEndContour(object);
         gluTessBeginContour(object);
@@ -198,7 +205,7 @@ pub unsafe extern "C" fn gluNextContour(object: *mut GLUtesselator, _kind: GLenu
 /// # Safety
 /// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluEndPolygon(object: *mut GLUtesselator) {
+pub unsafe extern "C-unwind" fn gluEndPolygon(object: *mut GLUtesselator) {
     unsafe {
         gluTessEndContour(object);
         gluTessEndPolygon(object);

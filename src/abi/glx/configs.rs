@@ -1,9 +1,9 @@
 //! Visuals and FBConfigs.
 
-use super::{Handle, XDisplay, answer, open};
+use super::{Handle, XDisplay, answer, on};
 use crate::abi::attributes::{self, Name, read_pairs};
 use crate::abi::memory::store;
-use crate::window::glx::{FbConfig, enums::*};
+use crate::window::glx::{Display, FbConfig, enums::*};
 use crate::window::x11::XVisualInfo;
 use std::ffi::c_int;
 
@@ -28,7 +28,7 @@ unsafe fn config_list(configs: &[FbConfig], count: *mut c_int) -> *mut Handle {
 /// # Safety
 /// `display` is null or open, and `attributes` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXChooseVisual(
+pub unsafe extern "C-unwind" fn glXChooseVisual(
     display: *mut XDisplay,
     screen: c_int,
     attributes: *const c_int,
@@ -40,84 +40,105 @@ pub unsafe extern "C" fn glXChooseVisual(
             _ => Name::Valued,
         };
         let wanted = attributes::read(attributes, |value| value, meaning);
-        allocated(open(display).choose_visual(screen, wanted).as_slice())
+        allocated(on(display, |display| display.choose_visual(screen, wanted)).flatten().as_slice())
     }
 }
 
 /// # Safety
 /// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXGetConfig(
+pub unsafe extern "C-unwind" fn glXGetConfig(
     display: *mut XDisplay,
     visual: *const XVisualInfo,
     name: c_int,
     value: *mut c_int,
 ) -> c_int {
     unsafe {
-        let display = open(display);
-        match visual.as_ref().and_then(|visual| Some((visual, display.config_of_visual(visual)?))) {
-            Some((visual, _)) if name == GLX_VISUAL_ID => answer(Some(visual.visualid as c_int), value),
-            Some((_, config)) => answer(display.config_attribute(config, name), value),
+        let query = |display: &Display| match visual.as_ref().and_then(|visual| display.config_of_visual(visual)) {
+            Some(config) => answer(display.config_attribute(config, name), value),
             None if name == GLX_USE_GL => answer(Some(0), value),
             None => GLX_BAD_VISUAL,
-        }
+        };
+        on(display, query).unwrap_or(GLX_BAD_VISUAL)
     }
 }
 
 /// # Safety
 /// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXGetFBConfigs(display: *mut XDisplay, screen: c_int, count: *mut c_int) -> *mut Handle {
-    unsafe { config_list(&open(display).configs(screen), count) }
+pub unsafe extern "C-unwind" fn glXGetFBConfigs(
+    display: *mut XDisplay,
+    screen: c_int,
+    count: *mut c_int,
+) -> *mut Handle {
+    unsafe { config_list(&on(display, |display| display.configs(screen)).unwrap_or_default(), count) }
 }
 
 /// # Safety
 /// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXChooseFBConfig(
+pub unsafe extern "C-unwind" fn glXChooseFBConfig(
     display: *mut XDisplay,
     screen: c_int,
     attributes: *const c_int,
     count: *mut c_int,
 ) -> *mut Handle {
-    unsafe { config_list(&open(display).choose_configs(screen, &read_pairs(attributes)), count) }
+    unsafe {
+        config_list(
+            &on(display, |display| display.choose_configs(screen, &read_pairs(attributes))).unwrap_or_default(),
+            count,
+        )
+    }
 }
 
 /// # Safety
 /// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXGetFBConfigAttrib(
+pub unsafe extern "C-unwind" fn glXGetFBConfigAttrib(
     display: *mut XDisplay,
     config: Handle,
     name: c_int,
     value: *mut c_int,
 ) -> c_int {
     unsafe {
-        FbConfig::from_handle(config)
-            .map_or(GLX_BAD_VISUAL, |config| answer(open(display).config_attribute(config, name), value))
+        FbConfig::from_handle(config).map_or(GLX_BAD_VISUAL, |config| {
+            answer(on(display, |display| display.config_attribute(config, name)).flatten(), value)
+        })
     }
 }
 
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXGetVisualFromFBConfig(display: *mut XDisplay, config: Handle) -> *mut XVisualInfo {
+pub unsafe extern "C-unwind" fn glXGetVisualFromFBConfig(display: *mut XDisplay, config: Handle) -> *mut XVisualInfo {
     unsafe {
-        allocated(FbConfig::from_handle(config).and_then(|config| open(display).hand_out_visual(config)).as_slice())
+        allocated(
+            FbConfig::from_handle(config)
+                .and_then(|config| on(display, |display| display.hand_out_visual(config))?)
+                .as_slice(),
+        )
     }
 }
 
 /// # Safety
 /// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXGetFBConfigFromVisualSGIX(display: *mut XDisplay, visual: *const XVisualInfo) -> Handle {
-    unsafe { visual.as_ref().and_then(|visual| open(display).config_of_visual(visual)).map_or(0, FbConfig::handle) }
+pub unsafe extern "C-unwind" fn glXGetFBConfigFromVisualSGIX(
+    display: *mut XDisplay,
+    visual: *const XVisualInfo,
+) -> Handle {
+    unsafe {
+        visual
+            .as_ref()
+            .and_then(|visual| on(display, |display| display.config_of_visual(visual))?)
+            .map_or(0, FbConfig::handle)
+    }
 }
 
 /// # Safety
 /// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXChooseFBConfigSGIX(
+pub unsafe extern "C-unwind" fn glXChooseFBConfigSGIX(
     display: *mut XDisplay,
     screen: c_int,
     attributes: *const c_int,
@@ -129,7 +150,7 @@ pub unsafe extern "C" fn glXChooseFBConfigSGIX(
 /// # Safety
 /// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXGetFBConfigAttribSGIX(
+pub unsafe extern "C-unwind" fn glXGetFBConfigAttribSGIX(
     display: *mut XDisplay,
     config: Handle,
     name: c_int,
@@ -141,6 +162,9 @@ pub unsafe extern "C" fn glXGetFBConfigAttribSGIX(
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXGetVisualFromFBConfigSGIX(display: *mut XDisplay, config: Handle) -> *mut XVisualInfo {
+pub unsafe extern "C-unwind" fn glXGetVisualFromFBConfigSGIX(
+    display: *mut XDisplay,
+    config: Handle,
+) -> *mut XVisualInfo {
     unsafe { glXGetVisualFromFBConfig(display, config) }
 }

@@ -1,6 +1,6 @@
 //! Contexts, and which one is current.
 
-use super::{Handle, Request, XDisplay, answer, request};
+use super::{Handle, Request, XDisplay, answer, on_current, request};
 use crate::abi::attributes::read_pairs;
 use crate::context::client as gl;
 use crate::window::binding::{Api, Binding};
@@ -11,7 +11,7 @@ use std::ffi::{c_int, c_ulong};
 /// # Safety
 /// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXCreateContext(
+pub unsafe extern "C-unwind" fn glXCreateContext(
     display: *mut XDisplay,
     visual: *const XVisualInfo,
     share: Handle,
@@ -29,7 +29,7 @@ pub unsafe extern "C" fn glXCreateContext(
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXCreateNewContext(
+pub unsafe extern "C-unwind" fn glXCreateNewContext(
     display: *mut XDisplay,
     config: Handle,
     render_type: c_int,
@@ -47,7 +47,7 @@ pub unsafe extern "C" fn glXCreateNewContext(
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXCreateContextWithConfigSGIX(
+pub unsafe extern "C-unwind" fn glXCreateContextWithConfigSGIX(
     display: *mut XDisplay,
     config: Handle,
     render_type: c_int,
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn glXCreateContextWithConfigSGIX(
 /// # Safety
 /// `display` is null or open, and `attributes` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXCreateContextAttribsARB(
+pub unsafe extern "C-unwind" fn glXCreateContextAttribsARB(
     display: *mut XDisplay,
     config: Handle,
     share: Handle,
@@ -79,7 +79,7 @@ pub unsafe extern "C" fn glXCreateContextAttribsARB(
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXDestroyContext(display: *mut XDisplay, context: Handle) {
+pub unsafe extern "C-unwind" fn glXDestroyContext(display: *mut XDisplay, context: Handle) {
     unsafe {
         if context != 0 {
             request(display, Request::DestroyContext, 0, |display| display.destroy_context(context));
@@ -90,7 +90,12 @@ pub unsafe extern "C" fn glXDestroyContext(display: *mut XDisplay, context: Hand
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXMakeContextCurrent(display: *mut XDisplay, draw: Xid, read: Xid, context: Handle) -> c_int {
+pub unsafe extern "C-unwind" fn glXMakeContextCurrent(
+    display: *mut XDisplay,
+    draw: Xid,
+    read: Xid,
+    context: Handle,
+) -> c_int {
     unsafe {
         request(display, Request::MakeCurrent, draw, |display| display.make_current(draw, read, context))
             .is_some()
@@ -101,21 +106,26 @@ pub unsafe extern "C" fn glXMakeContextCurrent(display: *mut XDisplay, draw: Xid
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXMakeCurrent(display: *mut XDisplay, drawable: Xid, context: Handle) -> c_int {
+pub unsafe extern "C-unwind" fn glXMakeCurrent(display: *mut XDisplay, drawable: Xid, context: Handle) -> c_int {
     unsafe { glXMakeContextCurrent(display, drawable, drawable, context) }
 }
 
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXMakeCurrentReadSGI(display: *mut XDisplay, draw: Xid, read: Xid, context: Handle) -> c_int {
+pub unsafe extern "C-unwind" fn glXMakeCurrentReadSGI(
+    display: *mut XDisplay,
+    draw: Xid,
+    read: Xid,
+    context: Handle,
+) -> c_int {
     unsafe { glXMakeContextCurrent(display, draw, read, context) }
 }
 
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXCopyContext(display: *mut XDisplay, source: Handle, target: Handle, mask: c_ulong) {
+pub unsafe extern "C-unwind" fn glXCopyContext(display: *mut XDisplay, source: Handle, target: Handle, mask: c_ulong) {
     unsafe {
         request(display, Request::CopyContext, 0, |display| display.copy_context(source, target, mask as u32));
     }
@@ -124,7 +134,7 @@ pub unsafe extern "C" fn glXCopyContext(display: *mut XDisplay, source: Handle, 
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXIsDirect(display: *mut XDisplay, context: Handle) -> c_int {
+pub unsafe extern "C-unwind" fn glXIsDirect(display: *mut XDisplay, context: Handle) -> c_int {
     unsafe {
         request(display, Request::IsDirect, 0, |display| display.context_attribute(context, GLX_SCREEN))
             .is_some()
@@ -135,7 +145,7 @@ pub unsafe extern "C" fn glXIsDirect(display: *mut XDisplay, context: Handle) ->
 /// # Safety
 /// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXQueryContext(
+pub unsafe extern "C-unwind" fn glXQueryContext(
     display: *mut XDisplay,
     context: Handle,
     name: c_int,
@@ -148,46 +158,44 @@ pub unsafe extern "C" fn glXQueryContext(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glXGetCurrentContext() -> Handle {
+pub extern "C-unwind" fn glXGetCurrentContext() -> Handle {
     Binding::current(Api::Glx).context
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glXGetCurrentDisplay() -> *mut XDisplay {
+pub extern "C-unwind" fn glXGetCurrentDisplay() -> *mut XDisplay {
     Binding::current(Api::Glx).display as *mut XDisplay
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glXGetCurrentDrawable() -> Xid {
+pub extern "C-unwind" fn glXGetCurrentDrawable() -> Xid {
     Binding::current(Api::Glx).draw as Xid
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glXGetCurrentReadDrawable() -> Xid {
+pub extern "C-unwind" fn glXGetCurrentReadDrawable() -> Xid {
     Binding::current(Api::Glx).read as Xid
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glXGetCurrentReadDrawableSGI() -> Xid {
+pub extern "C-unwind" fn glXGetCurrentReadDrawableSGI() -> Xid {
     glXGetCurrentReadDrawable()
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glXWaitGL() {
+pub extern "C-unwind" fn glXWaitGL() {
     if glXGetCurrentContext() != 0 {
         gl::glFinish();
     }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glXWaitX() {
-    if let Some(display) = Display::current() {
-        display.wait_for_x();
-    }
+pub extern "C-unwind" fn glXWaitX() {
+    on_current(|display| display.wait_for_x());
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glXUseXFont(font: Xid, first: c_int, count: c_int, first_list: c_int) {
+pub extern "C-unwind" fn glXUseXFont(font: Xid, first: c_int, count: c_int, first_list: c_int) {
     if let Some(display) = Display::current()
         && let Err(error) = glx::use_x_font(&display, font, first, count, first_list as u32)
     {

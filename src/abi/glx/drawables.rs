@@ -1,6 +1,6 @@
 //! Windows, pixmaps and pbuffers, and their swaps.
 
-use super::{Handle, Request, XDisplay, request};
+use super::{Handle, Request, XDisplay, on_current, request};
 use crate::abi::attributes::read_pairs;
 use crate::abi::memory::store;
 use crate::window::binding::{Api, Binding};
@@ -12,7 +12,7 @@ use std::ffi::{c_int, c_uint, c_ulong};
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXCreateWindow(
+pub unsafe extern "C-unwind" fn glXCreateWindow(
     display: *mut XDisplay,
     config: Handle,
     window: Xid,
@@ -29,7 +29,7 @@ pub unsafe extern "C" fn glXCreateWindow(
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXCreatePixmap(
+pub unsafe extern "C-unwind" fn glXCreatePixmap(
     display: *mut XDisplay,
     config: Handle,
     pixmap: Xid,
@@ -46,7 +46,11 @@ pub unsafe extern "C" fn glXCreatePixmap(
 /// # Safety
 /// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXCreateGLXPixmap(display: *mut XDisplay, visual: *const XVisualInfo, pixmap: Xid) -> Xid {
+pub unsafe extern "C-unwind" fn glXCreateGLXPixmap(
+    display: *mut XDisplay,
+    visual: *const XVisualInfo,
+    pixmap: Xid,
+) -> Xid {
     unsafe {
         let create = |display: &Display| {
             let config = visual.as_ref().and_then(|visual| display.config_of_visual(visual)).ok_or(Error::Value)?;
@@ -59,14 +63,22 @@ pub unsafe extern "C" fn glXCreateGLXPixmap(display: *mut XDisplay, visual: *con
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXCreateGLXPixmapWithConfigSGIX(display: *mut XDisplay, config: Handle, pixmap: Xid) -> Xid {
+pub unsafe extern "C-unwind" fn glXCreateGLXPixmapWithConfigSGIX(
+    display: *mut XDisplay,
+    config: Handle,
+    pixmap: Xid,
+) -> Xid {
     unsafe { glXCreatePixmap(display, config, pixmap, std::ptr::null()) }
 }
 
 /// # Safety
 /// `display` is null or open, and `attributes` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXCreatePbuffer(display: *mut XDisplay, config: Handle, attributes: *const c_int) -> Xid {
+pub unsafe extern "C-unwind" fn glXCreatePbuffer(
+    display: *mut XDisplay,
+    config: Handle,
+    attributes: *const c_int,
+) -> Xid {
     unsafe {
         let wanted = read_pairs(attributes);
         let create = |display: &Display| {
@@ -79,7 +91,7 @@ pub unsafe extern "C" fn glXCreatePbuffer(display: *mut XDisplay, config: Handle
 /// # Safety
 /// `display` is null or open, and `attributes` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXCreateGLXPbufferSGIX(
+pub unsafe extern "C-unwind" fn glXCreateGLXPbufferSGIX(
     display: *mut XDisplay,
     config: Handle,
     width: c_int,
@@ -96,7 +108,7 @@ pub unsafe extern "C" fn glXCreateGLXPbufferSGIX(
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXDestroyWindow(display: *mut XDisplay, drawable: Xid) {
+pub unsafe extern "C-unwind" fn glXDestroyWindow(display: *mut XDisplay, drawable: Xid) {
     unsafe {
         request(display, Request::DestroyWindow, drawable, |display| display.destroy_drawable(drawable, Kind::Window));
     }
@@ -105,7 +117,7 @@ pub unsafe extern "C" fn glXDestroyWindow(display: *mut XDisplay, drawable: Xid)
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXDestroyGLXPixmap(display: *mut XDisplay, drawable: Xid) {
+pub unsafe extern "C-unwind" fn glXDestroyGLXPixmap(display: *mut XDisplay, drawable: Xid) {
     unsafe {
         request(display, Request::DestroyGlxPixmap, drawable, |display| {
             display.destroy_drawable(drawable, Kind::Pixmap)
@@ -116,14 +128,14 @@ pub unsafe extern "C" fn glXDestroyGLXPixmap(display: *mut XDisplay, drawable: X
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXDestroyPixmap(display: *mut XDisplay, drawable: Xid) {
+pub unsafe extern "C-unwind" fn glXDestroyPixmap(display: *mut XDisplay, drawable: Xid) {
     unsafe { glXDestroyGLXPixmap(display, drawable) }
 }
 
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXDestroyPbuffer(display: *mut XDisplay, drawable: Xid) {
+pub unsafe extern "C-unwind" fn glXDestroyPbuffer(display: *mut XDisplay, drawable: Xid) {
     unsafe {
         request(display, Request::DestroyPbuffer, drawable, |display| {
             display.destroy_drawable(drawable, Kind::Pbuffer)
@@ -134,14 +146,19 @@ pub unsafe extern "C" fn glXDestroyPbuffer(display: *mut XDisplay, drawable: Xid
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXDestroyGLXPbufferSGIX(display: *mut XDisplay, drawable: Xid) {
+pub unsafe extern "C-unwind" fn glXDestroyGLXPbufferSGIX(display: *mut XDisplay, drawable: Xid) {
     unsafe { glXDestroyPbuffer(display, drawable) }
 }
 
 /// # Safety
 /// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXQueryDrawable(display: *mut XDisplay, drawable: Xid, name: c_int, value: *mut c_uint) {
+pub unsafe extern "C-unwind" fn glXQueryDrawable(
+    display: *mut XDisplay,
+    drawable: Xid,
+    name: c_int,
+    value: *mut c_uint,
+) {
     unsafe {
         let query = |display: &Display| display.drawable_attribute(drawable, name);
         store(value, request(display, Request::GetDrawableAttributes, drawable, query).flatten());
@@ -151,7 +168,7 @@ pub unsafe extern "C" fn glXQueryDrawable(display: *mut XDisplay, drawable: Xid,
 /// # Safety
 /// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXQueryGLXPbufferSGIX(
+pub unsafe extern "C-unwind" fn glXQueryGLXPbufferSGIX(
     display: *mut XDisplay,
     drawable: Xid,
     name: c_int,
@@ -163,7 +180,7 @@ pub unsafe extern "C" fn glXQueryGLXPbufferSGIX(
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXSelectEvent(display: *mut XDisplay, drawable: Xid, mask: c_ulong) {
+pub unsafe extern "C-unwind" fn glXSelectEvent(display: *mut XDisplay, drawable: Xid, mask: c_ulong) {
     unsafe {
         request(display, Request::ChangeDrawableAttributes, drawable, |display| {
             display.select_events(drawable, mask as u32)
@@ -174,14 +191,14 @@ pub unsafe extern "C" fn glXSelectEvent(display: *mut XDisplay, drawable: Xid, m
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXSelectEventSGIX(display: *mut XDisplay, drawable: Xid, mask: c_ulong) {
+pub unsafe extern "C-unwind" fn glXSelectEventSGIX(display: *mut XDisplay, drawable: Xid, mask: c_ulong) {
     unsafe { glXSelectEvent(display, drawable, mask) }
 }
 
 /// # Safety
 /// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXGetSelectedEvent(display: *mut XDisplay, drawable: Xid, mask: *mut c_ulong) {
+pub unsafe extern "C-unwind" fn glXGetSelectedEvent(display: *mut XDisplay, drawable: Xid, mask: *mut c_ulong) {
     unsafe {
         let mut value = 0;
         glXQueryDrawable(display, drawable, GLX_EVENT_MASK, &mut value);
@@ -192,14 +209,14 @@ pub unsafe extern "C" fn glXGetSelectedEvent(display: *mut XDisplay, drawable: X
 /// # Safety
 /// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXGetSelectedEventSGIX(display: *mut XDisplay, drawable: Xid, mask: *mut c_ulong) {
+pub unsafe extern "C-unwind" fn glXGetSelectedEventSGIX(display: *mut XDisplay, drawable: Xid, mask: *mut c_ulong) {
     unsafe { glXGetSelectedEvent(display, drawable, mask) }
 }
 
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXSwapBuffers(display: *mut XDisplay, drawable: Xid) {
+pub unsafe extern "C-unwind" fn glXSwapBuffers(display: *mut XDisplay, drawable: Xid) {
     unsafe {
         request(display, Request::SwapBuffers, drawable, |display| display.swap_buffers(drawable));
     }
@@ -208,16 +225,15 @@ pub unsafe extern "C" fn glXSwapBuffers(display: *mut XDisplay, drawable: Xid) {
 /// # Safety
 /// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glXSwapIntervalEXT(display: *mut XDisplay, drawable: Xid, interval: c_int) {
+pub unsafe extern "C-unwind" fn glXSwapIntervalEXT(display: *mut XDisplay, drawable: Xid, interval: c_int) {
     unsafe {
         request(display, Request::VendorPrivate, drawable, |display| display.set_swap_interval(drawable, interval));
     }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glXSwapIntervalMESA(interval: c_int) -> c_int {
-    match Display::current().map(|display| display.set_swap_interval(Binding::current(Api::Glx).draw as Xid, interval))
-    {
+pub extern "C-unwind" fn glXSwapIntervalMESA(interval: c_int) -> c_int {
+    match on_current(|display| display.set_swap_interval(Binding::current(Api::Glx).draw as Xid, interval)) {
         Some(Ok(())) => 0,
         Some(Err(Error::Value)) => GLX_BAD_VALUE,
         _ => GLX_BAD_CONTEXT,
@@ -225,14 +241,14 @@ pub extern "C" fn glXSwapIntervalMESA(interval: c_int) -> c_int {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glXSwapIntervalSGI(interval: c_int) -> c_int {
+pub extern "C-unwind" fn glXSwapIntervalSGI(interval: c_int) -> c_int {
     if interval == 0 { GLX_BAD_VALUE } else { glXSwapIntervalMESA(interval) }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glXGetSwapIntervalMESA() -> c_int {
+pub extern "C-unwind" fn glXGetSwapIntervalMESA() -> c_int {
     let query = |display: Display| {
         display.drawable_attribute(Binding::current(Api::Glx).draw as Xid, GLX_SWAP_INTERVAL_EXT).ok()?
     };
-    Display::current().and_then(query).unwrap_or(0) as c_int
+    on_current(query).flatten().unwrap_or(0) as c_int
 }

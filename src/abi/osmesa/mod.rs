@@ -4,6 +4,7 @@ use super::attributes::read_pairs;
 use super::memory::{CallerMemory, store};
 use super::symbols::address_of_c_name;
 use crate::context::types::*;
+use crate::fault::contained;
 use crate::window::binding::{Api, Binding};
 use crate::window::config::Attributes;
 use crate::window::osmesa::{self, BufferView, enums::*};
@@ -15,16 +16,16 @@ type OSMESAproc = *mut c_void;
 fn create(wanted: &Attributes, share: OSMesaContext) -> OSMesaContext {
     // SAFETY: the only addresses that reach it are those that `OSMesaMakeCurrent` was promised.
     let memory = Box::new(*unsafe { CallerMemory::get() });
-    osmesa::create_context(wanted, share as usize, memory).unwrap_or(0) as OSMesaContext
+    contained(|| osmesa::create_context(wanted, share as usize, memory)).flatten().unwrap_or(0) as OSMesaContext
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn OSMesaCreateContext(format: GLenum, share: OSMesaContext) -> OSMesaContext {
+pub extern "C-unwind" fn OSMesaCreateContext(format: GLenum, share: OSMesaContext) -> OSMesaContext {
     OSMesaCreateContextExt(format, 24, 8, 0, share)
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn OSMesaCreateContextExt(
+pub extern "C-unwind" fn OSMesaCreateContextExt(
     format: GLenum,
     depth_bits: GLint,
     stencil_bits: GLint,
@@ -43,43 +44,49 @@ pub extern "C" fn OSMesaCreateContextExt(
 /// # Safety
 /// `attributes` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn OSMesaCreateContextAttribs(attributes: *const c_int, share: OSMesaContext) -> OSMesaContext {
+pub unsafe extern "C-unwind" fn OSMesaCreateContextAttribs(
+    attributes: *const c_int,
+    share: OSMesaContext,
+) -> OSMesaContext {
     create(&unsafe { read_pairs(attributes) }, share)
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn OSMesaDestroyContext(context: OSMesaContext) {
-    osmesa::destroy_context(context as usize);
+pub extern "C-unwind" fn OSMesaDestroyContext(context: OSMesaContext) {
+    contained(|| osmesa::destroy_context(context as usize));
 }
 
 /// # Safety
 /// `buffer` is null, or has room for the picture at each later `glFlush` and `glFinish`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn OSMesaMakeCurrent(
+pub unsafe extern "C-unwind" fn OSMesaMakeCurrent(
     context: OSMesaContext,
     buffer: *mut c_void,
     kind: GLenum,
     width: GLsizei,
     height: GLsizei,
 ) -> GLboolean {
-    osmesa::make_current(context as usize, buffer as usize, kind, [width, height]).is_some().into()
+    contained(|| osmesa::make_current(context as usize, buffer as usize, kind, [width, height]))
+        .flatten()
+        .is_some()
+        .into()
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn OSMesaGetCurrentContext() -> OSMesaContext {
+pub extern "C-unwind" fn OSMesaGetCurrentContext() -> OSMesaContext {
     Binding::current(Api::OsMesa).context as OSMesaContext
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn OSMesaPixelStore(name: GLint, value: GLint) {
-    osmesa::set_pixel_store(name, value);
+pub extern "C-unwind" fn OSMesaPixelStore(name: GLint, value: GLint) {
+    contained(|| osmesa::set_pixel_store(name, value));
 }
 
 /// # Safety
 /// `value` is null or writable.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn OSMesaGetIntegerv(name: GLint, value: *mut GLint) {
-    unsafe { store(value, osmesa::integer(name)) };
+pub unsafe extern "C-unwind" fn OSMesaGetIntegerv(name: GLint, value: *mut GLint) {
+    unsafe { store(value, contained(|| osmesa::integer(name)).flatten()) };
 }
 
 unsafe fn store_view(
@@ -100,43 +107,51 @@ unsafe fn store_view(
 /// # Safety
 /// Each pointer is null or writable.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn OSMesaGetDepthBuffer(
+pub unsafe extern "C-unwind" fn OSMesaGetDepthBuffer(
     context: OSMesaContext,
     width: *mut GLint,
     height: *mut GLint,
     bytes_per_value: *mut GLint,
     buffer: *mut *mut c_void,
 ) -> GLboolean {
-    unsafe { store_view(osmesa::depth_buffer(context as usize), [width, height, bytes_per_value], buffer) }
+    unsafe {
+        store_view(
+            contained(|| osmesa::depth_buffer(context as usize)).flatten(),
+            [width, height, bytes_per_value],
+            buffer,
+        )
+    }
 }
 
 /// # Safety
 /// Each pointer is null or writable.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn OSMesaGetColorBuffer(
+pub unsafe extern "C-unwind" fn OSMesaGetColorBuffer(
     context: OSMesaContext,
     width: *mut GLint,
     height: *mut GLint,
     format: *mut GLint,
     buffer: *mut *mut c_void,
 ) -> GLboolean {
-    unsafe { store_view(osmesa::color_buffer(context as usize), [width, height, format], buffer) }
+    unsafe {
+        store_view(contained(|| osmesa::color_buffer(context as usize)).flatten(), [width, height, format], buffer)
+    }
 }
 
 /// # Safety
 /// `name` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn OSMesaGetProcAddress(name: *const c_char) -> OSMESAproc {
+pub unsafe extern "C-unwind" fn OSMesaGetProcAddress(name: *const c_char) -> OSMESAproc {
     unsafe { address_of_c_name(name) }
 }
 
 /// Colours have 8 bits a channel, so they are clamped either way.
 #[unsafe(no_mangle)]
-pub extern "C" fn OSMesaColorClamp(_enable: GLboolean) {}
+pub extern "C-unwind" fn OSMesaColorClamp(_enable: GLboolean) {}
 
 /// The filters are shaders, which ferrogl has none of. Mesa too passes over a filter that it lacks.
 #[unsafe(no_mangle)]
-pub extern "C" fn OSMesaPostprocess(_context: OSMesaContext, _filter: *const c_char, enable: c_uint) {
+pub extern "C-unwind" fn OSMesaPostprocess(_context: OSMesaContext, _filter: *const c_char, enable: c_uint) {
     if enable != 0 {
         crate::say!("OSMesaPostprocess: ferrogl has no filters");
     }

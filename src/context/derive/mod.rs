@@ -89,6 +89,7 @@ impl Context {
 
     #[inline(never)]
     fn derive_states(&mut self) {
+        self.follow_window_size();
         // Textures come first: one that was drawn to is read back, which the target then has to know.
         let mut textures = self.dirty.has(Dirty::RASTER).then(|| self.texture_units());
         if self.dirty.has(Dirty::TARGET) && self.derive_target() && textures.is_none() {

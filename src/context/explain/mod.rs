@@ -46,7 +46,7 @@ pub(super) fn register() -> Option<usize> {
 
 fn settle_current_context() {
     if current::handle().is_some() {
-        gate::unchecked(Context::finish_drawing);
+        gate::run(Context::finish_drawing);
     }
 }
 

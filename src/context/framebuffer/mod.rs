@@ -32,10 +32,22 @@ pub struct Bindings {
     surfaces: [Option<Arc<Surface>>; 2],
     /// The buffers that are selected in a window. `None` until there has been one.
     window_buffers: Option<[GLenum; 2]>,
+    size_check: SizeCheck,
+    /// Whether the viewport has changed since the drawing was last completed.
+    has_new_viewport: bool,
     /// `None` is the window.
     bound: [Option<Shared<Framebuffer>>; 2],
     objects: Names<Shared<Framebuffer>>,
     renderbuffer: Option<Shared<Renderbuffer>>,
+}
+
+/// Why the next draw should ask for the window's size. Asking may take a round trip to the X server.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum SizeCheck {
+    #[default]
+    None,
+    Routine,
+    Suspected,
 }
 
 /// What a framebuffer has beside its planes.
@@ -80,13 +92,14 @@ impl Context {
     pub(super) fn bind_surfaces(&mut self, draw: Option<Arc<Surface>>, read: Option<Arc<Surface>>) {
         self.flush();
         self.framebuffers.surfaces = [draw, read];
+        self.framebuffers.size_check = SizeCheck::Suspected;
         self.follow_window_size();
         self.dirty = Dirty::EVERYTHING;
         if let (Some(surface), None) = (&self.framebuffers.surfaces[DRAW], self.framebuffers.window_buffers) {
             let [width, height] = surface.size().map(|side| side as i32);
             [self.state.viewport.area, self.state.scissor] = [[0, 0, width, height]; 2];
             self.framebuffers.window_buffers =
-                Some([if surface.format().double_buffered { GL_BACK } else { GL_FRONT }; 2]);
+                Some([if surface.format().answers_to_back() { GL_BACK } else { GL_FRONT }; 2]);
         }
     }
 
@@ -95,12 +108,32 @@ impl Context {
         self.framebuffers.surfaces = [None, None];
     }
 
+    /// A program answers a resize with a new viewport: its frame's first, or one that reaches beyond the old size.
+    pub(super) fn note_new_viewport(&mut self, area: [i32; 4]) {
+        let bindings = &mut self.framebuffers;
+        let Some(surface) = bindings.surfaces[DRAW].as_ref().filter(|_| bindings.bound[DRAW].is_none()) else { return };
+        let size = surface.size();
+        let overhangs = (0..2).any(|axis| i64::from(area[axis]) + i64::from(area[axis + 2]) > size[axis] as i64);
+        if !std::mem::replace(&mut bindings.has_new_viewport, true) || overhangs {
+            self.check_size_before_drawing(SizeCheck::Suspected);
+        }
+    }
+
+    fn check_size_before_drawing(&mut self, reason: SizeCheck) {
+        self.framebuffers.size_check = self.framebuffers.size_check.max(reason);
+        self.dirty |= Dirty::TARGET;
+    }
+
     pub(super) fn follow_window_size(&mut self) {
+        let reason = std::mem::take(&mut self.framebuffers.size_check);
+        if reason == SizeCheck::None {
+            return;
+        }
         let [draw, read] = self.framebuffers.surfaces.clone();
         let read = read.filter(|read| !draw.as_ref().is_some_and(|draw| Arc::ptr_eq(draw, read)));
         for surface in [draw, read].into_iter().flatten() {
-            if let Some([width, height]) = surface.new_window_size() {
-                self.complete_drawing();
+            if let Some([width, height]) = surface.new_window_size(reason == SizeCheck::Suspected) {
+                self.finish_drawing();
                 surface.resize(width, height);
             }
         }
@@ -110,7 +143,8 @@ impl Context {
     pub(super) fn complete_drawing(&mut self) {
         self.end().unwrap_or_default();
         self.finish_drawing();
-        self.dirty |= Dirty::TARGET;
+        self.framebuffers.has_new_viewport = false;
+        self.check_size_before_drawing(SizeCheck::Routine);
     }
 
     pub fn flush(&mut self) {
@@ -150,7 +184,7 @@ impl Context {
             }
             object.lock().selected[which] = name;
         } else {
-            let has_back = bindings.surfaces[which].as_ref().is_some_and(|surface| surface.format().double_buffered);
+            let has_back = bindings.surfaces[which].as_ref().is_some_and(|surface| surface.format().answers_to_back());
             NO_SUCH_BUFFER.unless(has_back || window_buffers(name)? != [false, true]).and(window_buffers(name))?;
             bindings.window_buffers.iter_mut().for_each(|selected| selected[which] = name);
         }
@@ -236,7 +270,7 @@ impl Context {
 
 fn window_bits(surface: &Surface) -> [i32; 8] {
     let format = surface.format();
-    [8, 8, 8, 8 * i32::from(format.alpha), 0, 0, 24 * i32::from(format.depth), 8 * i32::from(format.stencil)]
+    [8, 8, 8, 8 * i32::from(format.alpha), 0, 0, format.depth_bits.into(), 8 * i32::from(format.stencil)]
 }
 
 /// The plane, or the error for an operation that needs it.

@@ -53,6 +53,11 @@ impl Lists {
         self.recording.is_some()
     }
 
+    /// For when the lists that were running have been unwound.
+    pub fn forget_calls(&mut self) {
+        self.depth = 0;
+    }
+
     /// The name and the mode of the list being compiled, or zeros.
     pub fn open(&self) -> [u32; 2] {
         self.recording.as_ref().map_or([0; 2], |recording| [recording.name, recording.mode])

@@ -5,9 +5,13 @@ mod resample;
 use super::ErrorCode;
 use super::enums::*;
 use crate::context::{ClientMemory, client as gl, pixel_format};
-use crate::image::{Content, Element, Layout, PixelFormat, Pixels, Store};
+use crate::heap;
+use crate::image::{Content, Element, Layout, PixelFormat, Store};
 use crate::math::{Vec4, float_mode, to_byte};
-use resample::{Growth, resample};
+use resample::{Growth, Rows, resample};
+
+/// Sizes beyond this are surely garbage, and the image is not touched.
+const MOST_PIXELS: usize = 1 << 31;
 
 const UNPACKING: [u32; 8] = [
     gl::GL_UNPACK_SWAP_BYTES,
@@ -63,30 +67,35 @@ impl Image {
             index => index,
         };
         let size = self.size.map(|side| side as usize);
-        Layout::new(PixelFormat { content, element }, size, store, is_volume).ok_or(GLU_OUT_OF_MEMORY)
-    }
-
-    fn read(&self, layout: &Layout, memory: &dyn ClientMemory) -> Result<Pixels<Vec4>, ErrorCode> {
-        let mut pixels = Pixels::<Vec4>::new(layout.size).ok_or(GLU_OUT_OF_MEMORY)?;
-        let bytes = memory.read(self.address, layout.bytes()).ok_or(GLU_INVALID_VALUE)?;
-        for (values, row) in pixels.rows_mut().zip(layout.rows().map(|row| &bytes[row])) {
-            match (layout.format.content, layout.format.element) {
-                (Content::Color(channels), Element::Unsigned(1)) => {
-                    for (value, pixel) in values.iter_mut().zip(row.chunks_exact(channels.len())) {
-                        *value = std::array::from_fn(|i| f32::from(pixel.get(i).copied().unwrap_or(0)) / 255.0);
-                    }
-                }
-                (Content::Color(_), _) => layout.read_colors(row, values),
-                _ => values.iter_mut().enumerate().for_each(|(x, value)| value[0] = layout.read_index(row, x) as f32),
-            }
-        }
-        Ok(pixels)
+        let is_sane = size.iter().fold(1, |count: usize, &side| count.saturating_mul(side)) <= MOST_PIXELS;
+        Layout::new(PixelFormat { content, element }, size, store, is_volume)
+            .filter(|_| is_sane)
+            .ok_or(GLU_OUT_OF_MEMORY)
     }
 }
 
-fn write(pixels: &Pixels<Vec4>, layout: &Layout, bytes: &mut [u8]) {
-    for (values, row) in pixels.rows().zip(layout.rows()) {
-        let row = &mut bytes[row];
+fn read<'a>(layout: &'a Layout, bytes: &'a [u8]) -> Rows<'a> {
+    let fill = move |number: usize, values: &mut [Vec4]| {
+        let row = &bytes[layout.row(number)];
+        match (layout.format.content, layout.format.element) {
+            (Content::Color(channels), Element::Unsigned(1)) => {
+                for (value, pixel) in values.iter_mut().zip(row.chunks_exact(channels.len())) {
+                    *value = std::array::from_fn(|i| f32::from(pixel.get(i).copied().unwrap_or(0)) / 255.0);
+                }
+            }
+            (Content::Color(_), _) => layout.read_colors(row, values),
+            _ => values.iter_mut().enumerate().for_each(|(x, value)| value[0] = layout.read_index(row, x) as f32),
+        }
+    };
+    Rows { size: layout.size, fill: Box::new(fill) }
+}
+
+/// The same image, each of whose rows is also written to `bytes` as it passes.
+fn written<'a>(mut image: Rows<'a>, layout: &'a Layout, bytes: &'a mut [u8]) -> Rows<'a> {
+    let size = image.size;
+    let fill = move |number: usize, values: &mut [Vec4]| {
+        (image.fill)(number, values);
+        let row = &mut bytes[layout.row(number)];
         match (layout.format.content, layout.format.element) {
             (Content::Color(channels), Element::Unsigned(1)) => {
                 for (value, pixel) in values.iter().zip(row.chunks_exact_mut(channels.len())) {
@@ -96,7 +105,15 @@ fn write(pixels: &Pixels<Vec4>, layout: &Layout, bytes: &mut [u8]) {
             (Content::Color(_), _) => layout.write_colors(row, values),
             _ => (0..values.len()).for_each(|x| layout.write_depth_stencil(row, x, 0.0, (values[x][0] + 0.5) as u32)),
         }
-    }
+    };
+    Rows { size, fill: Box::new(fill) }
+}
+
+/// Asks for every row, and so for all that they are made from.
+fn drain(mut image: Rows<'_>) -> Result<(), ErrorCode> {
+    let mut row = heap::zeroed(image.size[0]).ok_or(GLU_OUT_OF_MEMORY)?;
+    (0..image.size[1] * image.size[2]).for_each(|number| (image.fill)(number, &mut row));
+    Ok(())
 }
 
 pub fn scale(from: Image, to: Image, memory: &dyn ClientMemory) -> Result<(), ErrorCode> {
@@ -108,13 +125,15 @@ pub fn scale(from: Image, to: Image, memory: &dyn ClientMemory) -> Result<(), Er
         return Err(GLU_INVALID_VALUE);
     }
     let (source, target) = (from.layout(&store(UNPACKING), false)?, to.layout(&store(PACKING), false)?);
-    Pixels::<Vec4>::new(target.size).ok_or(GLU_OUT_OF_MEMORY)?;
-    if to.address == 0 {
-        return Err(GLU_INVALID_VALUE);
-    }
-    let scaled = resample(from.read(&source, memory)?, target.size, Growth::Smooth)?;
-    memory.write(to.address, target.bytes(), &mut |bytes| write(&scaled, &target, bytes));
-    Ok(())
+    let bytes = memory.read(from.address, source.bytes()).filter(|_| to.address != 0).ok_or(GLU_INVALID_VALUE)?;
+    let overlaps = from.address < to.address.saturating_add(target.bytes()) && to.address < from.address + bytes.len();
+    let copy = overlaps.then(|| heap::collected(bytes.iter().copied()).ok_or(GLU_OUT_OF_MEMORY)).transpose()?;
+    let mut scaled = Some(resample(read(&source, copy.as_deref().unwrap_or(bytes)), target.size, Growth::Smooth)?);
+    let mut outcome = Ok(());
+    memory.write(to.address, target.bytes(), &mut |bytes| {
+        outcome = scaled.take().map_or(Ok(()), |scaled| drain(written(scaled, &target, bytes)));
+    });
+    outcome
 }
 
 /// Where a chain of mipmaps goes.
@@ -150,18 +169,25 @@ pub fn build_mipmaps(
         return Err(GLU_INVALID_VALUE);
     }
 
-    let mut pixels = image.read(&source, memory)?;
+    let mut chain = Vec::new();
     for level in own..=last {
-        pixels = resample(pixels, size, Growth::Blocks)?;
-        if level >= first {
-            let Texture { dimensions, target, internal_format } = *texture;
-            let layout = Layout::new(source.format, size, &Store::TIGHT, is_volume).ok_or(GLU_OUT_OF_MEMORY)?;
-            let mut bytes = crate::heap::zeroed(layout.bytes()).ok_or(GLU_OUT_OF_MEMORY)?;
-            write(&pixels, &layout, &mut bytes);
-            let size = size.map(|side| side as i32);
-            gl::tex_image(dimensions, target, level, internal_format, size, image.format, image.kind, &bytes);
-        }
+        let layout = Layout::new(source.format, size, &Store::TIGHT, is_volume).ok_or(GLU_OUT_OF_MEMORY)?;
+        let bytes = (level >= first).then(|| heap::zeroed(layout.bytes()).ok_or(GLU_OUT_OF_MEMORY)).transpose()?;
+        chain.push((level, layout, bytes));
         size = halved(size);
+    }
+    let mut rows = read(&source, memory.read(image.address, source.bytes()).ok_or(GLU_INVALID_VALUE)?);
+    for (_, layout, bytes) in &mut chain {
+        rows = resample(rows, layout.size, Growth::Blocks)?;
+        if let Some(bytes) = bytes {
+            rows = written(rows, layout, bytes);
+        }
+    }
+    drain(rows)?;
+    for (level, layout, bytes) in chain {
+        let (Texture { dimensions, target, internal_format }, Some(bytes)) = (texture, bytes) else { continue };
+        let size = layout.size.map(|side| side as i32);
+        gl::tex_image(*dimensions, *target, level, *internal_format, size, image.format, image.kind, bytes);
     }
     Ok(())
 }

@@ -1,8 +1,10 @@
 //! Gives an image another size with a box filter, one axis at a time.
+//!
+//! Each step makes a row when the next asks for it, so no image is ever held whole in floats.
 
 use crate::glu::ErrorCode;
 use crate::glu::enums::GLU_OUT_OF_MEMORY;
-use crate::image::Pixels;
+use crate::heap;
 use crate::math::Vec4;
 
 /// What growing an image does. Shrinking always averages the pixels that each new one covers.
@@ -14,38 +16,71 @@ pub enum Growth {
     Smooth,
 }
 
-pub fn resample(mut image: Pixels<Vec4>, size: [usize; 3], growth: Growth) -> Result<Pixels<Vec4>, ErrorCode> {
+type Fill<'a> = Box<dyn FnMut(usize, &mut [Vec4]) + 'a>;
+
+/// An image whose rows are made on demand. They are numbered on through all slices.
+pub struct Rows<'a> {
+    pub size: [usize; 3],
+    pub fill: Fill<'a>,
+}
+
+/// An old pixel's share in a new one.
+struct Tap {
+    from: usize,
+    to: usize,
+    weight: f32,
+}
+
+pub fn resample(mut image: Rows<'_>, size: [usize; 3], growth: Growth) -> Result<Rows<'_>, ErrorCode> {
     let mut axes = [0, 1, 2];
     // Shrinking first keeps the images between small.
     axes.sort_by_key(|&axis| size[axis] > image.size[axis]);
     for axis in axes {
         if size[axis] != image.size[axis] {
-            image = along(&image, axis, size[axis], growth).ok_or(GLU_OUT_OF_MEMORY)?;
+            image = along(image, axis, size[axis], growth).ok_or(GLU_OUT_OF_MEMORY)?;
         }
     }
     Ok(image)
 }
 
-fn along(image: &Pixels<Vec4>, axis: usize, length: usize, growth: Growth) -> Option<Pixels<Vec4>> {
+fn along(mut image: Rows<'_>, axis: usize, length: usize, growth: Growth) -> Option<Rows<'_>> {
     let mut size = image.size;
     let old_length = std::mem::replace(&mut size[axis], length);
-    let mut result = Pixels::<Vec4>::new(size)?;
-    crate::heap::has_room_for(size_of::<(usize, usize, f32)>() * 2 * (old_length + 2 * length)).then_some(())?;
-    let taps = taps(old_length, length, growth);
-    // Neighbours along the axis are this far apart, and all that lies between them is filtered alike.
-    let stride: usize = size[..axis].iter().product();
-    for (old, new) in image.values.chunks(stride * old_length).zip(result.values.chunks_mut(stride * length)) {
-        for &(from, to, weight) in &taps {
-            for (sum, value) in new[to * stride..][..stride].iter_mut().zip(&old[from * stride..]) {
-                *sum = std::array::from_fn(|i| sum[i] + weight * value[i]);
-            }
+    let taps = taps(old_length, length, growth)?;
+    // The last two rows with their numbers, which a growing image needs again and again.
+    let mut recent: [(usize, Vec<Vec4>); 2] =
+        [(usize::MAX, heap::zeroed(image.size[0])?), (usize::MAX, heap::zeroed(image.size[0])?)];
+    let fill = move |row: usize, out: &mut [Vec4]| {
+        out.fill([0.0; 4]);
+        if axis == 0 {
+            let old = &mut recent[0].1;
+            (image.fill)(row, old);
+            return taps.iter().for_each(|tap| add(&mut out[tap.to], tap.weight, old[tap.from]));
         }
-    }
-    Some(result)
+        // Neighbours along the axis are this many rows apart.
+        let stride = if axis == 1 { 1 } else { size[1] };
+        let (inner, to, outer) = (row % stride, row / stride % length, row / stride / length);
+        for tap in taps[taps.partition_point(|tap| tap.to < to)..].iter().take_while(|tap| tap.to == to) {
+            let wanted = (outer * old_length + tap.from) * stride + inner;
+            if recent[0].0 != wanted {
+                recent.swap(0, 1);
+            }
+            let (number, old) = &mut recent[0];
+            if std::mem::replace(number, wanted) != wanted {
+                (image.fill)(wanted, old);
+            }
+            out.iter_mut().zip(old).for_each(|(sum, value)| add(sum, tap.weight, *value));
+        }
+    };
+    Some(Rows { size, fill: Box::new(fill) })
 }
 
-/// Each old pixel's share in each new one.
-fn taps(old_length: usize, length: usize, growth: Growth) -> Vec<(usize, usize, f32)> {
+fn add(sum: &mut Vec4, weight: f32, value: Vec4) {
+    *sum = std::array::from_fn(|i| sum[i] + weight * value[i]);
+}
+
+/// In the order of the new pixels.
+fn taps(old_length: usize, length: usize, growth: Growth) -> Option<Vec<Tap>> {
     let step = old_length as f64 / length as f64;
     let width = if growth == Growth::Smooth { step.max(1.0) } else { step };
     let of_pixel = |to: usize| {
@@ -53,8 +88,10 @@ fn taps(old_length: usize, length: usize, growth: Growth) -> Vec<(usize, usize, 
         let high = low + width;
         (libm::floor(low) as isize..libm::ceil(high) as isize).map(move |from| {
             let covered = high.min(from as f64 + 1.0) - low.max(from as f64);
-            (from.rem_euclid(old_length as isize) as usize, to, (covered / width) as f32)
+            Tap { from: from.rem_euclid(old_length as isize) as usize, to, weight: (covered / width) as f32 }
         })
     };
-    (0..length).flat_map(of_pixel).collect()
+    let mut taps = heap::with_capacity(old_length + 3 * length)?;
+    taps.extend((0..length).flat_map(of_pixel));
+    Some(taps)
 }

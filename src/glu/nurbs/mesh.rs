@@ -5,6 +5,7 @@
 
 use super::sampling::{Sampling, Steps};
 use super::spline::{Range, Spline, mix};
+use crate::glu::ErrorCode;
 use crate::glu::enums::GLU_DOMAIN_DISTANCE;
 use std::array::from_fn;
 
@@ -30,11 +31,14 @@ fn place(axis: usize, along: f64, across: f64) -> Parameters {
 }
 
 impl Mesher<'_> {
-    pub fn cover(&mut self, ranges: [Range; 2]) {
+    pub fn cover(&mut self, ranges: [Range; 2]) -> Result<(), ErrorCode> {
         let Steps { inside, sides } = self.sampling.surface_steps(&self.positions.piece(ranges));
+        let rim: usize = sides.as_flattened().iter().map(|&steps| self.whole(steps)).sum();
+        super::afford::<Triangle>(2 * (self.whole(inside[0]) + 2) * (self.whole(inside[1]) + 2) + rim)?;
         if self.sampling.method == GLU_DOMAIN_DISTANCE {
             let [us, vs] = from_fn(|axis| divide(ranges[axis], self.whole(inside[axis])));
-            return self.grid(&us, &vs);
+            self.grid(&us, &vs);
+            return Ok(());
         }
         let steps = [if inside[0] > 1.0 { 2 } else { 1 } + self.whole(inside[0]), 1 + self.whole(inside[1])];
         let lines: [Vec<f64>; 2] = from_fn(|axis| divide(ranges[axis], steps[axis])[1..steps[axis]].to_vec());
@@ -45,6 +49,7 @@ impl Mesher<'_> {
             let outer = (&samples[..], ranges[1 - axis][side]);
             self.stitch(axis, if axis == side { [outer, inner] } else { [inner, outer] });
         }
+        Ok(())
     }
 
     /// At least one, also for a count that is no number.

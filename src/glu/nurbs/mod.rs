@@ -73,6 +73,7 @@ impl ControlPoints<'_> {
         let (_, size) = describe(self.target).ok_or(GLU_NURBS_ERROR35)?;
         let read = self.read.ok_or(GLU_NURBS_ERROR36)?;
         let [Ok(u_stride), Ok(v_stride)] = self.strides.map(usize::try_from) else { return Err(GLU_NURBS_ERROR34) };
+        afford::<Point>(counts[0].saturating_mul(counts[1]))?;
         let point = |start: usize| {
             let mut point = [0.0, 0.0, 0.0, 1.0];
             (0..size).for_each(|i| point[i] = read(start + i).into());
@@ -185,8 +186,11 @@ impl Nurbs {
         match (what, self.stage) {
             (Stage::Curve, Stage::Trim) => self.stage = Stage::TrimCurve,
             (Stage::Trim, Stage::Surface) => {
-                self.shape.trims.push(Vec::new());
                 self.stage = Stage::Trim;
+                if !crate::heap::make_room(&mut self.shape.trims, 1) {
+                    return self.spoil(GLU_OUT_OF_MEMORY);
+                }
+                self.shape.trims.push(Vec::new());
             }
             (Stage::Trim, Stage::Trim | Stage::TrimCurve) => return self.spoil(GLU_NURBS_ERROR16),
             (Stage::Trim, _) => return self.spoil(GLU_NURBS_ERROR15),
@@ -284,4 +288,9 @@ impl Nurbs {
         }
         Ok(())
     }
+}
+
+/// Whether a list of this many items can be made, with room for it to grow and be copied.
+fn afford<T>(count: usize) -> Result<(), ErrorCode> {
+    crate::heap::has_room_for(count.saturating_mul(3 * size_of::<T>())).then_some(()).ok_or(GLU_OUT_OF_MEMORY)
 }

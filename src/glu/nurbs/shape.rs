@@ -4,7 +4,7 @@ use super::mesh::{Mesher, Parameters, Triangle, divide};
 use super::sampling::Sampling;
 use super::spline::{self, Bezier, Range, Spline};
 use super::trim::{self, TrimCurve};
-use super::{Role, role_of};
+use super::{Role, afford, role_of};
 use crate::context::client::{GL_LINE_STRIP, GL_TRIANGLES};
 use crate::glu::ErrorCode;
 use crate::glu::enums::*;
@@ -40,6 +40,8 @@ impl Shape {
             return if self.splines.is_empty() { Ok(Vec::new()) } else { Err(GLU_NURBS_ERROR8) };
         };
         let spans = [0, 1].map(|axis| spline::spans(&self.splines, axis));
+        let bytes_for_a_piece: usize = self.splines.iter().map(Spline::bytes_of_a_piece).sum();
+        afford::<u8>((spans[0].len() * spans[1].len()).saturating_mul(size_of::<Piece>() + bytes_for_a_piece))?;
         let all = spans[0].iter().flat_map(|&u| spans[1].iter().map(move |&v| [u, v]));
         let seen: Vec<[Range; 2]> = all.filter(|&ranges| !sampling.is_hidden(&positions.piece(ranges))).collect();
         let piece = |ranges, primitives| Piece {
@@ -49,20 +51,21 @@ impl Shape {
         if !self.is_surface {
             let strip = |ranges: [Range; 2]| {
                 let steps = sampling.curve_steps(&positions.piece(ranges)).max(1.0);
-                let samples = divide(ranges[0], 1 + (steps as usize).min(MOST_CURVE_STEPS / seen.len()));
-                (GL_LINE_STRIP, samples.into_iter().map(|u| [u, 0.0]).collect())
+                let steps = 1 + (steps as usize).min(MOST_CURVE_STEPS / seen.len());
+                afford::<Parameters>(steps)?;
+                Ok::<_, ErrorCode>((GL_LINE_STRIP, divide(ranges[0], steps).into_iter().map(|u| [u, 0.0]).collect()))
             };
-            return Ok(seen.iter().map(|&ranges| piece(ranges, vec![strip(ranges)])).collect());
+            return seen.iter().map(|&ranges| Ok(piece(ranges, vec![strip(ranges)?]))).collect();
         }
 
         let most_cells = if self.trims.is_empty() { MOST_CELLS } else { MOST_TRIMMED_CELLS };
         let most_steps = (most_cells / seen.len().max(1)).isqrt().max(1);
         let mesh = |&ranges: &[Range; 2]| {
             let mut mesher = Mesher { positions, sampling, most_steps, triangles: Vec::new() };
-            mesher.cover(ranges);
-            mesher.triangles
+            mesher.cover(ranges).map(|()| mesher.triangles)
         };
-        let mut meshes: Vec<Vec<Triangle>> = seen.iter().map(mesh).collect();
+        let mut meshes = seen.iter().map(mesh).collect::<Result<Vec<Vec<Triangle>>, _>>()?;
+        let triangle_count = meshes.iter().map(Vec::len).sum();
         if !self.trims.is_empty() && !seen.is_empty() {
             let cell = |&ranges: &[Range; 2]| {
                 let piece = positions.piece(ranges);
@@ -71,8 +74,10 @@ impl Shape {
             };
             let step = TRIM_STEP * seen.iter().flat_map(cell).fold(f64::MAX, f64::min);
             let loops = self.trims.iter().map(|curves| trim::join(curves, step)).collect::<Result<Vec<_>, _>>()?;
+            afford::<Triangle>(triangle_count)?;
             meshes = sort_into(&seen, trim::cut(&meshes.concat(), &seen, &loops)?);
         }
+        afford::<Triangle>(if outlines_only { 2 * triangle_count } else { 0 })?;
         let primitives = |triangles: Vec<Triangle>| {
             if outlines_only { outlines(&triangles) } else { vec![(GL_TRIANGLES, triangles.into_flattened())] }
         };

@@ -21,6 +21,7 @@ impl Knots {
         if !(1..=HIGHEST_ORDER).contains(&order) {
             return Err(GLU_NURBS_ERROR1);
         }
+        super::afford::<f64>(values.len())?;
         let knots = Self { values: values.iter().map(|&value| value.into()).collect(), order: order as usize };
         if values.len() < 2 * knots.order {
             Err(GLU_NURBS_ERROR2)
@@ -88,6 +89,10 @@ pub struct Spline {
 }
 
 impl Spline {
+    pub fn bytes_of_a_piece(&self) -> usize {
+        size_of::<Bezier>() + self.knots[0].order * self.knots[1].order * size_of::<Point>()
+    }
+
     /// The ranges must not reach over a knot.
     pub fn piece(&self, ranges: [Range; 2]) -> Bezier {
         let [u, v] = &self.knots;

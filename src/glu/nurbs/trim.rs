@@ -4,7 +4,7 @@ use super::mesh::{Parameters, Triangle, divide};
 use super::spline::{self, Point, Range, Spline};
 use crate::glu::ErrorCode;
 use crate::glu::enums::*;
-use crate::glu::planar::{Graph, Grid, Segment, Source, TooComplex};
+use crate::glu::planar::{Graph, Grid, Segment, Source, TooComplex, afford};
 
 /// How far apart the ends of two curves may be, and still meet.
 const GAP: f64 = 1e-5;
@@ -27,6 +27,13 @@ fn distance(a: Parameters, b: Parameters) -> f64 {
 }
 
 impl TrimCurve {
+    fn most_samples(&self) -> usize {
+        match self {
+            Self::Linear(points) => points.len(),
+            Self::Spline(spline) => spline.points.len() * (MOST_STEPS as usize + 1),
+        }
+    }
+
     fn sample(&self, step: f64) -> Vec<Parameters> {
         match self {
             Self::Linear(points) => points.iter().copied().map(in_plane).collect(),
@@ -48,6 +55,7 @@ impl TrimCurve {
 
 /// The corners of one loop, whose curves are sampled about `step` apart.
 pub fn join(curves: &[TrimCurve], step: f64) -> Result<Vec<Parameters>, ErrorCode> {
+    super::afford::<Parameters>(curves.iter().map(TrimCurve::most_samples).sum())?;
     let sampled: Vec<_> = curves.iter().map(|curve| curve.sample(step)).filter(|curve| !curve.is_empty()).collect();
     if !sampled.iter().flatten().flatten().all(|value| value.abs() <= f32::MAX.into()) {
         return Err(GLU_NURBS_ERROR18);
@@ -89,6 +97,8 @@ pub fn cut(
     covered: &[[Range; 2]],
     loops: &[Vec<Parameters>],
 ) -> Result<Vec<Triangle>, ErrorCode> {
+    let corner_count: usize = loops.iter().map(Vec::len).sum();
+    afford(corner_count + 4 * covered.len() + triangles.len()).map_err(|TooComplex| GLU_OUT_OF_MEMORY)?;
     let mut figure = Figure::default();
     loops.iter().for_each(|corners| figure.add_loop(corners, 1));
     let (graph, _) = figure.graph()?;

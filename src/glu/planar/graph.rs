@@ -10,8 +10,17 @@ use super::{Point, orientation};
 const MOST_CROSSINGS: usize = 1 << 21;
 const MOST_EDGES: usize = 1 << 23;
 
+/// More than all that is made from a vertex or an edge, up to the finished triangles, with room for lists to grow.
+const BYTES_FOR_AN_ITEM: usize = 256;
+
+/// Past the limits, or there is no memory for it.
 #[derive(Debug)]
 pub struct TooComplex;
+
+/// Whether the work on this many more vertices and edges can be afforded.
+pub fn afford(items: usize) -> Result<(), TooComplex> {
+    crate::heap::has_room_for(items.saturating_mul(BYTES_FOR_AN_ITEM)).then_some(()).ok_or(TooComplex)
+}
 
 #[derive(Clone, Copy)]
 pub struct Segment {
@@ -40,8 +49,10 @@ pub struct Graph {
 impl Graph {
     /// Gives up once more than `most_pairs` pairs of segments have come close to each other.
     pub fn new(points: &[Point], segments: &[Segment], most_pairs: usize) -> Result<Self, TooComplex> {
+        afford(points.len() + segments.len())?;
         let lines: Vec<[Point; 2]> = segments.iter().map(|segment| segment.ends.map(|end| points[end])).collect();
         let mut vertices = crossings(&lines, most_pairs)?;
+        afford(vertices.len() + points.len())?;
         vertices.extend(points.iter().enumerate().map(|(index, &point)| (point, Source::Point(index))));
         vertices.sort_unstable();
         vertices.dedup_by_key(|vertex| vertex.0);
@@ -51,6 +62,7 @@ impl Graph {
         for (&[from, to], segment) in lines.iter().zip(segments).filter(|(line, _)| line[0] != line[1]) {
             path.clear();
             cells.along([from, to], |index| path.extend(passes_cell(from, to, vertices[index].0).then_some(index)));
+            crate::heap::make_room(&mut edges, path.len()).then_some(()).ok_or(TooComplex)?;
             path.sort_unstable_by_key(|&index| [0, 1].map(|i| vertices[index].0[i] * (to[i] - from[i]).signum()));
             edges.extend(path.windows(2).map(|pair| Segment {
                 ends: [pair[0].min(pair[1]), pair[0].max(pair[1])],
@@ -66,6 +78,7 @@ impl Graph {
             kept.winding += if is_same { edge.winding } else { 0 };
             is_same
         });
+        afford(vertices.len() + edges.len())?;
         Ok(Self { vertices, edges })
     }
 
@@ -82,6 +95,7 @@ fn crossings(lines: &[[Point; 2]], most_pairs: usize) -> Result<Vec<(Point, Sour
     let tree = BoxTree::new(lines.iter().copied());
     let (mut found, mut pairs) = (Vec::new(), 0);
     for (first, &line) in lines.iter().enumerate().filter(|(_, line)| line[0] != line[1]) {
+        crate::heap::make_room(&mut found, lines.len() - first).then_some(()).ok_or(TooComplex)?;
         tree.along(line, |second| {
             pairs += 1;
             if second > first {
@@ -102,7 +116,18 @@ fn crossing([a, b]: [Point; 2], [c, d]: [Point; 2]) -> Option<Point> {
         return None;
     }
     let (part, whole) = (before.abs(), (before - after).abs());
-    Some([0, 1].map(|i| a[i] + (2 * part * i128::from(b[i] - a[i]) + whole).div_euclid(2 * whole) as i64))
+    Some([0, 1].map(|i| a[i] + share_of(b[i] - a[i], part, whole)))
+}
+
+/// `length * part / whole` to the nearest, and a half upwards. `part` is less than `whole`, which is below 2^120.
+fn share_of(length: i64, part: i128, whole: i128) -> i64 {
+    // The product may not fit, so this is long multiplication, four bits at a time, that keeps only the remainder.
+    let (mut quotient, mut remainder) = (0, 0);
+    for shift in (0..64).step_by(4).rev() {
+        let sum = 16 * remainder + part * i128::from(length.abs() >> shift & 15);
+        (quotient, remainder) = (16 * quotient + (sum / whole) as i64, sum % whole);
+    }
+    if length < 0 { -quotient - i64::from(2 * remainder > whole) } else { quotient + i64::from(2 * remainder >= whole) }
 }
 
 /// A cell reaches half a step each way from its centre, and holds its left and lower sides but not the others.

@@ -7,10 +7,12 @@ mod box_tree;
 mod graph;
 mod sweep;
 
-pub use graph::{Graph, Segment, Source, TooComplex};
+pub use graph::{Graph, Segment, Source, TooComplex, afford};
 
-/// Coordinates stay below 2 to this power. A difference has one bit more, so a product of three fits an `i128`.
-const GRID_BITS: i32 = 40;
+/// Coordinates stay below 2 to this power. The coarse grid merges points that differ only by rounding.
+const COARSE_BITS: i32 = 40;
+/// Finer than a double of the same size, and a product of two differences still fits an `i128` many times over.
+pub const FINE_BITS: i32 = 58;
 
 /// Ordered by x and then y, which is the order of the sweep.
 pub type Point = [i64; 2];
@@ -28,9 +30,13 @@ pub struct Grid {
 
 impl Grid {
     pub fn covering(points: impl Iterator<Item = [f64; 2]> + Clone) -> Self {
-        let origin = points.clone().next().unwrap_or_default();
+        Self::around(points.clone().next().unwrap_or_default(), points, COARSE_BITS)
+    }
+
+    /// Distances from `origin` lose nothing to rounding while they are small.
+    pub fn around(origin: [f64; 2], points: impl Iterator<Item = [f64; 2]> + Clone, bits: i32) -> Self {
         let reach = |axis: usize| points.clone().map(|point| (point[axis] - origin[axis]).abs()).fold(0.0, f64::max);
-        Self { origin, exponents: [0, 1].map(|axis| GRID_BITS - 1 - libm::frexp(reach(axis)).1) }
+        Self { origin, exponents: [0, 1].map(|axis| bits - 1 - libm::frexp(reach(axis)).1) }
     }
 
     pub fn snap(&self, point: [f64; 2]) -> Point {

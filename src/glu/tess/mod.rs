@@ -7,6 +7,7 @@ pub use polygon::{Blend, Corner, Tessellation};
 
 use super::ErrorCode;
 use super::enums::*;
+use crate::heap;
 use crate::math::float_mode;
 
 const LARGEST_COORDINATE: f64 = 1e150;
@@ -39,6 +40,7 @@ pub struct Polygon {
 pub struct Tessellator {
     pub polygon: Polygon,
     stage: Stage,
+    is_out_of_memory: bool,
     /// Only a hint, which exact arithmetic has no use for.
     tolerance: f64,
     /// For the program's error callback.
@@ -53,7 +55,7 @@ impl Default for Tessellator {
             winding_rule: GLU_TESS_WINDING_ODD,
             is_boundary_only: false,
         };
-        Self { polygon, stage: Stage::Idle, tolerance: 0.0, errors: Vec::new() }
+        Self { polygon, stage: Stage::Idle, is_out_of_memory: false, tolerance: 0.0, errors: Vec::new() }
     }
 }
 
@@ -99,10 +101,18 @@ impl Tessellator {
     fn enter(&mut self, stage: Stage) {
         self.stage = stage;
         match stage {
-            Stage::Idle => self.polygon.contours.clear(),
+            Stage::Idle => (self.polygon.contours, self.is_out_of_memory) = (Vec::new(), false),
             Stage::Polygon => {}
-            Stage::Contour => self.polygon.contours.push(Vec::new()),
+            Stage::Contour if self.is_out_of_memory => {}
+            Stage::Contour if heap::make_room(&mut self.polygon.contours, 1) => self.polygon.contours.push(Vec::new()),
+            Stage::Contour => self.give_up(),
         }
+    }
+
+    /// The polygon stays empty to its end.
+    fn give_up(&mut self) {
+        (self.polygon.contours, self.is_out_of_memory) = (Vec::new(), true);
+        self.errors.push(GLU_OUT_OF_MEMORY);
     }
 
     pub fn advance(&mut self, from: Stage, to: Stage) {
@@ -119,13 +129,13 @@ impl Tessellator {
             self.errors.push(GLU_TESS_COORD_TOO_LARGE);
         }
         if let Some(contour) = self.polygon.contours.last_mut() {
-            contour.push(Vertex { position, data });
+            if heap::make_room(contour, 1) { contour.push(Vertex { position, data }) } else { self.give_up() }
         }
     }
 
     pub fn end_polygon(&mut self) -> Polygon {
         self.require(Stage::Polygon);
-        self.stage = Stage::Idle;
+        (self.stage, self.is_out_of_memory) = (Stage::Idle, false);
         Polygon { contours: std::mem::take(&mut self.polygon.contours), ..self.polygon }
     }
 }

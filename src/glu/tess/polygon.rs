@@ -4,7 +4,7 @@ use super::{Polygon, Vertex, projection};
 use crate::context::client::{GL_LINE_LOOP, GL_TRIANGLE_FAN, GL_TRIANGLES};
 use crate::glu::ErrorCode;
 use crate::glu::enums::*;
-use crate::glu::planar::{Graph, Point, Segment, Source, TooComplex, orientation};
+use crate::glu::planar::{Graph, Point, Segment, Source, TooComplex, afford, orientation};
 use crate::math::float_mode;
 use std::array::from_fn;
 
@@ -30,16 +30,20 @@ pub struct Tessellation {
     pub blends: Vec<Blend>,
     /// Modes for `glBegin`, with their vertices.
     pub primitives: Vec<(u32, Vec<Corner>)>,
+    /// A contour was too small beside the others for even the fine grid.
+    pub has_lost_contour: bool,
 }
 
 impl Polygon {
     /// Edge flags need separate triangles, so they rule out a fan.
     pub fn tessellate(&self, allows_fan: bool) -> Result<Tessellation, ErrorCode> {
         let _mode = float_mode::Guard::enter();
-        let (mut vertices, mut segments) = (Vec::new(), Vec::new());
+        afford(self.contours.iter().map(Vec::len).sum()).map_err(|TooComplex| GLU_OUT_OF_MEMORY)?;
+        let (mut vertices, mut segments, mut ranges) = (Vec::new(), Vec::new(), Vec::new());
         for contour in self.contours.iter().filter(|contour| contour.len() >= 3) {
             let at = |index: usize| vertices.len() + index % contour.len();
             segments.extend((0..contour.len()).map(|index| Segment { ends: [at(index), at(index + 1)], winding: 1 }));
+            ranges.push(vertices.len()..vertices.len() + contour.len());
             vertices.extend_from_slice(contour);
         }
         let points = projection::project(&vertices, &segments, self.normal);
@@ -65,12 +69,13 @@ impl Polygon {
             vec![(GL_TRIANGLES, corners.collect())]
         };
 
+        let has_lost_contour = ranges.into_iter().any(|range| is_lost(&vertices[range.clone()], &points[range]));
         let data_of = |&(_, source): &(Point, Source)| match source {
             Source::Point(index) => vertices[index].data,
             Source::Crossing(_) => 0,
         };
         let data = graph.vertices.iter().map(data_of).collect();
-        Ok(Tessellation { data, blends: blends(&graph, &vertices, &points, &segments), primitives })
+        Ok(Tessellation { data, blends: blends(&graph, &vertices, &points, &segments), primitives, has_lost_contour })
     }
 
     fn is_inside(&self, winding: i32) -> bool {
@@ -82,6 +87,14 @@ impl Polygon {
             _ => winding.abs() >= 2,
         }
     }
+}
+
+/// Whether a contour has become a point. One that only runs along the normal would too, but is not in the plane.
+fn is_lost(vertices: &[Vertex], points: &[Point]) -> bool {
+    let spreads = |axis: usize| {
+        vertices.iter().any(|other| projection::is_detail([vertices[0], *other].map(|vertex| [vertex.position[axis]])))
+    };
+    points.iter().all(|&point| point == points[0]) && (0..3).filter(|&axis| spreads(axis)).count() >= 2
 }
 
 /// Whether the first point sees all the others in turn.

@@ -272,9 +272,26 @@ pub fn dot3<S: Simd>(a: [Floats<S>; 3], b: [Floats<S>; 3]) -> Floats<S> {
 /// A vector of length zero stays zero.
 #[inline(always)]
 pub fn unit<S: Simd>(v: [Floats<S>; 3]) -> [Floats<S>; 3] {
+    unit_and_length(v).0
+}
+
+/// Right for any finite vector: one whose square would leave a float's range is scaled by a power of two first.
+#[inline(always)]
+pub fn unit_and_length<S: Simd>(v: [Floats<S>; 3]) -> ([Floats<S>; 3], Floats<S>) {
     shared!(v[0].simd, {
-        let scale = floats(v[0].simd, 1.0) / dot3(v, v).at_least(f32::MIN_POSITIVE).sqrt();
-        each!(i in [0, 1, 2] => v[i] * scale)
+        const UP: f32 = (1_u128 << 90) as f32;
+        const DOWN: f32 = 1.0 / (1_u128 << 70) as f32;
+        let (s, mut v, mut square) = (v[0].simd, v, dot3(v, v));
+        let (one, is_short, is_long) = (floats(s, 1.0), square.simd_lt(1e-30), square.simd_gt(1e30));
+        let mut shrinkage = one;
+        if (is_short | is_long).any_true() {
+            let factor = is_short.select(floats(s, UP), is_long.select(floats(s, DOWN), one));
+            v = each!(i in [0, 1, 2] => v[i] * factor);
+            (square, shrinkage) = (dot3(v, v), one / factor);
+        }
+        let length = square.at_least(f32::MIN_POSITIVE).sqrt();
+        let scale = one / length;
+        (each!(i in [0, 1, 2] => v[i] * scale), length * shrinkage)
     })
 }
 

@@ -65,6 +65,10 @@ fn merged<S: Simd>(merge: &Merge, source: Words<S>, stored: Words<S>) -> Words<S
 
 #[inline(always)]
 fn blended<S: Simd>(blend: Blend, source: Words<S>, stored: Words<S>, constant: u32) -> Words<S> {
+    // Rounded once, as in `store`: a write mask or another blend for alpha must not change a colour.
+    if blend == OVER {
+        return channels::mix(source, stored, channels::alphas(source));
+    }
     shared!(source.simd, {
         let [new, old] = crate::each!(term in [(source, blend.source), (stored, blend.stored)] => match term {
             (colors, Factor::ONE) => colors,

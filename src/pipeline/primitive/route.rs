@@ -3,7 +3,6 @@
 use super::clip::{Clipper, Corner, is_placed};
 use super::flags::{BACK_FACING, RESTART, STIPPLE_SHIFT};
 use super::{DepthOffset, Primitive, PrimitiveState, Shape};
-use crate::math::simd::bits_in;
 use crate::math::{DEPTH_MAX, Vec4};
 use crate::pipeline::vertex::{Shaded, list};
 
@@ -97,11 +96,8 @@ impl Router {
 
     fn fan(&mut self, shaded: &mut Shaded, state: &PrimitiveState, provoking: u32, facing: u32) {
         let (mut hub, first_is_hidden) = self.corners[0];
-        if state.is_flat && hub != provoking {
-            hub = copy(shaded, state, hub);
-            for list in bits_in(state.lists & (1 << list::PRIMARY | 1 << list::SECONDARY)) {
-                shaded.set(list, hub, shaded.row(list, provoking));
-            }
+        if state.is_flat {
+            hub = shaded.recolored(hub, provoking, state.lists);
         }
         let last = self.corners.len() - 1;
         for index in 1..last {
@@ -131,19 +127,11 @@ impl Router {
         let slope = tilt(0).max(tilt(1)) / self.twice_area(shaded).abs();
         let shift = if slope.is_finite() { slope * offset.factor } else { 0.0 } + offset.steps / DEPTH_MAX as f32;
         for (vertex, _) in &mut self.corners {
-            *vertex = copy(shaded, state, *vertex);
+            *vertex = shaded.copy(*vertex, state.lists);
             let [x, y, z, inverse_w] = shaded.floats(list::WINDOW, *vertex);
             shaded.set(list::WINDOW, *vertex, bytemuck::cast([x, y, z + shift, inverse_w]));
         }
     }
-}
-
-fn copy(shaded: &mut Shaded, state: &PrimitiveState, vertex: u32) -> u32 {
-    let copy = shaded.allocate();
-    for list in bits_in(state.lists) {
-        shaded.set(list, copy, shaded.row(list, vertex));
-    }
-    copy
 }
 
 fn is_in_viewport(shaded: &Shaded, state: &PrimitiveState, vertex: u32) -> bool {

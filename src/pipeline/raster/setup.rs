@@ -227,7 +227,13 @@ fn lines<S: Simd>(s: S, scene: &Scene<'_>, outlines: &mut Outlines, group: &mut 
     let is_backwards = major_delta.simd_lt(0.0);
     let sign = is_backwards.select(-one, one);
     let square = (delta[0] * delta[0] + delta[1] * delta[1]).at_least(1e-12);
-    let share = each!(i in [0, 1] => delta[i] / square);
+    let share = if state.line.is_smooth {
+        each!(i in [0, 1] => delta[i] / square)
+    } else {
+        // Values change along the major axis alone, so that a wide line has one depth across its width.
+        let along = major_delta / (major_delta * major_delta).at_least(1e-12);
+        [is_x_major.select(along, zero), is_x_major.select(zero, along)]
+    };
     set_gradients(&[from, to, from], [share, [zero; 2]], [0.0; 2], group);
 
     let margin = (state.line.width * 128.0) as i32 + 256;

@@ -59,10 +59,8 @@ impl PreparedLight {
         let mut direction = each!(i in [0, 1, 2] => floats(s, self.position[i]));
         let mut strength = floats(s, 1.0);
         if self.is_local {
-            let offset = each!(i in [0, 1, 2] => direction[i] - point[i]);
-            let distance = dot3(offset, offset).at_least(f32::MIN_POSITIVE).sqrt();
-            let scale = strength / distance;
-            direction = each!(i in [0, 1, 2] => offset[i] * scale);
+            let distance;
+            (direction, distance) = unit_and_length(each!(i in [0, 1, 2] => direction[i] - point[i]));
             if self.is_attenuated {
                 let [constant, linear, quadratic] = self.light.attenuation;
                 strength /= (distance * quadratic + linear) * distance + constant;

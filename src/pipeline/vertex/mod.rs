@@ -14,7 +14,7 @@ pub use state::*;
 use super::batch::{Batch, Span, Stream};
 use super::primitive::ClipVolume;
 use crate::math::simd::*;
-use crate::math::{Mat4, Vec3, dot};
+use crate::math::{Mat4, Vec3, wide_length};
 use crate::{each, outline, shared};
 use lighting::Shader;
 use materials::Materials;
@@ -84,8 +84,14 @@ impl Source<'_> {
 /// The matrix for normals, with any rescaling folded in.
 pub fn normal_matrix(modelview: &Mat4, scale: NormalScale) -> [Vec3; 3] {
     let matrix = modelview.normal_matrix();
-    let length = dot(matrix[2], matrix[2]).sqrt();
-    if scale == NormalScale::Rescale && length > 0.0 { matrix.map(|column| column.map(|x| x / length)) } else { matrix }
+    let divisor = match scale {
+        NormalScale::AsGiven => 1.0,
+        NormalScale::Rescale => wide_length(matrix[2]),
+        // Only the direction will count, and this keeps it within a float's range.
+        NormalScale::Normalize => matrix.as_flattened().iter().fold(0.0, |most, element| element.abs().max(most)),
+    };
+    let factor = if divisor > 0.0 { 1.0 / divisor } else { 1.0 };
+    matrix.map(|column| column.map(|element| (element * factor) as f32))
 }
 
 #[inline(always)]

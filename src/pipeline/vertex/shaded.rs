@@ -1,6 +1,6 @@
 //! The vertex stage's output: for each quantity that is in use, a row of four words a vertex.
 
-use crate::math::simd::{LANES, claim_ahead};
+use crate::math::simd::{LANES, bits_in, claim_ahead};
 use crate::math::{Vec4, saturate};
 use crate::pipeline::TEXTURE_UNITS;
 use bytemuck::cast;
@@ -95,9 +95,26 @@ impl Shaded {
         self.count as u32 - 1
     }
 
+    pub fn copy(&mut self, vertex: u32, lists: u32) -> u32 {
+        let copy = self.allocate();
+        bits_in(lists).for_each(|list| self.set(list, copy, self.row(list, vertex)));
+        copy
+    }
+
+    /// `vertex` with the colours of `model`: a copy, unless it has them already.
+    pub fn recolored(&mut self, vertex: u32, model: u32, lists: u32) -> u32 {
+        let colors = || bits_in(lists & (1 << list::PRIMARY | 1 << list::SECONDARY));
+        if colors().all(|list| self.row(list, vertex) == self.row(list, model)) {
+            return vertex;
+        }
+        let copy = self.copy(vertex, lists);
+        colors().for_each(|list| self.set(list, copy, self.row(list, model)));
+        copy
+    }
+
     pub fn push(&mut self, vertex: &Vertex, lists: u32) -> u32 {
         let index = self.allocate();
-        for wanted in crate::math::simd::bits_in(lists) {
+        for wanted in bits_in(lists) {
             let row = match wanted {
                 list::WINDOW => cast([vertex.window[0], vertex.window[1], vertex.window[2], 1.0]),
                 list::PRIMARY => color_row(vertex.color),

@@ -2,7 +2,7 @@
 
 use super::enums::*;
 use super::{Display, Outcome};
-use crate::context::current::{self, ContextHandle};
+use crate::context::current::{self, ContextHandle, Threads};
 use crate::window::binding::{Api, Binding, Handles};
 use crate::window::config::{Attributes, Config, check_version};
 use std::cell::Cell;
@@ -48,7 +48,7 @@ impl Display {
             return Err(EGL_BAD_MATCH);
         }
         check_request(wanted)?;
-        let state = ContextHandle::new(share.as_ref().map(|share| &share.state));
+        let state = ContextHandle::new(share.as_ref().map(|share| &share.state), Threads::One).ok_or(EGL_BAD_ALLOC)?;
         Ok(CONTEXTS.add(Context { display: self.handle, state, config }))
     }
 

@@ -51,7 +51,7 @@ impl Display {
         let side = |name| {
             usize::try_from(wanted.get(name).unwrap_or(0)).map(|side| side.min(longest)).or(Err(EGL_BAD_PARAMETER))
         };
-        let drawable = Drawable::offscreen(config, Kind::Pbuffer, [side(EGL_WIDTH)?, side(EGL_HEIGHT)?]);
+        let drawable = Drawable::egl_pbuffer(config, [side(EGL_WIDTH)?, side(EGL_HEIGHT)?]);
         Ok(self.register(0, drawable.ok_or(EGL_BAD_ALLOC)?, is_largest))
     }
 

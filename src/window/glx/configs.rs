@@ -1,40 +1,66 @@
 //! FBConfigs, and their visuals.
 //!
-//! Where a screen has enough visuals, each configuration has its own. A server without GLX has only one or two, and
-//! there a visual stands for the configuration that it was last handed out for.
+//! Every visual has an FBConfig. The visuals of one class and depth are dealt out to the configurations in *rounds*.
+//! A server without GLX has too few for even one round, and there a visual stands for the configuration that it was
+//! last handed out for.
 
 use super::Display;
 use super::enums::*;
 use crate::context::MAX_SURFACE_SIZE;
 use crate::window::config::{Attributes, Config, Match};
 use crate::window::x11::{XVisualInfo, Xid};
+use once_cell::sync::Lazy;
 use parking_lot::Mutex;
 use std::collections::BTreeMap;
 
-static HANDED_OUT: Mutex<BTreeMap<Xid, Config>> = Mutex::new(BTreeMap::new());
+static HANDED_OUT: Mutex<BTreeMap<Xid, FbConfig>> = Mutex::new(BTreeMap::new());
 
-#[derive(Clone, Copy, Default)]
+const X_TRUE_COLOR: i32 = 4;
+/// The depth of a visual that a compositor blends by its alpha.
+const TRANSLUCENT_DEPTH: i32 = 32;
+
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct FbConfig {
     pub config: Config,
     pub screen: i32,
+    pub round: u16,
 }
 
 impl FbConfig {
     pub fn from_handle(handle: usize) -> Option<Self> {
-        Some(Self { config: Config::from_id(handle & 0xff)?, screen: u8::try_from(handle >> 8).ok()?.into() })
+        let (config, screen) = (Config::from_id(handle & 0xff)?, u8::try_from(handle >> 24).ok()?.into());
+        Some(Self { config, screen, round: (handle >> 8) as u16 })
     }
 
     pub fn handle(self) -> usize {
-        (self.screen as usize) << 8 | self.config.id()
+        (self.screen as usize) << 24 | self.id()
+    }
+
+    pub(super) fn id(self) -> usize {
+        usize::from(self.round) << 8 | self.config.id()
     }
 }
 
-/// An attribute's value, and how a request for it is met. The visual's id is not among them.
-fn attribute(FbConfig { config, screen }: FbConfig, name: i32) -> Option<(i32, Match)> {
+struct Round<'a> {
+    visuals: &'a [XVisualInfo],
+    /// If there are more of these, they share the visuals.
+    configs: &'static [Config],
+}
+
+impl<'a> Round<'a> {
+    fn pairs(self) -> impl Iterator<Item = (Config, &'a XVisualInfo)> {
+        self.configs.iter().copied().zip(self.visuals.iter().cycle())
+    }
+}
+
+/// An attribute's value, and how a request for it is met.
+fn attribute(fb_config: FbConfig, visual: Option<&XVisualInfo>, name: i32) -> Option<(i32, Match)> {
     use Match::*;
+    let FbConfig { config, screen, .. } = fb_config;
     let longest_side = MAX_SURFACE_SIZE as i32;
     Some(match name {
-        GLX_FBCONFIG_ID => (config.id() as i32, Exact),
+        GLX_FBCONFIG_ID => (fb_config.id() as i32, Exact),
+        GLX_VISUAL_ID => (visual.map_or(0, |visual| visual.visualid as i32), Ignored),
         GLX_SCREEN => (screen, Ignored),
         GLX_USE_GL | GLX_RGBA => (1, Ignored),
         GLX_BUFFER_SIZE => (config.color_bits(), AtLeast),
@@ -49,6 +75,7 @@ fn attribute(FbConfig { config, screen }: FbConfig, name: i32) -> Option<(i32, M
         GLX_RENDER_TYPE => (GLX_RGBA_BIT, Mask),
         GLX_DRAWABLE_TYPE => (GLX_WINDOW_BIT | GLX_PIXMAP_BIT | GLX_PBUFFER_BIT, Mask),
         GLX_X_RENDERABLE => (1, Exact),
+        GLX_X_VISUAL_TYPE if visual.is_some_and(|visual| visual.class != X_TRUE_COLOR) => (GLX_DIRECT_COLOR, Exact),
         GLX_X_VISUAL_TYPE => (GLX_TRUE_COLOR, Exact),
         GLX_CONFIG_CAVEAT | GLX_TRANSPARENT_TYPE => (GLX_NONE, Exact),
         GLX_TRANSPARENT_INDEX_VALUE..=GLX_TRANSPARENT_ALPHA_VALUE => (0, Ignored),
@@ -61,64 +88,86 @@ fn attribute(FbConfig { config, screen }: FbConfig, name: i32) -> Option<(i32, M
 
 impl Display {
     pub fn configs(&self, screen: i32) -> Vec<FbConfig> {
-        let is_usable = self.connection().is_none() || !self.visuals(screen).is_empty();
-        Config::all().filter(|_| is_usable).map(|config| FbConfig { config, screen }).collect()
+        match self.connection() {
+            Some(_) => self.pairs(screen).map(|(config, _)| config).collect(),
+            None => Config::all().map(|config| FbConfig { config, screen, round: 0 }).collect(),
+        }
     }
 
-    /// The configurations that meet a request, the one with the fewest buffers first.
+    /// The configurations that meet a request, those of the screen's usual visuals and with the fewest buffers first.
     pub fn choose_configs(&self, screen: i32, wanted: &Attributes) -> Vec<FbConfig> {
         let id = wanted.get(GLX_FBCONFIG_ID).filter(|&id| id != GLX_DONT_CARE);
         let mut found = self.configs(screen);
         found.retain(|&config| {
+            let visual = self.visual_of(config);
             // Like Mesa, pass over the attributes of extensions that are not offered.
             let is_met = |name| {
-                attribute(config, name)
+                attribute(config, visual, name)
                     .zip(wanted.get(name))
                     .is_none_or(|((value, rule), wanted)| rule.holds(value, wanted))
             };
             if id.is_some() { is_met(GLX_FBCONFIG_ID) } else { wanted.names().all(is_met) }
         });
-        found.sort_by_key(|found| {
+        let usual = self.visuals(screen).first();
+        found.sort_by_cached_key(|found| {
             let format = found.config.format();
-            [format.alpha, format.double_buffered, format.depth, format.stencil, format.accum]
+            let is_unusual = self.visual_of(*found).zip(usual).is_some_and(|(own, usual)| !are_alike(own, usual));
+            (is_unusual, format.alpha, format.double_buffered, format.depth_bits, format.stencil, format.accum)
         });
         found
     }
 
-    /// As `glXChooseVisual`, where a flag that is not given is false.
+    /// As `glXChooseVisual`, where a flag that is not given is false. As in Mesa, a list without `GLX_RGBA` gets RGBA too.
     pub fn choose_visual(&self, screen: i32, mut wanted: Attributes) -> Option<XVisualInfo> {
-        wanted.get(GLX_RGBA)?;
         wanted.0.insert(0, [GLX_DOUBLEBUFFER, 0]);
         self.hand_out_visual(*self.choose_configs(screen, &wanted).first()?)
     }
 
     pub fn config_attribute(&self, config: FbConfig, name: i32) -> Option<i32> {
-        match name {
-            GLX_VISUAL_ID => Some(self.visual_of(config).map_or(0, |visual| visual.visualid as i32)),
-            _ => attribute(config, name).map(|(value, _)| value),
-        }
+        attribute(config, self.visual_of(config), name).map(|(value, _)| value)
     }
 
     pub fn hand_out_visual(&self, config: FbConfig) -> Option<XVisualInfo> {
-        let visual = self.visual_of(config)?;
-        HANDED_OUT.lock().insert(visual.visualid, config.config);
+        let visual = *self.visual_of(config)?;
+        HANDED_OUT.lock().insert(visual.visualid, config);
         Some(visual)
     }
 
     /// `None` for a visual that cannot be drawn to.
     pub fn config_of_visual(&self, visual: &XVisualInfo) -> Option<FbConfig> {
-        let index = self.visuals(visual.screen).iter().position(|known| known.visualid == visual.visualid)?;
         let handed_out = HANDED_OUT.lock().get(&visual.visualid).copied();
-        Some(FbConfig { config: handed_out.or(Config::all().nth(index % Config::COUNT))?, screen: visual.screen })
+        let own = self.pairs(visual.screen).filter(|(_, known)| known.visualid == visual.visualid);
+        own.map(|(config, _)| config).min_by_key(|&config| Some(config) != handed_out)
     }
 
-    fn visual_of(&self, FbConfig { config, screen }: FbConfig) -> Option<XVisualInfo> {
-        let visuals = self.visuals(screen);
-        let usual = visuals.iter().take_while(|visual| visual.depth == visuals[0].depth).count();
-        visuals.get(config.index().checked_rem(usual)?).copied()
+    fn visual_of(&self, FbConfig { config, screen, round }: FbConfig) -> Option<&XVisualInfo> {
+        self.rounds(screen).nth(round.into())?.pairs().find(|pair| pair.0 == config).map(|(_, visual)| visual)
     }
 
-    fn visuals(&self, screen: i32) -> Vec<XVisualInfo> {
-        self.connection().map(|connection| connection.visuals(screen)).unwrap_or_default()
+    fn pairs(&self, screen: i32) -> impl Iterator<Item = (FbConfig, &XVisualInfo)> {
+        self.rounds(screen).zip(0..).flat_map(move |(dealt, round)| {
+            dealt.pairs().map(move |(config, visual)| (FbConfig { config, screen, round }, visual))
+        })
     }
+
+    fn rounds(&self, screen: i32) -> impl Iterator<Item = Round<'_>> {
+        static ALL: Lazy<Vec<Config>> = Lazy::new(|| Config::all().collect());
+        static WITH_ALPHA: Lazy<Vec<Config>> =
+            Lazy::new(|| Config::all().filter(|config| config.format().alpha).collect());
+        self.visuals(screen).chunk_by(are_alike).flat_map(|alike| {
+            let configs: &[Config] = if alike[0].depth == TRANSLUCENT_DEPTH { &WITH_ALPHA } else { &ALL };
+            alike.chunks(configs.len()).enumerate().map(move |(number, visuals)| Round {
+                visuals,
+                configs: if number == 0 { configs } else { &configs[..visuals.len()] },
+            })
+        })
+    }
+
+    fn visuals(&self, screen: i32) -> &[XVisualInfo] {
+        self.connection().map_or(&[], |connection| connection.visuals(screen))
+    }
+}
+
+fn are_alike(a: &XVisualInfo, b: &XVisualInfo) -> bool {
+    (a.class, a.depth) == (b.class, b.depth)
 }

@@ -3,8 +3,8 @@
 use super::enums::*;
 use super::{Display, Error, FbConfig};
 use crate::context::client as gl;
-use crate::context::current::ContextHandle;
-use crate::window::binding::{Api, Binding, Handles};
+use crate::context::current::{ContextHandle, Threads};
+use crate::window::binding::{Api, Binding, Handles, Sweeps};
 use crate::window::config::{Attributes, VersionError, check_version};
 use crate::window::x11::Xid;
 
@@ -32,8 +32,9 @@ impl Display {
             _ => return Err(Error::Value),
         }
         let share = (share != 0).then(|| context(share)).transpose()?;
-        let state = ContextHandle::new(share.as_ref().map(|share| &share.state));
-        CONTEXTS.remove_if(|context| context.display.is_closed());
+        let state = ContextHandle::new(share.as_ref().map(|share| &share.state), Threads::One).ok_or(Error::Alloc)?;
+        static SWEEPS: Sweeps = Sweeps::none_yet();
+        SWEEPS.before_adding(|| CONTEXTS.remove_if(|context| context.display.is_closed()));
         Ok(CONTEXTS.add(Context { state, config, display: self.clone(), is_destroyed: false }))
     }
 
@@ -82,7 +83,7 @@ impl Display {
             return Ok(());
         }
         let (context, previous) = (context(handle)?, Binding::current(Api::Glx).context);
-        let surface = |xid| self.drawable_for(xid, context.config.config).map(|drawable| drawable.surface.clone());
+        let surface = |xid| self.drawable_for(xid, context.config).map(|drawable| drawable.surface.clone());
         let binding = Binding { display: self.address(), context: handle, draw: draw as usize, read: read as usize };
         binding
             .make_current(Api::Glx, &context.state, Some([surface(draw)?, surface(read)?]))

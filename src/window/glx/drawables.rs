@@ -3,14 +3,15 @@
 use super::enums::*;
 use super::{Display, Error, FbConfig};
 use crate::context::{MAX_SURFACE_SIZE, client as gl};
-use crate::window::binding::{Api, Binding, Handles, new_handle};
-use crate::window::config::{Attributes, Config};
+use crate::window::binding::{Api, Binding, Sweeps, new_handle};
+use crate::window::config::Attributes;
 use crate::window::drawable::{Drawable, Kind, MOST_SWAP_INTERVAL};
 use crate::window::x11::Xid;
+use parking_lot::Mutex;
+use std::collections::BTreeMap;
 use std::sync::Arc;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-#[derive(Clone)]
 struct Entry {
     display: Display,
     /// GLX's own id, or zero for a plain X window.
@@ -18,10 +19,29 @@ struct Entry {
     /// The X window or pixmap, or zero for a pbuffer.
     native: Xid,
     drawable: Arc<Drawable>,
-    event_mask: u32,
+    config: FbConfig,
+    event_mask: AtomicU32,
 }
 
-static DRAWABLES: Handles<Entry> = Handles::empty();
+/// By the display's address, and each id that names the drawable. Xlib is never called under this lock.
+static DRAWABLES: Mutex<BTreeMap<(usize, Xid), Arc<Entry>>> = Mutex::new(BTreeMap::new());
+
+impl Entry {
+    /// A GLX window also goes by its X window's id.
+    fn keys(&self) -> impl Iterator<Item = (usize, Xid)> {
+        let native = if self.drawable.kind == Kind::Window { self.native } else { 0 };
+        [self.xid, native].into_iter().filter(|&xid| xid != 0).map(|xid| (self.display.address(), xid))
+    }
+
+    fn forget(self: &Arc<Self>) {
+        let mut all = DRAWABLES.lock();
+        for key in self.keys() {
+            if all.get(&key).is_some_and(|known| Arc::ptr_eq(known, self)) {
+                all.remove(&key);
+            }
+        }
+    }
+}
 
 impl Display {
     /// For a GLX window or a GLX pixmap.
@@ -29,12 +49,10 @@ impl Display {
         let drawable = self.connection().and_then(|connection| Drawable::of_program(connection, native, config.config));
         let error = if kind == Kind::Window { Error::Window } else { Error::Pixmap };
         let drawable = drawable.filter(|drawable| drawable.kind == kind).ok_or(error)?;
-        match self.entry(native) {
-            Some((handle, entry)) if entry.xid == 0 => drop(DRAWABLES.remove(handle)),
-            Some(_) => return Err(Error::Alloc),
-            None => {}
+        if self.entry(native).is_some_and(|entry| entry.xid != 0) {
+            return Err(Error::Alloc);
         }
-        Ok(self.register(self.new_xid(), native, drawable))
+        Ok(self.register(self.new_xid(), native, drawable, config))
     }
 
     pub fn create_pbuffer(&self, config: FbConfig, wanted: &Attributes) -> Result<Xid, Error> {
@@ -43,18 +61,19 @@ impl Display {
             |name| usize::try_from(wanted.get(name).unwrap_or(0)).map(|side| side.min(longest)).or(Err(Error::Value));
         let size = [side(GLX_PBUFFER_WIDTH)?, side(GLX_PBUFFER_HEIGHT)?];
         let drawable = Drawable::offscreen(config.config, Kind::Pbuffer, size).ok_or(Error::Alloc)?;
-        Ok(self.register(self.new_xid(), 0, drawable))
+        Ok(self.register(self.new_xid(), 0, drawable, config))
     }
 
     /// Lets GLX's calls reach one of GLUT's windows, by its X window if it has one.
     pub fn adopt(&self, native: Option<Xid>, drawable: Arc<Drawable>) -> Xid {
-        self.register(native.unwrap_or_else(|| self.new_xid()), native.unwrap_or(0), drawable)
+        let config = FbConfig { config: drawable.config, ..FbConfig::default() };
+        self.register(native.unwrap_or_else(|| self.new_xid()), native.unwrap_or(0), drawable, config)
     }
 
     /// A context that is bound to it can go on drawing.
     pub fn destroy_drawable(&self, xid: Xid, kind: Kind) -> Result<(), Error> {
-        let found = self.entry(xid).filter(|(_, entry)| entry.xid == xid && entry.drawable.kind == kind);
-        let removed = found.and_then(|(handle, _)| DRAWABLES.remove(handle));
+        let found = self.entry(xid).filter(|entry| entry.xid == xid && entry.drawable.kind == kind);
+        let removed = found.inspect(Entry::forget);
         // A GLX window goes with its X window, while a GLX pixmap outlives its X pixmap.
         removed.filter(|entry| kind != Kind::Window || !entry.drawable.is_orphaned()).map(drop).ok_or(match kind {
             Kind::Window => Error::GlxWindow,
@@ -65,7 +84,7 @@ impl Display {
 
     /// May end the program, at the limit on frames.
     pub fn swap_buffers(&self, xid: Xid) -> Result<(), Error> {
-        let drawable = self.drawable_for(xid, Config::default())?;
+        let drawable = self.drawable_for(xid, FbConfig::default())?;
         if drawable.kind != Kind::Pixmap {
             drawable.swap();
         } else if Binding::current(Api::Glx).draw == xid as usize {
@@ -76,27 +95,26 @@ impl Display {
 
     pub fn set_swap_interval(&self, xid: Xid, interval: i32) -> Result<(), Error> {
         let interval = u32::try_from(interval).or(Err(Error::Value))?;
-        let drawable = self.drawable_for(xid, Config::default()).or(Err(Error::Window))?;
+        let drawable = self.drawable_for(xid, FbConfig::default()).or(Err(Error::Window))?;
         drawable.swap_interval.store(interval.min(MOST_SWAP_INTERVAL), Relaxed);
         Ok(())
     }
 
     /// No event is ever sent: no buffer is ever clobbered.
     pub fn select_events(&self, xid: Xid, mask: u32) -> Result<(), Error> {
-        let (handle, _) = self.entry(xid).ok_or(Error::GlxDrawable)?;
-        DRAWABLES.change(handle, |entry| entry.event_mask = mask).ok_or(Error::GlxDrawable)
+        self.entry(xid).map(|entry| entry.event_mask.store(mask, Relaxed)).ok_or(Error::GlxDrawable)
     }
 
     /// `Ok(None)` for an unknown attribute.
     pub fn drawable_attribute(&self, xid: Xid, name: i32) -> Result<Option<u32>, Error> {
-        let drawable = self.drawable_for(xid, Config::default())?;
+        let drawable = self.drawable_for(xid, FbConfig::default())?;
         Ok(match name {
             GLX_WIDTH => Some(drawable.size()[0] as u32),
             GLX_HEIGHT => Some(drawable.size()[1] as u32),
-            GLX_FBCONFIG_ID => Some(drawable.config.id() as u32),
+            GLX_FBCONFIG_ID => self.entry(xid).map(|entry| entry.config.id() as u32),
             GLX_PRESERVED_CONTENTS => Some(1),
             GLX_LARGEST_PBUFFER => Some(0),
-            GLX_EVENT_MASK => self.entry(xid).map(|(_, entry)| entry.event_mask),
+            GLX_EVENT_MASK => self.entry(xid).map(|entry| entry.event_mask.load(Relaxed)),
             GLX_SWAP_INTERVAL_EXT => Some(drawable.swap_interval.load(Relaxed)),
             GLX_MAX_SWAP_INTERVAL_EXT => Some(MOST_SWAP_INTERVAL),
             _ => None,
@@ -105,33 +123,43 @@ impl Display {
 
     /// Lets later GL calls see what X has drawn.
     pub fn wait_for_x(&self) {
-        if let Some((_, entry)) = self.entry(Binding::current(Api::Glx).draw as Xid) {
+        if let Some(entry) = self.entry(Binding::current(Api::Glx).draw as Xid) {
             entry.drawable.wait_for_x();
         }
     }
 
     /// A plain X window gets its buffers at its first use, as `config` has them.
-    pub(super) fn drawable_for(&self, xid: Xid, config: Config) -> Result<Arc<Drawable>, Error> {
-        if let Some((_, entry)) = self.entry(xid) {
-            return Ok(entry.drawable);
+    pub(super) fn drawable_for(&self, xid: Xid, config: FbConfig) -> Result<Arc<Drawable>, Error> {
+        if let Some(entry) = self.entry(xid) {
+            return Ok(entry.drawable.clone());
         }
-        let drawable = self.connection().and_then(|connection| Drawable::of_program(connection, xid, config));
+        let drawable = self.connection().and_then(|connection| Drawable::of_program(connection, xid, config.config));
         let drawable = drawable.filter(|drawable| drawable.kind == Kind::Window).ok_or(Error::GlxDrawable)?;
-        self.register(0, xid, drawable.clone());
+        self.register(0, xid, drawable.clone(), config);
         Ok(drawable)
     }
 
-    fn entry(&self, xid: Xid) -> Option<(usize, Entry)> {
-        let is_named = |entry: &Entry| entry.xid == xid || entry.native == xid && entry.drawable.kind == Kind::Window;
-        DRAWABLES.find(|entry| xid != 0 && is_named(entry) && entry.display.is(self))
+    fn entry(&self, xid: Xid) -> Option<Arc<Entry>> {
+        let found = DRAWABLES.lock().get(&(self.address(), xid)).cloned();
+        found.filter(|entry| entry.display.is(self))
     }
 
-    fn register(&self, xid: Xid, native: Xid, drawable: Arc<Drawable>) -> Xid {
-        // Nobody tells us when a plain window is destroyed, so each new drawable clears those away.
-        let is_orphan = |entry: &Entry| entry.xid == 0 && entry.display.is(self) && entry.drawable.is_orphaned();
-        DRAWABLES.remove_if(|entry| entry.display.is_closed() || is_orphan(entry));
-        DRAWABLES.add(Entry { display: self.clone(), xid, native, drawable, event_mask: 0 });
+    fn register(&self, xid: Xid, native: Xid, drawable: Arc<Drawable>, config: FbConfig) -> Xid {
+        static SWEEPS: Sweeps = Sweeps::none_yet();
+        SWEEPS.before_adding(|| self.forget_the_dead());
+        let entry = Arc::new(Entry { display: self.clone(), xid, native, drawable, config, event_mask: 0.into() });
+        for key in entry.keys() {
+            let _dropped_outside_the_lock = DRAWABLES.lock().insert(key, entry.clone());
+        }
         xid
+    }
+
+    /// Nobody tells us when a plain window is destroyed. Gives the number of drawables that are left.
+    fn forget_the_dead(&self) -> usize {
+        let all: Vec<_> = DRAWABLES.lock().values().cloned().collect();
+        let is_orphan = |entry: &Entry| entry.xid == 0 && entry.display.is(self) && entry.drawable.is_orphaned();
+        all.iter().filter(|entry| entry.display.is_closed() || is_orphan(entry)).for_each(Entry::forget);
+        DRAWABLES.lock().len()
     }
 
     fn new_xid(&self) -> Xid {

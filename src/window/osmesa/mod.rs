@@ -6,8 +6,9 @@ pub mod enums;
 use super::binding::{Api, Binding, Handles};
 use super::config::{Attributes, check_version};
 use super::output;
-use crate::context::current::{self, ContextHandle};
+use crate::context::current::{self, ContextHandle, Threads};
 use crate::context::{ClientMemory, MAX_SURFACE_SIZE, Surface, SurfaceFormat, SurfaceHost, client as gl};
+use crate::math::{float_mode, unpack_depth};
 use buffer::Buffer;
 use enums::*;
 use parking_lot::Mutex;
@@ -23,17 +24,48 @@ struct Context {
 struct Host {
     buffer: Mutex<Buffer>,
     memory: Box<dyn ClientMemory + Send + Sync>,
-    /// What `OSMesaGetDepthBuffer` last pointed to.
+    /// What `OSMesaGetDepthBuffer` points to. Empty until that is called, and from then on renewed with the colours.
     depths: Mutex<Vec<u32>>,
 }
 
+impl Host {
+    /// The address stays while the size does. `None` without a depth buffer.
+    fn copy_depths(&self, surface: &Surface) -> Option<BufferView> {
+        let (size, mut new, mut depths) = (surface.size(), surface.read_depth(), self.depths.lock());
+        if !self.buffer.lock().is_y_up {
+            new.reverse();
+            new.chunks_mut(size[0].max(1)).for_each(<[u32]>::reverse);
+        }
+        let is_short = surface.format().depth_bits == 16;
+        if is_short {
+            for index in 0..new.len() {
+                let depth = (unpack_depth(new[index]) * f64::from(u16::MAX) + 0.5) as u16;
+                bytemuck::cast_slice_mut(&mut new)[index] = depth;
+            }
+        }
+        if depths.len() == new.len() {
+            depths.copy_from_slice(&new)
+        } else {
+            *depths = new
+        }
+        (!depths.is_empty()).then(|| BufferView {
+            size,
+            layout: if is_short { 2 } else { 4 },
+            address: depths.as_ptr() as usize,
+        })
+    }
+}
+
 impl SurfaceHost for Host {
-    fn size(&self) -> Option<[usize; 2]> {
+    fn size(&self, _: bool) -> Option<[usize; 2]> {
         None
     }
 
     fn show_front(&self, surface: &Surface) {
         self.buffer.lock().fill(surface, &*self.memory);
+        if !self.depths.lock().is_empty() {
+            self.copy_depths(surface);
+        }
         output::show(|picture| picture.capture(surface));
     }
 }
@@ -58,13 +90,18 @@ pub fn create_context(wanted: &Attributes, share: usize, memory: Box<dyn ClientM
 
     let format = wanted.get(OSMESA_FORMAT).unwrap_or(OSMESA_RGBA);
     let buffer = Buffer { address: 0, format, kind: gl::GL_UNSIGNED_BYTE, row_length: 0, is_y_up: true };
-    let [depth, stencil, accum] =
-        [OSMESA_DEPTH_BITS, OSMESA_STENCIL_BITS, OSMESA_ACCUM_BITS].map(|name| wanted.get(name) > Some(0));
-    let format = SurfaceFormat { alpha: buffer.channels() == 4, double_buffered: false, depth, stencil, accum };
+    let [stencil, accum] = [OSMESA_STENCIL_BITS, OSMESA_ACCUM_BITS].map(|name| wanted.get(name) > Some(0));
+    // Mesa keeps a stencil buffer only beside 24 bits of depth.
+    let depth_bits = match wanted.get(OSMESA_DEPTH_BITS).unwrap_or(0) {
+        0 if !stencil => 0,
+        1..24 if !stencil => 16,
+        _ => 24,
+    };
+    let format = SurfaceFormat { alpha: buffer.channels() == 4, depth_bits, stencil, accum, ..Default::default() };
     let surface = Surface::new(format, 0, 0)?;
     let host = Arc::new(Host { buffer: Mutex::new(buffer), memory, depths: Mutex::default() });
     surface.set_host(Some(host.clone()));
-    Some(CONTEXTS.add(Context { state: ContextHandle::new(share.as_ref()), surface, host }))
+    Some(CONTEXTS.add(Context { state: ContextHandle::new(share.as_ref(), Threads::Many)?, surface, host }))
 }
 
 pub fn destroy_context(handle: usize) {
@@ -143,15 +180,8 @@ pub fn color_buffer(handle: usize) -> Option<BufferView> {
     (address != 0).then(|| BufferView { size: context.surface.size(), layout: format, address })
 }
 
-/// A copy of the depths, which lasts until the next call.
 pub fn depth_buffer(handle: usize) -> Option<BufferView> {
     let context = CONTEXTS.get(handle)?;
     current::complete_drawing();
-    let (size, mut depths) = (context.surface.size(), context.host.depths.lock());
-    *depths = context.surface.read_depth();
-    if !context.host.buffer.lock().is_y_up {
-        depths.reverse();
-        depths.chunks_mut(size[0].max(1)).for_each(<[u32]>::reverse);
-    }
-    (!depths.is_empty()).then(|| BufferView { size, layout: 4, address: depths.as_ptr() as usize })
+    float_mode::with_default(|| context.host.copy_depths(&context.surface))
 }

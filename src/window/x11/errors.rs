@@ -18,14 +18,28 @@ static HAS_FAILED: AtomicBool = AtomicBool::new(false);
 unsafe extern "C" fn catch(display: *mut Display, error: *mut XErrorEvent) -> c_int {
     // SAFETY: Xlib passes a valid event, which goes on unchanged if the request was the program's.
     unsafe {
-        if display as usize == WATCHED_DISPLAY.load(SeqCst)
-            && (*error).serial >= FIRST_WATCHED_REQUEST.load(SeqCst) as c_ulong
-        {
-            HAS_FAILED.store(true, SeqCst);
-            return 0;
+        let (handler, mut error) = (*PROGRAM_HANDLER.lock(), *error);
+        if display as usize != WATCHED_DISPLAY.load(SeqCst) {
+            return handler.map_or(0, |handler| handler(display, &mut error));
         }
-        let handler = *PROGRAM_HANDLER.lock();
-        handler.map_or(0, |handler| handler(display, error))
+        if error.serial >= FIRST_WATCHED_REQUEST.load(SeqCst) as c_ulong {
+            HAS_FAILED.store(true, SeqCst);
+        } else {
+            tell_program(handler, error);
+        }
+        0
+    }
+}
+
+/// Once our call is complete, since the handler may call us, throw or exit.
+///
+/// # Safety
+/// The event's display is open.
+unsafe fn tell_program(handler: Handler, mut event: XErrorEvent) {
+    type Unwinding = Option<unsafe extern "C-unwind" fn(*mut Display, *mut XErrorEvent) -> c_int>;
+    // SAFETY: the two types differ only in what may unwind.
+    if let Some(handler) = unsafe { std::mem::transmute::<Handler, Unwinding>(handler) } {
+        crate::fault::postpone(move || _ = unsafe { handler(event.display, &mut event) });
     }
 }
 
@@ -33,7 +47,7 @@ impl Connection {
     /// `None` if one of the requests fails. The last of them must wait for the server's reply.
     pub(super) fn catching_errors<T>(&self, requests: impl FnOnce(&Xlib, *mut Display) -> T) -> Option<T> {
         let (x, display) = self.link()?;
-        let _borrowing = BORROWING.lock();
+        let _locks = (self.lock(), BORROWING.lock());
         // SAFETY: the display is open, and the program's handler is put back.
         unsafe {
             FIRST_WATCHED_REQUEST.store((x.XNextRequest)(display) as _, SeqCst);
@@ -60,7 +74,7 @@ impl Connection {
         if is_known { [request, event, error] } else { [255, 110, 240] }
     }
 
-    /// Calls the program's error handler as if the server had refused a GLX request. Xlib's default one exits.
+    /// Has the program's error handler called as if the server had refused a GLX request. Xlib's default one exits.
     pub fn raise_error(&self, error_code: u8, minor_code: u8, resourceid: Xid) {
         let Some((x, display)) = self.link() else { return };
         let request_code = self.glx_codes()[0] as u8;
@@ -71,8 +85,8 @@ impl Connection {
             (x.XSetErrorHandler)(handler);
             drop(borrowing);
             let serial = (x.XNextRequest)(display) - 1;
-            let mut event = XErrorEvent { type_: 0, display, resourceid, serial, error_code, request_code, minor_code };
-            handler.map(|handler| handler(display, &mut event));
+            let event = XErrorEvent { type_: 0, display, resourceid, serial, error_code, request_code, minor_code };
+            tell_program(handler, event);
         }
     }
 }

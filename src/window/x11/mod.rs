@@ -13,7 +13,7 @@ pub use presenter::Presenter;
 pub use window::{Cursor, Decoration, NativeWindow, Role};
 pub use x11_dl::xlib::{Display, XVisualInfo};
 
-use once_cell::sync::Lazy;
+use once_cell::sync::{Lazy, OnceCell};
 use parking_lot::Mutex;
 use std::ffi::{CStr, c_int, c_ulong};
 use std::ptr::{null, null_mut};
@@ -24,7 +24,12 @@ use x11_dl::xlib::{self, Xlib};
 pub type Xid = c_ulong;
 
 /// Boxed, because the table has 6 KB and is not to pass through a small stack more often than it must.
-static XLIB: Lazy<Option<Box<Xlib>>> = Lazy::new(|| Xlib::open().ok().map(Box::new));
+static XLIB: Lazy<Option<Box<Xlib>>> = Lazy::new(|| {
+    // Some libraries call Xlib and count on libGL to bring it, so its symbols are made global.
+    // SAFETY: the name ends in a zero.
+    unsafe { libc::dlopen(c"libX11.so.6".as_ptr(), libc::RTLD_LAZY | libc::RTLD_GLOBAL) };
+    Xlib::open().ok().map(Box::new)
+});
 static CONNECTIONS: Mutex<Vec<Arc<Connection>>> = Mutex::new(Vec::new());
 
 /// A `Display`, the program's or our own, that knows when it has been closed.
@@ -32,6 +37,34 @@ pub struct Connection {
     xlib: &'static Xlib,
     address: usize,
     is_open: AtomicBool,
+    visuals: OnceCell<Visuals>,
+}
+
+/// For each screen.
+struct Visuals(Vec<Vec<XVisualInfo>>);
+
+// SAFETY: the pointers are Xlib's, and are only handed back to it.
+unsafe impl Send for Visuals {}
+// SAFETY: as above.
+unsafe impl Sync for Visuals {}
+
+/// Holds Xlib's lock on a display. A program may hold it when it calls us, so it goes before any lock of ours.
+pub struct DisplayLock(&'static Xlib, *mut Display);
+
+impl DisplayLock {
+    /// # Safety
+    /// `display` is open, and stays so.
+    unsafe fn take(xlib: &'static Xlib, display: *mut Display) -> Self {
+        unsafe { (xlib.XLockDisplay)(display) };
+        Self(xlib, display)
+    }
+}
+
+impl Drop for DisplayLock {
+    fn drop(&mut self) {
+        // SAFETY: this thread has locked the display.
+        unsafe { (self.0.XUnlockDisplay)(self.1) };
+    }
 }
 
 impl Connection {
@@ -57,16 +90,18 @@ impl Connection {
             return None;
         }
         let xlib = XLIB.as_deref()?;
-        let mut connections = CONNECTIONS.lock();
-        if let Some(known) = connections.iter().find(|known| known.address == display as usize) {
+        // SAFETY: the display is open.
+        let _lock = unsafe { DisplayLock::take(xlib, display) };
+        if let Some(known) = CONNECTIONS.lock().iter().find(|known| known.address == display as usize) {
             return Some(known.clone());
         }
         // SAFETY: the record is Xlib's XExtCodes, which starts with the extension's number.
         unsafe {
             (xlib.XESetCloseDisplay)(display, *(xlib.XAddExtension)(display).cast::<c_int>().as_ref()?, Some(on_close))
         };
-        connections.push(Arc::new(Self { xlib, address: display as usize, is_open: AtomicBool::new(true) }));
-        connections.last().cloned()
+        let new = Arc::new(Self { xlib, address: display as usize, is_open: true.into(), visuals: OnceCell::new() });
+        CONNECTIONS.lock().push(new.clone());
+        Some(new)
     }
 
     /// Only for a connection of our own.
@@ -86,6 +121,17 @@ impl Connection {
     /// Xlib and the display, unless the program has closed it. Calls through the pair need no other check.
     fn link(&self) -> Option<(&'static Xlib, *mut Display)> {
         self.is_open().then_some((self.xlib, self.address as *mut Display))
+    }
+
+    pub fn lock(&self) -> Option<DisplayLock> {
+        // SAFETY: the display is open, and a program does not close one that it is still using.
+        self.link().map(|(x, display)| unsafe { DisplayLock::take(x, display) })
+    }
+
+    /// How many requests have been sent and answered. While these stay, the program has done and learnt nothing.
+    fn traffic(&self) -> Option<[c_ulong; 2]> {
+        // SAFETY: the display is open.
+        self.link().map(|(x, display)| unsafe { [(x.XNextRequest)(display), (x.XLastKnownRequestProcessed)(display)] })
     }
 
     /// Returns once the server has carried out all requests.
@@ -112,11 +158,18 @@ impl Connection {
         queries.map(|query| unsafe { query(display, self.default_screen()) })
     }
 
-    /// A screen's visuals that we can draw to: the default one first, then those of its depth.
-    pub fn visuals(&self, screen: i32) -> Vec<XVisualInfo> {
-        let Some((x, display)) = self.link().filter(|_| (0..self.screen_count()).contains(&screen)) else {
-            return Vec::new();
-        };
+    /// A screen's visuals that we can draw to, grouped by class and depth. The default one is first.
+    pub fn visuals(&self, screen: i32) -> &[XVisualInfo] {
+        let all = self.visuals.get().unwrap_or_else(|| {
+            // Outside the cell, whose lock must not be held while we wait for Xlib's.
+            let found = (0..self.screen_count()).map(|screen| self.find_visuals(screen)).collect();
+            self.visuals.get_or_init(|| Visuals(found))
+        });
+        all.0.get(screen as usize).filter(|_| self.is_open()).map_or(&[], Vec::as_slice)
+    }
+
+    fn find_visuals(&self, screen: i32) -> Vec<XVisualInfo> {
+        let Some((x, display)) = self.link() else { return Vec::new() };
         // SAFETY: the display is open and has this screen, and Xlib's list has `count` entries.
         unsafe {
             let (mut wanted, mut count) = (XVisualInfo { screen, ..std::mem::zeroed() }, 0);
@@ -124,8 +177,10 @@ impl Connection {
             let mut visuals: Vec<_> = (0..count as usize).map(|index| *list.add(index)).collect();
             (x.XFree)(list.cast());
             let (default, depth) = ((x.XDefaultVisual)(display, screen), (x.XDefaultDepth)(display, screen));
-            visuals.retain(|visual| visual.class == xlib::TrueColor && visual.depth >= 15);
-            visuals.sort_by_key(|visual| (visual.visual != default, visual.depth != depth));
+            visuals.retain(|visual| matches!(visual.class, xlib::TrueColor | xlib::DirectColor) && visual.depth >= 15);
+            visuals.sort_by_key(|visual| {
+                (visual.class != xlib::TrueColor, visual.depth != depth, visual.depth, visual.visual != default)
+            });
             visuals
         }
     }

@@ -5,6 +5,7 @@ use super::{Connection, Xid};
 use crate::context::{MAX_SURFACE_SIZE, Surface};
 use crate::pipeline::{ChannelOrder, RowLayout};
 use crate::window::picture::Picture;
+use std::ffi::c_ulong;
 use std::ptr::null_mut;
 use std::sync::Arc;
 use x11_dl::xlib::{self, GC, XImage};
@@ -23,6 +24,9 @@ pub struct Presenter {
     capacity: usize,
     shared: Option<Segment>,
     private: Vec<u32>,
+    /// The size as last heard, and the connection's traffic at that time.
+    known_size: Option<[usize; 2]>,
+    traffic: Option<[c_ulong; 2]>,
 }
 
 // SAFETY: the pointers belong to the connection, which threads may share as Xlib allows.
@@ -48,7 +52,19 @@ impl Presenter {
         // SAFETY: the display is open.
         let gc = unsafe { (x.XCreateGC)(display, drawable, 0, null_mut()) };
         let (connection, is_window) = (connection.clone(), window_visual.is_some());
-        Some(Self { connection, drawable, is_window, gc, depth, masks, capacity: 0, shared: None, private: Vec::new() })
+        Some(Self {
+            connection,
+            drawable,
+            is_window,
+            gc,
+            depth,
+            masks,
+            capacity: 0,
+            shared: None,
+            private: Vec::new(),
+            known_size: None,
+            traffic: None,
+        })
     }
 
     pub fn is_window(&self) -> bool {
@@ -56,12 +72,19 @@ impl Presenter {
     }
 
     /// Asks the server. `None` once the drawable is destroyed.
-    pub fn size(&self) -> Option<[usize; 2]> {
-        geometry(&self.connection, self.drawable).map(|(size, _)| size)
+    pub fn size(&mut self) -> Option<[usize; 2]> {
+        self.known_size = geometry(&self.connection, self.drawable).map(|(size, _)| size);
+        self.traffic = self.connection.traffic();
+        self.known_size
     }
 
-    pub fn wait_for_server(&self) {
-        self.connection.sync();
+    /// Asks only if the program has sent a request or read an event since, for otherwise it knows no other size.
+    pub fn size_as_program_knows(&mut self) -> Option<[usize; 2]> {
+        if self.traffic == self.connection.traffic() { self.known_size } else { self.size() }
+    }
+
+    pub fn wait_for_server(&mut self) {
+        self.size();
     }
 
     /// Shows the front buffer, and gives the drawable's size.
@@ -102,7 +125,7 @@ impl Presenter {
     fn show(&mut self, [width, height]: [usize; 2], fill: impl FnOnce(&mut [u32])) -> Option<[usize; 2]> {
         // The reply also proves that the server is done with the picture before, which it read while we drew.
         let drawable_size = self.size()?;
-        let (x, display) = self.connection.link()?;
+        let connection = self.connection.clone();
         let (masks, depth) = (self.masks, self.depth);
         let Some(words) = self.room_for(width * height) else { return Some(drawable_size) };
         fill(words);
@@ -110,13 +133,14 @@ impl Presenter {
         if masks != USUAL_MASKS {
             words.chunks_mut(width).for_each(|row| repack(row, masks, bytes_per_pixel));
         }
+        let data = words.as_mut_ptr().cast();
         // SAFETY: the image describes `words`, which outlive the calls, and the display is open.
-        unsafe {
+        connection.catching_errors(|x, display| unsafe {
             let mut image = XImage {
                 width: width as i32,
                 height: height as i32,
                 format: xlib::ZPixmap,
-                data: words.as_mut_ptr().cast(),
+                data,
                 byte_order: xlib::LSBFirst,
                 bitmap_unit: 32,
                 bitmap_pad: 32,
@@ -144,7 +168,8 @@ impl Presenter {
                 }
             }
             (x.XFlush)(display);
-        }
+        });
+        self.traffic = connection.traffic();
         Some(drawable_size)
     }
 

@@ -37,7 +37,10 @@ include c-tests/examples/demo.mk c-tests/fuzz/fuzz.mk packaging/install.mk
 # ONLY=word runs the tests whose names hold the word.
 test: all
 	@rm -rf build/scratch
-	$(CARGO) test --profile $(PROFILE) --test standalone --test fuzzers -- $(ONLY)
+	$(CARGO) test --profile $(PROFILE) --test standalone -- $(ONLY)
+ifndef ONLY
+	$(CARGO) test --profile checked --test fuzzers --test faults
+endif
 
 test-peers: all
 	$(CARGO) test --profile $(PROFILE) --test with_peers -- $(ONLY)

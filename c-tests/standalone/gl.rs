@@ -24,6 +24,11 @@ fn short_cuts_change_no_result() {
 }
 
 #[test]
+fn the_rules_of_invariance_hold() {
+    passes("invariance");
+}
+
+#[test]
 fn display_lists_are_as_specified() {
     passes("lists");
 }

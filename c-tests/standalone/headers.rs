@@ -14,23 +14,16 @@ fn accepts(language: &str, standard: &str, source: &str) {
 
 #[test]
 fn the_committed_headers_are_those_that_the_build_makes() {
-    let made: Vec<_> = Path::new(env!("OUT_DIR")).join("include/GL").read_dir().unwrap().flatten().collect();
-    assert!(made.len() >= 5);
-    for header in made {
-        let committed = std::fs::read(root().join("include/GL").join(header.file_name())).unwrap_or_default();
-        assert!(
-            committed == std::fs::read(header.path()).unwrap(),
-            "{:?} is stale: run `make headers`",
-            header.file_name()
-        );
-    }
+    let made = Path::new(env!("OUT_DIR")).join("include");
+    let output = plain("diff").arg("-rq").args([made, root().join("include")]).output().unwrap();
+    assert!(output.status.success(), "run `make headers`: {}", stdout(&output));
 }
 
 #[test]
 fn each_header_compiles_alone_as_c89_and_c17() {
-    for header in ["gl.h", "glu.h", "glut.h", "freeglut.h", "osmesa.h"] {
+    for header in "GL/gl GL/glext GL/glu GL/glut GL/freeglut GL/osmesa EGL/egl EGL/eglext KHR/khrplatform".split(' ') {
         for standard in ["-std=c89", "-std=c17"] {
-            accepts("c", standard, &format!("#define GL_GLEXT_PROTOTYPES\n#include <GL/{header}>\n"));
+            accepts("c", standard, &format!("#define GL_GLEXT_PROTOTYPES\n#include <{header}.h>\n"));
         }
     }
 }

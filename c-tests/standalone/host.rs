@@ -49,3 +49,8 @@ fn a_privileged_program_ignores_the_variables() {
         std::fs::remove_file(program).unwrap();
     }
 }
+
+#[test]
+fn exceptions_pass_through_the_callbacks_of_gl_and_glu() {
+    succeed(&mut on_ferrogl(compile("standalone/host/exceptions.cc", &["-lstdc++"])));
+}

@@ -22,9 +22,17 @@ fn osmesa_saves_its_last_flush() {
 #[test]
 fn dlopen_finds_ferrogl_under_every_name() {
     let program = compile("standalone/window/opens_by_name.c", &["-ldl"]);
-    let versioned = ["libEGL.so.1", "libGLX.so.0", "libOpenGL.so.0", "libOSMesa.so.8", "libglut.so.3", "libGL.so.1"];
+    let versioned = [
+        "libEGL.so.1",
+        "libGLX.so.0",
+        "libOpenGL.so.0",
+        "libOSMesa.so.6",
+        "libOSMesa.so.8",
+        "libglut.so.3",
+        "libGL.so.1",
+    ];
     let unversioned = ["libEGL.so", "libGLX.so", "libOpenGL.so", "libOSMesa.so", "libglut.so", "libGL.so"];
-    succeed(plain(&program).env("LD_PRELOAD", library_folder().join("libGL.so.1")).args(versioned));
+    succeed(plain(&program).env("LD_PRELOAD", library_folder().join("libGL.so.1")).args(unversioned).args(versioned));
     for name in unversioned {
         succeed(on_ferrogl(&program).arg(name).args(versioned).args(unversioned));
     }

@@ -10,6 +10,10 @@ fn for_osmesa(source: &str) -> std::path::PathBuf {
     compile(source, &["-Lbuild/lib", "-lOSMesa"])
 }
 
+fn numbers(line: &str) -> Vec<f64> {
+    line.split(' ').map(|word| word.parse().unwrap()).collect()
+}
+
 #[test]
 fn the_expectations_of_the_c_tests_hold_on_mesa() {
     for name in ["transformation", "drawing", "lists"] {
@@ -23,8 +27,7 @@ fn random_matrix_calls_leave_mesas_matrices_and_errors() {
     let [ours, theirs] = [on_ferrogl(&program), plain(&program)].map(|mut command| stdout(&succeed(&mut command)));
     assert_eq!([ours.lines().count(), theirs.lines().count()], [20000; 2]);
     for (call, lines) in ours.lines().zip(theirs.lines()).enumerate() {
-        let [ours, theirs] =
-            [lines.0, lines.1].map(|line| line.split(' ').map(|word| word.parse().unwrap()).collect::<Vec<f64>>());
+        let [ours, theirs] = [lines.0, lines.1].map(numbers);
         let largest = theirs[2..].iter().fold(1.0, |largest: f64, element| largest.max(element.abs()));
         let is_near = ours.iter().zip(&theirs).all(|(ours, theirs)| (ours - theirs).abs() <= 1e-5 * largest);
         assert!(ours[..2] == theirs[..2] && is_near, "call {call}:\n{}\n{}", lines.0, lines.1);
@@ -54,16 +57,36 @@ fn random_scenes_match_mesa() {
 }
 
 #[test]
-fn our_headers_work_as_cpp_and_beside_the_systems_glext_and_glx() {
+fn feedback_is_mesas() {
+    let program = for_osmesa("with_peers/gl/feedback.c");
+    let [ours, theirs] = [on_ferrogl, plain].map(|start: fn(_) -> _| stdout(&succeed(start(&program).arg("600"))));
+    assert!(ours.lines().count() == theirs.lines().count() && ours.lines().count() > 2000);
+    for lines in ours.lines().zip(theirs.lines()) {
+        let [ours, theirs] = [lines.0, lines.1].map(numbers);
+        let is_near = ours.iter().zip(&theirs).all(|(ours, theirs)| (ours - theirs).abs() <= 1e-4 * theirs.max(1.0));
+        assert!(ours.len() == theirs.len() && is_near, "\n{}\n{}", lines.0, lines.1);
+    }
+}
+
+#[test]
+fn our_headers_work_in_any_order_and_after_glew_as_c89_and_cpp() {
     let source = scratch().join("source");
-    let headers = ["gl.h", "glext.h", "glx.h", "glu.h", "freeglut.h", "osmesa.h"]
-        .map(|name| format!("#include <GL/{name}>\n"))
-        .concat();
-    for prefix in ["", "#define GL_GLEXT_PROTOTYPES\n"] {
-        std::fs::write(&source, format!("{prefix}{headers}")).unwrap();
-        for language in [["c", "-std=gnu89"], ["c", "-std=c17"], ["c++", "-std=c++17"]] {
-            let flags = ["-fsyntax-only", "-Wall", "-Wextra", "-Werror", "-Iinclude", "-x"];
-            succeed(plain("cc").current_dir(root()).args(flags).args(language).arg(&source));
+    let headers = "GL/glext.h GL/glxext.h EGL/eglext.h GL/glx.h KHR/khrplatform.h GL/freeglut.h EGL/egl.h GL/gl.h";
+    let mut lines: Vec<_> = headers.split(' ').map(|name| format!("#include <{name}>\n")).collect();
+    let prototypes = "#define GL_GLEXT_PROTOTYPES\n#define GLX_GLXEXT_PROTOTYPES\n#define EGL_EGLEXT_PROTOTYPES\n";
+    let uses =
+        "PFNGLDISPATCHCOMPUTEPROC a; PFNGLXSWAPINTERVALEXTPROC b; PFNEGLQUERYDEVICESEXTPROC c; khronos_float_t d;\n";
+    for prefix in ["", prototypes, "#include <GL/glew.h>\n", "#include <GL/glew.h>\n#include <GL/glxew.h>\n"] {
+        for language in [["c", "-std=c89"], ["c++", "-std=c++17"]] {
+            for _ in 0..3 {
+                std::fs::write(&source, format!("{prefix}{}{uses}", lines.concat())).unwrap();
+                let flags = ["-H", "-fsyntax-only", "-Wall", "-Wextra", "-Werror", "-pedantic", "-Iinclude", "-x"];
+                let read = stderr(&succeed(plain("cc").current_dir(root()).args(flags).args(language).arg(&source)));
+                let is_foreign =
+                    |line: &&str| ["GL/", "KHR/"].iter().any(|folder| line.contains(folder)) && line.contains("/usr/");
+                assert_eq!(read.lines().filter(is_foreign).find(|line| !line.ends_with("ew.h")), None);
+                lines.rotate_left(3);
+            }
         }
     }
 }

@@ -10,6 +10,12 @@ extern "C" {
 
 #ifndef EGL_VERSION_1_0
 #define EGL_VERSION_1_0 1
+typedef void *EGLDisplay;
+typedef void *EGLConfig;
+typedef unsigned int EGLBoolean;
+typedef void *EGLSurface;
+typedef void *EGLContext;
+typedef void (*__eglMustCastToProperFunctionPointerType)(void);
 #define EGL_ALPHA_SIZE 0x3021
 #define EGL_BAD_ACCESS 0x3002
 #define EGL_BAD_ALLOC 0x3003
@@ -69,12 +75,6 @@ extern "C" {
 #define EGL_VERSION 0x3054
 #define EGL_WIDTH 0x3057
 #define EGL_WINDOW_BIT 0x0004
-typedef void *EGLDisplay;
-typedef void *EGLConfig;
-typedef unsigned int EGLBoolean;
-typedef void *EGLSurface;
-typedef void *EGLContext;
-typedef void (*__eglMustCastToProperFunctionPointerType)(void);
 typedef EGLBoolean (*PFNEGLCHOOSECONFIGPROC)(EGLDisplay dpy, const EGLint *attrib_list, EGLConfig *configs, EGLint config_size, EGLint *num_config);
 typedef EGLBoolean (*PFNEGLCOPYBUFFERSPROC)(EGLDisplay dpy, EGLSurface surface, EGLNativePixmapType target);
 typedef EGLContext (*PFNEGLCREATECONTEXTPROC)(EGLDisplay dpy, EGLConfig config, EGLContext share_context, const EGLint *attrib_list);
@@ -153,6 +153,8 @@ EGLBoolean eglSwapInterval(EGLDisplay dpy, EGLint interval);
 
 #ifndef EGL_VERSION_1_2
 #define EGL_VERSION_1_2 1
+typedef unsigned int EGLenum;
+typedef void *EGLClientBuffer;
 #define EGL_ALPHA_FORMAT 0x3088
 #define EGL_ALPHA_FORMAT_NONPRE 0x308B
 #define EGL_ALPHA_FORMAT_PRE 0x308C
@@ -182,8 +184,6 @@ EGLBoolean eglSwapInterval(EGLDisplay dpy, EGLint interval);
 #define EGL_SWAP_BEHAVIOR 0x3093
 #define EGL_UNKNOWN EGL_CAST(EGLint,-1)
 #define EGL_VERTICAL_RESOLUTION 0x3091
-typedef unsigned int EGLenum;
-typedef void *EGLClientBuffer;
 typedef EGLBoolean (*PFNEGLBINDAPIPROC)(EGLenum api);
 typedef EGLenum (*PFNEGLQUERYAPIPROC)(void);
 typedef EGLSurface (*PFNEGLCREATEPBUFFERFROMCLIENTBUFFERPROC)(EGLDisplay dpy, EGLenum buftype, EGLClientBuffer buffer, EGLConfig config, const EGLint *attrib_list);
@@ -228,6 +228,10 @@ EGLContext eglGetCurrentContext(void);
 
 #ifndef EGL_VERSION_1_5
 #define EGL_VERSION_1_5 1
+typedef intptr_t EGLAttrib;
+typedef void *EGLSync;
+typedef khronos_utime_nanoseconds_t EGLTime;
+typedef void *EGLImage;
 #define EGL_CONTEXT_MAJOR_VERSION 0x3098
 #define EGL_CONTEXT_MINOR_VERSION 0x30FB
 #define EGL_CONTEXT_OPENGL_PROFILE_MASK 0x30FD
@@ -271,10 +275,6 @@ EGLContext eglGetCurrentContext(void);
 #define EGL_GL_TEXTURE_CUBE_MAP_NEGATIVE_Z 0x30B8
 #define EGL_IMAGE_PRESERVED 0x30D2
 #define EGL_NO_IMAGE EGL_CAST(EGLImage,0)
-typedef intptr_t EGLAttrib;
-typedef void *EGLSync;
-typedef khronos_utime_nanoseconds_t EGLTime;
-typedef void *EGLImage;
 typedef EGLSync (*PFNEGLCREATESYNCPROC)(EGLDisplay dpy, EGLenum type, const EGLAttrib *attrib_list);
 typedef EGLBoolean (*PFNEGLDESTROYSYNCPROC)(EGLDisplay dpy, EGLSync sync);
 typedef EGLint (*PFNEGLCLIENTWAITSYNCPROC)(EGLDisplay dpy, EGLSync sync, EGLint flags, EGLTime timeout);

@@ -1657,6 +1657,7 @@ void glVertexPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, 
 
 #ifndef GL_VERSION_2_0
 #define GL_VERSION_2_0 1
+typedef char GLchar;
 #define GL_BLEND_EQUATION_RGB 0x8009
 #define GL_VERTEX_ATTRIB_ARRAY_ENABLED 0x8622
 #define GL_VERTEX_ATTRIB_ARRAY_SIZE 0x8623
@@ -1741,7 +1742,6 @@ void glVertexPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, 
 #define GL_POINT_SPRITE 0x8861
 #define GL_COORD_REPLACE 0x8862
 #define GL_MAX_TEXTURE_COORDS 0x8871
-typedef char GLchar;
 typedef void (*PFNGLBLENDEQUATIONSEPARATEPROC)(GLenum modeRGB, GLenum modeAlpha);
 typedef void (*PFNGLDRAWBUFFERSPROC)(GLsizei n, const GLenum *bufs);
 typedef void (*PFNGLSTENCILOPSEPARATEPROC)(GLenum face, GLenum sfail, GLenum dpfail, GLenum dppass);
@@ -1975,6 +1975,7 @@ void glUniformMatrix4x3fv(GLint location, GLsizei count, GLboolean transpose, co
 
 #ifndef GL_VERSION_3_0
 #define GL_VERSION_3_0 1
+typedef unsigned short GLhalf;
 #define GL_COMPARE_REF_TO_TEXTURE 0x884E
 #define GL_CLIP_DISTANCE0 0x3000
 #define GL_CLIP_DISTANCE1 0x3001
@@ -2139,7 +2140,6 @@ void glUniformMatrix4x3fv(GLint location, GLsizei count, GLboolean transpose, co
 #define GL_CLAMP_VERTEX_COLOR 0x891A
 #define GL_CLAMP_FRAGMENT_COLOR 0x891B
 #define GL_ALPHA_INTEGER 0x8D97
-typedef unsigned short GLhalf;
 typedef void (*PFNGLCOLORMASKIPROC)(GLuint index, GLboolean r, GLboolean g, GLboolean b, GLboolean a);
 typedef void (*PFNGLGETBOOLEANI_VPROC)(GLenum target, GLuint index, GLboolean *data);
 typedef void (*PFNGLGETINTEGERI_VPROC)(GLenum target, GLuint index, GLint *data);
@@ -2365,6 +2365,9 @@ void glUniformBlockBinding(GLuint program, GLuint uniformBlockIndex, GLuint unif
 
 #ifndef GL_VERSION_3_2
 #define GL_VERSION_3_2 1
+typedef struct __GLsync *GLsync;
+typedef uint64_t GLuint64;
+typedef int64_t GLint64;
 #define GL_CONTEXT_CORE_PROFILE_BIT 0x00000001
 #define GL_CONTEXT_COMPATIBILITY_PROFILE_BIT 0x00000002
 #define GL_LINES_ADJACENCY 0x000A
@@ -2429,9 +2432,6 @@ void glUniformBlockBinding(GLuint program, GLuint uniformBlockIndex, GLuint unif
 #define GL_MAX_COLOR_TEXTURE_SAMPLES 0x910E
 #define GL_MAX_DEPTH_TEXTURE_SAMPLES 0x910F
 #define GL_MAX_INTEGER_SAMPLES 0x9110
-typedef struct __GLsync *GLsync;
-typedef uint64_t GLuint64;
-typedef int64_t GLint64;
 typedef void (*PFNGLDRAWELEMENTSBASEVERTEXPROC)(GLenum mode, GLsizei count, GLenum type, const void *indices, GLint basevertex);
 typedef void (*PFNGLDRAWRANGEELEMENTSBASEVERTEXPROC)(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices, GLint basevertex);
 typedef void (*PFNGLDRAWELEMENTSINSTANCEDBASEVERTEXPROC)(GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei instancecount, GLint basevertex);
@@ -3148,6 +3148,7 @@ void glDrawTransformFeedbackStreamInstanced(GLenum mode, GLuint id, GLuint strea
 
 #ifndef GL_VERSION_4_3
 #define GL_VERSION_4_3 1
+typedef void (*GLDEBUGPROC)(GLenum source,GLenum type,GLuint id,GLenum severity,GLsizei length,const GLchar *message,const void *userParam);
 #define GL_NUM_SHADING_LANGUAGE_VERSIONS 0x82E9
 #define GL_VERTEX_ATTRIB_ARRAY_LONG 0x874E
 #define GL_COMPRESSED_RGB8_ETC2 0x9274
@@ -3407,7 +3408,6 @@ void glDrawTransformFeedbackStreamInstanced(GLenum mode, GLuint id, GLuint strea
 #define GL_MAX_VERTEX_ATTRIB_BINDINGS 0x82DA
 #define GL_VERTEX_BINDING_BUFFER 0x8F4F
 #define GL_DISPLAY_LIST 0x82E7
-typedef void (*GLDEBUGPROC)(GLenum source,GLenum type,GLuint id,GLenum severity,GLsizei length,const GLchar *message,const void *userParam);
 typedef void (*PFNGLCLEARBUFFERDATAPROC)(GLenum target, GLenum internalformat, GLenum format, GLenum type, const void *data);
 typedef void (*PFNGLCLEARBUFFERSUBDATAPROC)(GLenum target, GLenum internalformat, GLintptr offset, GLsizeiptr size, GLenum format, GLenum type, const void *data);
 typedef void (*PFNGLDISPATCHCOMPUTEPROC)(GLuint num_groups_x, GLuint num_groups_y, GLuint num_groups_z);
@@ -3883,6 +3883,7 @@ void glTbufferMask3DFX(GLuint mask);
 
 #ifndef GL_AMD_debug_output
 #define GL_AMD_debug_output 1
+typedef void (*GLDEBUGPROCAMD)(GLuint id,GLenum category,GLenum severity,GLsizei length,const GLchar *message,void *userParam);
 #define GL_MAX_DEBUG_MESSAGE_LENGTH_AMD 0x9143
 #define GL_MAX_DEBUG_LOGGED_MESSAGES_AMD 0x9144
 #define GL_DEBUG_LOGGED_MESSAGES_AMD 0x9145
@@ -3897,7 +3898,6 @@ void glTbufferMask3DFX(GLuint mask);
 #define GL_DEBUG_CATEGORY_SHADER_COMPILER_AMD 0x914E
 #define GL_DEBUG_CATEGORY_APPLICATION_AMD 0x914F
 #define GL_DEBUG_CATEGORY_OTHER_AMD 0x9150
-typedef void (*GLDEBUGPROCAMD)(GLuint id,GLenum category,GLenum severity,GLsizei length,const GLchar *message,void *userParam);
 typedef void (*PFNGLDEBUGMESSAGEENABLEAMDPROC)(GLenum category, GLenum severity, GLsizei count, const GLuint *ids, GLboolean enabled);
 typedef void (*PFNGLDEBUGMESSAGEINSERTAMDPROC)(GLenum category, GLenum severity, GLuint id, GLsizei length, const GLchar *buf);
 typedef void (*PFNGLDEBUGMESSAGECALLBACKAMDPROC)(GLDEBUGPROCAMD callback, void *userParam);
@@ -3991,6 +3991,8 @@ void glGetNamedFramebufferParameterfvAMD(GLuint framebuffer, GLenum pname, GLuin
 
 #ifndef GL_AMD_gpu_shader_int64
 #define GL_AMD_gpu_shader_int64 1
+typedef int64_t GLint64EXT;
+typedef uint64_t GLuint64EXT;
 #define GL_INT64_NV 0x140E
 #define GL_UNSIGNED_INT64_NV 0x140F
 #define GL_INT8_NV 0x8FE0
@@ -4015,8 +4017,6 @@ void glGetNamedFramebufferParameterfvAMD(GLuint framebuffer, GLenum pname, GLuin
 #define GL_UNSIGNED_INT64_VEC2_NV 0x8FF5
 #define GL_UNSIGNED_INT64_VEC3_NV 0x8FF6
 #define GL_UNSIGNED_INT64_VEC4_NV 0x8FF7
-typedef int64_t GLint64EXT;
-typedef uint64_t GLuint64EXT;
 typedef void (*PFNGLUNIFORM1I64NVPROC)(GLint location, GLint64EXT x);
 typedef void (*PFNGLUNIFORM2I64NVPROC)(GLint location, GLint64EXT x, GLint64EXT y);
 typedef void (*PFNGLUNIFORM3I64NVPROC)(GLint location, GLint64EXT x, GLint64EXT y, GLint64EXT z);
@@ -4588,10 +4588,10 @@ void glGetVertexAttribLui64vARB(GLuint index, GLenum pname, GLuint64EXT *params)
 
 #ifndef GL_ARB_cl_event
 #define GL_ARB_cl_event 1
-#define GL_SYNC_CL_EVENT_ARB 0x8240
-#define GL_SYNC_CL_EVENT_COMPLETE_ARB 0x8241
 struct _cl_context;
 struct _cl_event;
+#define GL_SYNC_CL_EVENT_ARB 0x8240
+#define GL_SYNC_CL_EVENT_COMPLETE_ARB 0x8241
 typedef GLsync (*PFNGLCREATESYNCFROMCLEVENTARBPROC)(struct _cl_context *context, struct _cl_event *event, GLbitfield flags);
 #ifdef GL_GLEXT_PROTOTYPES
 GLsync glCreateSyncFromCLeventARB(struct _cl_context *context, struct _cl_event *event, GLbitfield flags);
@@ -4669,6 +4669,7 @@ void glDispatchComputeGroupSizeARB(GLuint num_groups_x, GLuint num_groups_y, GLu
 
 #ifndef GL_ARB_debug_output
 #define GL_ARB_debug_output 1
+typedef void (*GLDEBUGPROCARB)(GLenum source,GLenum type,GLuint id,GLenum severity,GLsizei length,const GLchar *message,const void *userParam);
 #define GL_DEBUG_OUTPUT_SYNCHRONOUS_ARB 0x8242
 #define GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH_ARB 0x8243
 #define GL_DEBUG_CALLBACK_FUNCTION_ARB 0x8244
@@ -4691,7 +4692,6 @@ void glDispatchComputeGroupSizeARB(GLuint num_groups_x, GLuint num_groups_y, GLu
 #define GL_DEBUG_SEVERITY_HIGH_ARB 0x9146
 #define GL_DEBUG_SEVERITY_MEDIUM_ARB 0x9147
 #define GL_DEBUG_SEVERITY_LOW_ARB 0x9148
-typedef void (*GLDEBUGPROCARB)(GLenum source,GLenum type,GLuint id,GLenum severity,GLsizei length,const GLchar *message,const void *userParam);
 typedef void (*PFNGLDEBUGMESSAGECONTROLARBPROC)(GLenum source, GLenum type, GLenum severity, GLsizei count, const GLuint *ids, GLboolean enabled);
 typedef void (*PFNGLDEBUGMESSAGEINSERTARBPROC)(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const GLchar *buf);
 typedef void (*PFNGLDEBUGMESSAGECALLBACKARBPROC)(GLDEBUGPROCARB callback, const void *userParam);
@@ -5087,8 +5087,8 @@ void glProgramUniform4ui64vARB(GLuint program, GLint location, GLsizei count, co
 
 #ifndef GL_ARB_half_float_pixel
 #define GL_ARB_half_float_pixel 1
-#define GL_HALF_FLOAT_ARB 0x140B
 typedef unsigned short GLhalfARB;
+#define GL_HALF_FLOAT_ARB 0x140B
 #endif
 
 #ifndef GL_ARB_half_float_vertex
@@ -5383,6 +5383,12 @@ void glMinSampleShadingARB(GLfloat value);
 
 #ifndef GL_ARB_shader_objects
 #define GL_ARB_shader_objects 1
+#ifdef __APPLE__
+typedef void *GLhandleARB;
+#else
+typedef unsigned int GLhandleARB;
+#endif
+typedef char GLcharARB;
 #define GL_PROGRAM_OBJECT_ARB 0x8B40
 #define GL_SHADER_OBJECT_ARB 0x8B48
 #define GL_OBJECT_TYPE_ARB 0x8B4E
@@ -5417,12 +5423,6 @@ void glMinSampleShadingARB(GLfloat value);
 #define GL_OBJECT_ACTIVE_UNIFORMS_ARB 0x8B86
 #define GL_OBJECT_ACTIVE_UNIFORM_MAX_LENGTH_ARB 0x8B87
 #define GL_OBJECT_SHADER_SOURCE_LENGTH_ARB 0x8B88
-#ifdef __APPLE__
-typedef void *GLhandleARB;
-#else
-typedef unsigned int GLhandleARB;
-#endif
-typedef char GLcharARB;
 typedef void (*PFNGLDELETEOBJECTARBPROC)(GLhandleARB obj);
 typedef GLhandleARB (*PFNGLGETHANDLEARBPROC)(GLenum pname);
 typedef void (*PFNGLDETACHOBJECTARBPROC)(GLhandleARB containerObj, GLhandleARB attachedObj);
@@ -9664,8 +9664,8 @@ void glGetProgramSubroutineParameteruivNV(GLenum target, GLuint index, GLuint *p
 
 #ifndef GL_NV_half_float
 #define GL_NV_half_float 1
-#define GL_HALF_FLOAT_NV 0x140B
 typedef unsigned short GLhalfNV;
+#define GL_HALF_FLOAT_NV 0x140B
 typedef void (*PFNGLVERTEX2HNVPROC)(GLhalfNV x, GLhalfNV y);
 typedef void (*PFNGLVERTEX2HVNVPROC)(const GLhalfNV *v);
 typedef void (*PFNGLVERTEX3HNVPROC)(GLhalfNV x, GLhalfNV y, GLhalfNV z);
@@ -10897,11 +10897,11 @@ void glDrawTransformFeedbackNV(GLenum mode, GLuint id);
 
 #ifndef GL_NV_vdpau_interop
 #define GL_NV_vdpau_interop 1
+typedef GLintptr GLvdpauSurfaceNV;
 #define GL_SURFACE_STATE_NV 0x86EB
 #define GL_SURFACE_REGISTERED_NV 0x86FD
 #define GL_SURFACE_MAPPED_NV 0x8700
 #define GL_WRITE_DISCARD_NV 0x88BE
-typedef GLintptr GLvdpauSurfaceNV;
 typedef void (*PFNGLVDPAUINITNVPROC)(const void *vdpDevice, const void *getProcAddress);
 typedef void (*PFNGLVDPAUFININVPROC)(void);
 typedef GLvdpauSurfaceNV (*PFNGLVDPAUREGISTERVIDEOSURFACENVPROC)(const void *vdpSurface, GLenum target, GLsizei numTextureNames, const GLuint *textureNames);
@@ -11488,8 +11488,8 @@ void glVertex4bvOES(const GLbyte *coords);
 
 #ifndef GL_OES_fixed_point
 #define GL_OES_fixed_point 1
-#define GL_FIXED_OES 0x140C
 typedef GLint GLfixed;
+#define GL_FIXED_OES 0x140C
 typedef void (*PFNGLALPHAFUNCXOESPROC)(GLenum func, GLfixed ref);
 typedef void (*PFNGLCLEARCOLORXOESPROC)(GLfixed red, GLfixed green, GLfixed blue, GLfixed alpha);
 typedef void (*PFNGLCLEARDEPTHXOESPROC)(GLfixed depth);

@@ -12,6 +12,9 @@ extern "C" {
 
 #ifndef GLX_VERSION_1_0
 #define GLX_VERSION_1_0 1
+typedef struct __GLXcontextRec *GLXContext;
+typedef XID GLXDrawable;
+typedef XID GLXPixmap;
 #define GLX_EXTENSION_NAME "GLX"
 #define GLX_PbufferClobber 0
 #define GLX_BufferSwapComplete 1
@@ -40,9 +43,6 @@ extern "C" {
 #define GLX_ACCUM_GREEN_SIZE 15
 #define GLX_ACCUM_BLUE_SIZE 16
 #define GLX_ACCUM_ALPHA_SIZE 17
-typedef struct __GLXcontextRec *GLXContext;
-typedef XID GLXDrawable;
-typedef XID GLXPixmap;
 typedef XVisualInfo * (*PFNGLXCHOOSEVISUALPROC)(Display *dpy, int screen, int *attribList);
 typedef GLXContext (*PFNGLXCREATECONTEXTPROC)(Display *dpy, XVisualInfo *vis, GLXContext shareList, Bool direct);
 typedef void (*PFNGLXDESTROYCONTEXTPROC)(Display *dpy, GLXContext ctx);
@@ -100,6 +100,10 @@ Display *glXGetCurrentDisplay(void);
 
 #ifndef GLX_VERSION_1_3
 #define GLX_VERSION_1_3 1
+typedef XID GLXContextID;
+typedef struct __GLXFBConfigRec *GLXFBConfig;
+typedef XID GLXWindow;
+typedef XID GLXPbuffer;
 #define GLX_WINDOW_BIT 0x00000001
 #define GLX_PIXMAP_BIT 0x00000002
 #define GLX_PBUFFER_BIT 0x00000004
@@ -156,10 +160,6 @@ Display *glXGetCurrentDisplay(void);
 #define GLX_PBUFFER 0x8023
 #define GLX_PBUFFER_HEIGHT 0x8040
 #define GLX_PBUFFER_WIDTH 0x8041
-typedef XID GLXContextID;
-typedef struct __GLXFBConfigRec *GLXFBConfig;
-typedef XID GLXWindow;
-typedef XID GLXPbuffer;
 typedef GLXFBConfig * (*PFNGLXGETFBCONFIGSPROC)(Display *dpy, int screen, int *nelements);
 typedef GLXFBConfig * (*PFNGLXCHOOSEFBCONFIGPROC)(Display *dpy, int screen, const int *attrib_list, int *nelements);
 typedef int (*PFNGLXGETFBCONFIGATTRIBPROC)(Display *dpy, GLXFBConfig config, int attribute, int *value);
@@ -198,9 +198,9 @@ void glXGetSelectedEvent(Display *dpy, GLXDrawable draw, unsigned long *event_ma
 
 #ifndef GLX_VERSION_1_4
 #define GLX_VERSION_1_4 1
+typedef void (*__GLXextFuncPtr)(void);
 #define GLX_SAMPLE_BUFFERS 100000
 #define GLX_SAMPLES 100001
-typedef void (*__GLXextFuncPtr)(void);
 typedef __GLXextFuncPtr (*PFNGLXGETPROCADDRESSPROC)(const GLubyte *procName);
 __GLXextFuncPtr glXGetProcAddress(const GLubyte *procName);
 #endif

@@ -3,7 +3,7 @@
 #define __glx_glxext_h_ 1
 
 #include <GL/glx.h>
-#include <stdint.h>
+#include <inttypes.h>
 
 #define GLX_GLXEXT_VERSION 20181130
 
@@ -178,9 +178,6 @@ void glXFreeContextEXT(Display *dpy, GLXContext context);
 
 #ifndef GLX_EXT_stereo_tree
 #define GLX_EXT_stereo_tree 1
-#define GLX_STEREO_TREE_EXT 0x20F5
-#define GLX_STEREO_NOTIFY_MASK_EXT 0x00000001
-#define GLX_STEREO_NOTIFY_EXT 0x00000000
 typedef struct {
     int type;
     unsigned long serial;
@@ -191,6 +188,9 @@ typedef struct {
     GLXDrawable window;
     Bool stereo_tree;
 } GLXStereoNotifyEventEXT;
+#define GLX_STEREO_TREE_EXT 0x20F5
+#define GLX_STEREO_NOTIFY_MASK_EXT 0x00000001
+#define GLX_STEREO_NOTIFY_EXT 0x00000000
 #endif
 
 #ifndef GLX_EXT_swap_control
@@ -437,10 +437,10 @@ Bool glXResetFrameCountNV(Display *dpy, int screen);
 
 #ifndef GLX_NV_video_capture
 #define GLX_NV_video_capture 1
+typedef XID GLXVideoCaptureDeviceNV;
 #define GLX_DEVICE_ID_NV 0x20CD
 #define GLX_UNIQUE_ID_NV 0x20CE
 #define GLX_NUM_VIDEO_CAPTURE_SLOTS_NV 0x20CF
-typedef XID GLXVideoCaptureDeviceNV;
 typedef int (*PFNGLXBINDVIDEOCAPTUREDEVICENVPROC)(Display *dpy, unsigned int video_capture_slot, GLXVideoCaptureDeviceNV device);
 typedef GLXVideoCaptureDeviceNV * (*PFNGLXENUMERATEVIDEOCAPTUREDEVICESNVPROC)(Display *dpy, int screen, int *nelements);
 typedef void (*PFNGLXLOCKVIDEOCAPTUREDEVICENVPROC)(Display *dpy, GLXVideoCaptureDeviceNV device);
@@ -457,6 +457,7 @@ void glXReleaseVideoCaptureDeviceNV(Display *dpy, GLXVideoCaptureDeviceNV device
 
 #ifndef GLX_NV_video_out
 #define GLX_NV_video_out 1
+typedef unsigned int GLXVideoDeviceNV;
 #define GLX_VIDEO_OUT_COLOR_NV 0x20C3
 #define GLX_VIDEO_OUT_ALPHA_NV 0x20C4
 #define GLX_VIDEO_OUT_DEPTH_NV 0x20C5
@@ -467,7 +468,6 @@ void glXReleaseVideoCaptureDeviceNV(Display *dpy, GLXVideoCaptureDeviceNV device
 #define GLX_VIDEO_OUT_FIELD_2_NV 0x20CA
 #define GLX_VIDEO_OUT_STACKED_FIELDS_1_2_NV 0x20CB
 #define GLX_VIDEO_OUT_STACKED_FIELDS_2_1_NV 0x20CC
-typedef unsigned int GLXVideoDeviceNV;
 typedef int (*PFNGLXGETVIDEODEVICENVPROC)(Display *dpy, int screen, int numVideoDevices, GLXVideoDeviceNV *pVideoDevice);
 typedef int (*PFNGLXRELEASEVIDEODEVICENVPROC)(Display *dpy, int screen, GLXVideoDeviceNV VideoDevice);
 typedef int (*PFNGLXBINDVIDEOIMAGENVPROC)(Display *dpy, GLXVideoDeviceNV VideoDevice, GLXPbuffer pbuf, int iVideoBuffer);
@@ -563,9 +563,9 @@ int glXWaitVideoSyncSGI(int divisor, int remainder, unsigned int *count);
 
 #ifndef GLX_SGIX_dmbuffer
 #define GLX_SGIX_dmbuffer 1
+typedef XID GLXPbufferSGIX;
 #ifdef _DM_BUFFER_H_
 #define GLX_DIGITAL_MEDIA_PBUFFER_SGIX 0x8024
-typedef XID GLXPbufferSGIX;
 typedef Bool (*PFNGLXASSOCIATEDMPBUFFERSGIXPROC)(Display *dpy, GLXPbufferSGIX pbuffer, DMparams *params, DMbuffer dmbuffer);
 #ifdef GLX_GLXEXT_PROTOTYPES
 Bool glXAssociateDMPbufferSGIX(Display *dpy, GLXPbufferSGIX pbuffer, DMparams *params, DMbuffer dmbuffer);
@@ -575,6 +575,7 @@ Bool glXAssociateDMPbufferSGIX(Display *dpy, GLXPbufferSGIX pbuffer, DMparams *p
 
 #ifndef GLX_SGIX_fbconfig
 #define GLX_SGIX_fbconfig 1
+typedef struct __GLXFBConfigRec *GLXFBConfigSGIX;
 #define GLX_WINDOW_BIT_SGIX 0x00000001
 #define GLX_PIXMAP_BIT_SGIX 0x00000002
 #define GLX_RGBA_BIT_SGIX 0x00000001
@@ -585,7 +586,6 @@ Bool glXAssociateDMPbufferSGIX(Display *dpy, GLXPbufferSGIX pbuffer, DMparams *p
 #define GLX_FBCONFIG_ID_SGIX 0x8013
 #define GLX_RGBA_TYPE_SGIX 0x8014
 #define GLX_COLOR_INDEX_TYPE_SGIX 0x8015
-typedef struct __GLXFBConfigRec *GLXFBConfigSGIX;
 typedef int (*PFNGLXGETFBCONFIGATTRIBSGIXPROC)(Display *dpy, GLXFBConfigSGIX config, int attribute, int *value);
 typedef GLXFBConfigSGIX * (*PFNGLXCHOOSEFBCONFIGSGIXPROC)(Display *dpy, int screen, int *attrib_list, int *nelements);
 typedef GLXPixmap (*PFNGLXCREATEGLXPIXMAPWITHCONFIGSGIXPROC)(Display *dpy, GLXFBConfigSGIX config, Pixmap pixmap);
@@ -604,16 +604,6 @@ GLXFBConfigSGIX glXGetFBConfigFromVisualSGIX(Display *dpy, XVisualInfo *vis);
 
 #ifndef GLX_SGIX_hyperpipe
 #define GLX_SGIX_hyperpipe 1
-#define GLX_HYPERPIPE_PIPE_NAME_LENGTH_SGIX 80
-#define GLX_BAD_HYPERPIPE_CONFIG_SGIX 91
-#define GLX_BAD_HYPERPIPE_SGIX 92
-#define GLX_HYPERPIPE_DISPLAY_PIPE_SGIX 0x00000001
-#define GLX_HYPERPIPE_RENDER_PIPE_SGIX 0x00000002
-#define GLX_PIPE_RECT_SGIX 0x00000001
-#define GLX_PIPE_RECT_LIMITS_SGIX 0x00000002
-#define GLX_HYPERPIPE_STEREO_SGIX 0x00000003
-#define GLX_HYPERPIPE_PIXEL_AVERAGE_SGIX 0x00000004
-#define GLX_HYPERPIPE_ID_SGIX 0x8030
 typedef struct {
     char    pipeName[80];
     int     networkId;
@@ -633,6 +623,16 @@ typedef struct {
     char pipeName[80];
     int XOrigin, YOrigin, maxHeight, maxWidth;
 } GLXPipeRectLimits;
+#define GLX_HYPERPIPE_PIPE_NAME_LENGTH_SGIX 80
+#define GLX_BAD_HYPERPIPE_CONFIG_SGIX 91
+#define GLX_BAD_HYPERPIPE_SGIX 92
+#define GLX_HYPERPIPE_DISPLAY_PIPE_SGIX 0x00000001
+#define GLX_HYPERPIPE_RENDER_PIPE_SGIX 0x00000002
+#define GLX_PIPE_RECT_SGIX 0x00000001
+#define GLX_PIPE_RECT_LIMITS_SGIX 0x00000002
+#define GLX_HYPERPIPE_STEREO_SGIX 0x00000003
+#define GLX_HYPERPIPE_PIXEL_AVERAGE_SGIX 0x00000004
+#define GLX_HYPERPIPE_ID_SGIX 0x8030
 typedef GLXHyperpipeNetworkSGIX * (*PFNGLXQUERYHYPERPIPENETWORKSGIXPROC)(Display *dpy, int *npipes);
 typedef int (*PFNGLXHYPERPIPECONFIGSGIXPROC)(Display *dpy, int networkId, int npipes, GLXHyperpipeConfigSGIX *cfg, int *hpId);
 typedef GLXHyperpipeConfigSGIX * (*PFNGLXQUERYHYPERPIPECONFIGSGIXPROC)(Display *dpy, int hpId, int *npipes);
@@ -732,8 +732,8 @@ int glXChannelRectSyncSGIX(Display *display, int screen, int channel, GLenum syn
 
 #ifndef GLX_SGIX_video_source
 #define GLX_SGIX_video_source 1
-#ifdef _VL_H
 typedef XID GLXVideoSourceSGIX;
+#ifdef _VL_H
 typedef GLXVideoSourceSGIX (*PFNGLXCREATEGLXVIDEOSOURCESGIXPROC)(Display *display, int screen, VLServer server, VLPath path, int nodeClass, VLNode drainNode);
 typedef void (*PFNGLXDESTROYGLXVIDEOSOURCESGIXPROC)(Display *dpy, GLXVideoSourceSGIX glxvideosource);
 #ifdef GLX_GLXEXT_PROTOTYPES

@@ -40,15 +40,21 @@ impl<'a> Sections<'a> {
         let used = commands
             .iter()
             .flat_map(|(_, command)| command.params.iter().map(|param| &param.c_type).chain([&command.result]));
+        // Outside the condition, since later sections may use them.
+        let mut types = String::new();
         for source in feature.types.iter().chain(used) {
-            self.define_types_of(source, &mut body);
+            self.define_types_of(source, &mut types);
         }
         body.extend(commands.iter().map(|(name, command)| pointer_type(name, command)));
         let prototype = |(name, command): &(&String, &Command)| {
             format!("{} {name}({});\n", command.result, parameters(command)).replace("* ", "*")
         };
         body += &enclosed(switch, commands.iter().map(prototype).collect());
-        format!("\n#ifndef {0}\n#define {0} 1\n{1}#endif\n", feature.name, enclosed(feature.condition.as_deref(), body))
+        format!(
+            "\n#ifndef {0}\n#define {0} 1\n{types}{1}#endif\n",
+            feature.name,
+            enclosed(feature.condition.as_deref(), body)
+        )
     }
 
     fn define_types_of(&mut self, source: &'a str, out: &mut String) {

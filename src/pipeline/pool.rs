@@ -7,6 +7,7 @@
 use crate::math::{float_mode, simd};
 use once_cell::sync::Lazy;
 use parking_lot::{Mutex, RwLock};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::Ordering::{Acquire, Release, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicUsize};
 use std::sync::{Arc, Once, Weak};
@@ -238,7 +239,8 @@ fn step_any(pool: &Pool) -> bool {
     }
     for index in 0.. {
         let Some(offer) = pool.offers.lock().get(index).map(Weak::upgrade) else { break };
-        found |= offer.is_some_and(|work| work.step());
+        // A worker must outlive a fault of ours, and be counted out.
+        found |= offer.is_some_and(|work| catch_unwind(AssertUnwindSafe(|| work.step())).unwrap_or(true));
     }
     BUSY_WORKERS.fetch_sub(1, SeqCst);
     found

@@ -219,3 +219,12 @@ TEST(a_large_outline_is_cut_up_and_a_hopeless_tangle_is_refused) {
     tessellate_points(tess, points, COUNT, 0);
     CHECK(told.count == 0 && told.errors[0] == GLU_OUT_OF_MEMORY);
 }
+
+TEST(a_small_hole_in_a_vast_ring_is_kept_or_reported) {
+    for (double size = 1e9; size < 1e30; size *= 100) {
+        Polygon ring = polygon_of(8, 4, (double[]){-size, -size, size, -size, size, size, -size, size, 1, 1, 1, 2, 2, 2, 2, 1});
+        tessellate(new_tessellator(), &ring);
+        CHECK_EQUAL(told.error_count, size > 1e17 - 1 && told.count < 8 * 3);
+        if (size < 1e16) CHECK_EQUAL(told.count, 8 * 3);
+    }
+}

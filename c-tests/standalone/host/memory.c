@@ -221,3 +221,50 @@ TEST(null_interleaved_arrays_draw_nothing) {
     glDrawArrays(GL_TRIANGLES, 0, 3);
     CHECK(hash_of_frame(stage) == expected);
 }
+
+static GLenum glu_error;
+static void note_glu_error(GLenum error) { glu_error = error; }
+
+TEST(the_tessellator_reports_a_lack_of_memory) {
+    GLUtesselator *tess = gluNewTess();
+    gluTessCallback(tess, GLU_TESS_ERROR, (_GLUfuncptr)note_glu_error);
+    cap_memory(40);
+    /* Too many vertices to keep, too many to work on, and few that cross too often. */
+    const struct { int count; double turn; } polygons[] = {{4000000, 1e-6}, {400000, 1e-5}, {2001, 3.14}};
+    for (int n = 0; n < 3; n++) {
+        glu_error = 0;
+        gluBeginPolygon(tess);
+        for (int i = 0; i < polygons[n].count; i++)
+            gluTessVertex(tess, (GLdouble[]){cos(i * polygons[n].turn), sin(i * polygons[n].turn), 0}, data);
+        gluEndPolygon(tess);
+        CHECK_EQUAL(glu_error, GLU_OUT_OF_MEMORY);
+    }
+    check_recovered();
+}
+
+TEST(nurbs_report_a_lack_of_memory) {
+    static GLfloat knots[1002];
+    for (int i = 0; i < 1002; i++) knots[i] = i;
+    GLUnurbs *nurbs = gluNewNurbsRenderer();
+    gluNurbsCallback(nurbs, GLU_NURBS_ERROR, (_GLUfuncptr)note_glu_error);
+    cap_memory(40);
+    for (int count = 1002; count > 400; count /= 2) {
+        glu_error = 0;
+        gluNurbsSurface(nurbs, count, knots, count, knots, 3, 3, (GLfloat *)data, 2, 2, GL_MAP2_VERTEX_3);
+        CHECK_EQUAL(glu_error, GLU_OUT_OF_MEMORY);
+    }
+    check_recovered();
+}
+
+TEST(contexts_are_refused_when_the_memory_is_gone) {
+    cap_memory(4);
+    while (OSMesaCreateContext(OSMESA_RGBA, NULL)) continue;
+    CHECK_EQUAL(integer(GL_MATRIX_MODE), GL_MODELVIEW);
+}
+
+TEST(mipmaps_need_a_small_multiple_of_their_image) {
+    enum { BIG = 2048, IMAGE_KIB = BIG * BIG * 4 / 1024 };
+    long before = process_status("VmHWM:");
+    CHECK(!gluBuild2DMipmaps(GL_TEXTURE_2D, GL_RGBA, BIG, BIG, GL_RGBA, GL_UNSIGNED_BYTE, calloc(IMAGE_KIB, 1024)));
+    CHECK(process_status("VmHWM:") - before < 5 * IMAGE_KIB);
+}

@@ -132,3 +132,35 @@ TEST(lists_are_shared_only_on_request) {
         CHECK_EQUAL(found != NULL, shares);
     }
 }
+
+TEST(depths_have_the_size_that_was_asked_for_and_follow_the_drawing) {
+    for (int bits = 16; bits <= 24; bits += 8) {
+        OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, bits, 0, 0, NULL);
+        GLint width, height, bytes;
+        void *depths;
+        OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, WIDTH, HEIGHT);
+        glClear(GL_DEPTH_BUFFER_BIT), glFinish();
+        CHECK(OSMesaGetDepthBuffer(context, &width, &height, &bytes, &depths));
+        glClearDepth(0.25), glClear(GL_DEPTH_BUFFER_BIT), glFinish();
+        CHECK_EQUAL(bytes, bits == 16 ? 2 : 4);
+        CHECK_NEAR(bits == 16 ? ((GLushort *)depths)[11] : ((GLuint *)depths)[11] & 0xFFFFFF, 1 << (bits - 2), 1);
+    }
+}
+
+static void *take_over(void *context) {
+    CHECK(OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, WIDTH, HEIGHT));
+    glPointSize(3);
+    paint();
+    return NULL;
+}
+
+TEST(a_context_goes_back_and_forth_between_threads_without_a_release) {
+    OSMesaContext context = start(OSMESA_RGBA, GL_UNSIGNED_BYTE);
+    pthread_t thread;
+    GLint size = 0;
+    pthread_create(&thread, NULL, take_over, context), pthread_join(thread, NULL);
+    CHECK_EQUAL(pixels[4], 51);
+    glGetIntegerv(GL_POINT_SIZE, &size);
+    glClear(GL_COLOR_BUFFER_BIT), glFinish();
+    CHECK(size == 3 && pixels[4] == 255);
+}

@@ -199,3 +199,60 @@ TEST(a_display_can_be_closed_and_opened_again) {
     }
     CHECK(!error_raised());
 }
+
+TEST(every_visual_that_gl_can_use_has_a_matching_fbconfig) {
+    int visual_count, config_count, usable = 0;
+    XVisualInfo *visuals = XGetVisualInfo(display, 0, NULL, &visual_count);
+    GLXFBConfig *configs = glXGetFBConfigs(display, 0, &config_count);
+    for (int i = 0; i < visual_count; i++) {
+        int uses_gl = 0, depth = 0, has_config = 0;
+        glXGetConfig(display, &visuals[i], GLX_USE_GL, &uses_gl), glXGetConfig(display, &visuals[i], GLX_DEPTH_SIZE, &depth);
+        for (int k = 0; k < config_count && !has_config; k++) {
+            int id, own_depth;
+            glXGetFBConfigAttrib(display, configs[k], GLX_VISUAL_ID, &id);
+            glXGetFBConfigAttrib(display, configs[k], GLX_DEPTH_SIZE, &own_depth);
+            has_config = (VisualID)id == visuals[i].visualid && own_depth == depth;
+        }
+        CHECK(has_config || !uses_gl);
+        CHECK(uses_gl || visuals[i].class < TrueColor || visuals[i].depth != 24);
+        usable += uses_gl;
+    }
+    CHECK(usable > 0);
+}
+
+TEST(lists_that_ask_much_or_say_little_find_a_visual) {
+    int lists[][8] = {{GLX_RGBA, GLX_DEPTH_SIZE, 32, None}, {GLX_DOUBLEBUFFER, None}, {None},
+                      {GLX_RGBA, True, GLX_DOUBLEBUFFER, True, None}, {GLX_RGBA, GLX_USE_GL, GLX_ALPHA_SIZE, 8, None}};
+    for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
+        if (!glXChooseVisual(display, 0, lists[i])) FAIL("list %zu", i);
+}
+
+TEST(viewports_send_nothing_to_the_server) {
+    bind(open_window(1), NULL);
+    clear(1, 0, 0);
+    unsigned long first = XNextRequest(display);
+    for (int i = 0; i < 1000; i++) glViewport(i % 3, 0, 20, 20);
+    CHECK(XNextRequest(display) - first < 3);
+}
+
+static void *swap_under_lock(void *window) {
+    bind(*(Window *)window, NULL);
+    for (int i = 0; i < 200; i++) {
+        glViewport(0, 0, 30 + i % 20, 30);
+        clear(0, 1, 0);
+        XLockDisplay(display), glXSwapBuffers(display, *(Window *)window), XUnlockDisplay(display);
+        glXDestroyContext(display, glXCreateContext(display, visual, NULL, True));
+    }
+    return NULL;
+}
+
+TEST(threads_may_hold_xlibs_lock_around_their_calls) {
+    XInitThreads();
+    display = XOpenDisplay(NULL);
+    Window windows[] = {open_window(1), open_window(1)};
+    pthread_t other;
+    pthread_create(&other, NULL, swap_under_lock, &windows[0]);
+    swap_under_lock(&windows[1]);
+    pthread_join(other, NULL);
+    CHECK_EQUAL(shown(windows[1], 3, 3), 2);
+}

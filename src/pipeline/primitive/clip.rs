@@ -70,6 +70,10 @@ impl<'a> Clipper<'a> {
         Self { volume, sides: if is_exact { exact } else { volume.viewport.guard_band }, lists }
     }
 
+    fn user_planes(&self) -> std::ops::Range<usize> {
+        VIEW_PLANES..VIEW_PLANES + self.volume.planes.len()
+    }
+
     /// At least zero inside the plane.
     fn distance(&self, shaded: &Shaded, vertex: u32, plane: usize) -> f32 {
         let [x, y, z, w] = shaded.floats(list::CLIP, vertex);
@@ -93,7 +97,7 @@ impl<'a> Clipper<'a> {
         {
             code |= if distance >= 0.0 { 0 } else { 1 << plane };
         }
-        for plane in VIEW_PLANES..VIEW_PLANES + self.volume.planes.len() {
+        for plane in self.user_planes() {
             code |= if self.distance(shaded, vertex, plane) >= 0.0 { 0 } else { 1 << plane };
         }
         code
@@ -137,13 +141,26 @@ impl<'a> Clipper<'a> {
 
     /// Leaves fewer than three corners if nothing remains.
     pub fn polygon(&self, shaded: &mut Shaded, corners: &mut Vec<Corner>) {
+        // The near and far planes go first: what they remove often needs no other.
+        self.cut(shaded, corners, [4, 5].into_iter().chain(self.user_planes()).chain(0..4));
+    }
+
+    /// As [`Self::polygon`], but a triangle that is cut starts and goes on as in Mesa. Programs that sort feedback into
+    /// vector graphics split its triangles further, so their output shows how a polygon was parted.
+    pub fn polygon_for_feedback(&self, shaded: &mut Shaded, corners: &mut Vec<Corner>) {
+        if corners.iter().any(|&(vertex, _)| self.outcode(shaded, vertex) != 0) {
+            corners.rotate_left(1);
+        }
+        self.cut(shaded, corners, [1, 0, 3, 2, 4, 5].into_iter().chain(self.user_planes()));
+    }
+
+    fn cut(&self, shaded: &mut Shaded, corners: &mut Vec<Corner>, planes: impl Iterator<Item = usize>) {
         let codes = corners.iter().map(|&(vertex, _)| self.outcode(shaded, vertex));
         let (any, all) = codes.fold((0, u32::MAX), |(any, all), code| (any | code, all & code));
         if all != 0 {
             return corners.clear();
         }
-        // The near and far planes go first: what they remove often needs no other.
-        for plane in bits_in(any & !15).chain(bits_in(any & 15)) {
+        for plane in planes.filter(|plane| any >> plane & 1 != 0) {
             let count = corners.len();
             for index in 0..count {
                 let ((from, is_hidden), (to, _)) = (corners[index], corners[(index + 1) % count]);

@@ -60,7 +60,12 @@ impl Router {
         self.corners.clear();
         self.corners.extend([(c, flags & 4 != 0), (a, flags & 1 != 0), (b, flags & 2 != 0)]);
         if ![a, b, c].iter().all(|&vertex| is_in_viewport(shaded, state, vertex)) {
-            Clipper::new(&state.volume, state.lists, is_exact).polygon(shaded, &mut self.corners);
+            let clipper = Clipper::new(&state.volume, state.lists, is_exact);
+            if self.is_exact {
+                clipper.polygon_for_feedback(shaded, &mut self.corners);
+            } else {
+                clipper.polygon(shaded, &mut self.corners);
+            }
             if self.corners.len() < 3 {
                 return;
             }
@@ -78,8 +83,14 @@ impl Router {
         if shape == Shape::Triangles {
             return self.fan(shaded, state, c, facing);
         }
-        if let Some(offset) = style.offsets[shape as usize] {
+        // Feedback and selection report depths without the offset.
+        if let Some(offset) = style.offsets[shape as usize].filter(|_| !self.is_exact) {
             self.offset_corners(shaded, state, offset);
+        }
+        if shape == Shape::Points {
+            // Mesa's order, in which a whole triangle gives its points as they came.
+            let count = if self.corners.len() == 3 { 3 } else { 2 };
+            self.corners[..count].rotate_left(1);
         }
         for index in 0..self.corners.len() {
             let (vertex, is_hidden) = self.corners[index];

@@ -3,6 +3,7 @@
 
 mod attributes;
 mod egl;
+mod freeglut;
 pub mod gl;
 pub mod glu;
 pub mod glut;

@@ -12,6 +12,14 @@ use super::{Context, Outcome, Value, gate, texture};
 use crate::pipeline::vertex::{NORMAL, POSITION, TEX_COORD};
 use std::borrow::Cow;
 
+/// Set by `glReadPixels`, for GLUT to tell a batch job from an animation.
+pub static HAS_READ_BACK: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
+
+/// Raises `GL_OUT_OF_MEMORY` in the name of `call`.
+pub fn report_lack_of_memory(call: &str) {
+    gate::run(|context| checked::<()>(context, call, |_| Err(super::GlError::OUT_OF_MEMORY)));
+}
+
 /// Does the work outside `glBegin`, and raises any error in the name of `call`.
 fn checked<R: Default>(context: &mut Context, call: &str, work: impl FnOnce(&mut Context) -> Outcome<R>) -> R {
     let outcome = context.outside_begin_end().and_then(|()| work(context));

@@ -1,5 +1,5 @@
-//! Moving, sizing, showing and stacking windows. Each request takes effect as an event in a later turn: the X
-//! server's, or with no display our own.
+//! Moving, sizing, showing and stacking windows. The main loop carries out the last request of each kind, and the
+//! program hears of it by an event: the X server's, or with no display our own.
 
 use super::enums::*;
 use super::state::{Glut, Id};
@@ -12,6 +12,21 @@ use std::ffi::CStr;
 /// For each of GLUT's cursors, a glyph of X's cursor font.
 const CURSOR_GLYPHS: [u32; 20] =
     [94, 68, 58, 88, 92, 50, 122, 150, 152, 34, 116, 108, 138, 16, 70, 96, 134, 136, 14, 12];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Showing {
+    Shown,
+    Hidden,
+    Iconic,
+}
+
+#[derive(Default)]
+pub(super) struct Requests {
+    position: Option<Point>,
+    size: Option<[usize; 2]>,
+    to_top: Option<bool>,
+    showing: Option<Showing>,
+}
 
 impl Glut {
     pub fn post_redisplay(&mut self, id: Id) {
@@ -28,10 +43,7 @@ impl Glut {
     }
 
     pub(super) fn resize(&mut self, id: Id, size: [usize; 2]) {
-        match self.native(id) {
-            Some(native) => native.resize(size),
-            None => self.queue.push_back((id, Event::Resized(size))),
-        }
+        self.request(id, |requests| requests.size = Some(size));
     }
 
     pub fn reposition(&mut self, id: Id, position: Point) {
@@ -40,10 +52,7 @@ impl Glut {
     }
 
     fn move_to(&mut self, id: Id, position: Point) {
-        match self.native(id) {
-            Some(native) => native.move_to(position),
-            None => self.queue.push_back((id, Event::Moved(position))),
-        }
+        self.request(id, |requests| requests.position = Some(position));
     }
 
     pub fn is_full_screen(&self, id: Id) -> bool {
@@ -54,7 +63,8 @@ impl Glut {
     pub fn set_full_screen(&mut self, id: Id, is_full: bool) {
         let (screen, origin, is_change) = (self.screen_size(), self.origin(id), self.is_full_screen(id) != is_full);
         let Some(window) = self.windows.get_mut(&id).filter(|window| window.parent == 0 && is_change) else { return };
-        let now = (origin, window.size());
+        let size = window.requests.size.map_or(window.size(), |size| size.map(|side| side as i32));
+        let now = (window.requests.position.unwrap_or(origin), size);
         let (position, size) =
             std::mem::replace(&mut window.before_full_screen, is_full.then_some(now)).unwrap_or(([0; 2], screen));
         if options().size.is_none() && !window.native.as_ref().is_some_and(|native| native.ask_for_full_screen(is_full))
@@ -64,42 +74,96 @@ impl Glut {
         }
     }
 
-    pub fn set_shown(&mut self, id: Id, is_shown: bool) {
-        let Some(window) = self.windows.get_mut(&id) else { return };
-        window.is_shown = is_shown;
-        self.turn.is_rearranged = true;
-        match &window.native {
-            Some(native) if is_shown => native.show(),
-            Some(native) => native.hide(),
-            None => self.family(id).into_iter().for_each(|member| self.queue_visibility(member)),
-        }
-    }
-
-    pub(super) fn queue_visibility(&mut self, id: Id) {
-        let visibility = if self.is_mapped(id) { Visibility::Whole } else { Visibility::Hidden };
-        self.queue.push_back((id, Event::Visibility(visibility)));
-    }
-
-    pub(super) fn is_mapped(&self, id: Id) -> bool {
-        self.lineage(id).all(|window| window.is_shown && !window.is_closing)
-    }
-
-    pub fn iconify(&mut self, id: Id) {
-        let top_level =
-            self.lineage(id).map(|window| window.parent).take_while(|&parent| parent != 0).last().unwrap_or(id);
-        match self.native(top_level) {
-            Some(native) => native.iconify(),
-            None => self.set_shown(top_level, false),
+    pub fn request_showing(&mut self, id: Id, showing: Showing) {
+        self.request(id, |requests| requests.showing = Some(showing));
+        if let Some(window) = self.windows.get_mut(&id) {
+            window.needs_display = showing == Showing::Shown;
         }
     }
 
     pub fn restack(&mut self, id: Id, to_top: bool) {
-        let levels = self.windows.values().map(|window| window.level);
-        let level = if to_top { levels.max().map(|top| top + 1) } else { levels.min().map(|bottom| bottom - 1) };
-        if let Some((window, level)) = self.windows.get_mut(&id).zip(level) {
-            window.level = level;
-            window.native.as_ref().inspect(|native| native.restack(to_top));
+        self.request(id, |requests| requests.to_top = Some(to_top));
+    }
+
+    fn request(&mut self, id: Id, note: impl FnOnce(&mut Requests)) {
+        if let Some(window) = self.windows.get_mut(&id) {
+            note(&mut window.requests);
+            self.requesting.insert(id);
+        }
+    }
+
+    /// With no display there is no server to wait for, so the program hears of a request within the same turn. Only
+    /// hiding waits for the window's redisplay, as it does with a server.
+    pub(super) fn carry_out_early(&mut self) {
+        for id in std::mem::take(&mut self.requesting) {
+            let Some(window) = self.windows.get_mut(&id) else { continue };
+            let hiding = window.requests.showing.take_if(|showing| *showing != Showing::Shown);
+            self.carry_out(id);
+            if hiding.is_some() {
+                self.request(id, |requests| requests.showing = hiding);
+            }
+        }
+    }
+
+    pub(super) fn carry_out(&mut self, id: Id) {
+        self.requesting.remove(&id);
+        let level = self.next_level();
+        let Some(window) = self.windows.get_mut(&id).filter(|window| !window.is_closing) else { return };
+        let Requests { position, size, to_top, showing } = std::mem::take(&mut window.requests);
+        if let Some(native) = &window.native {
+            position.inspect(|&position| native.move_to(position));
+            size.inspect(|&size| native.resize(size));
+            to_top.inspect(|&to_top| native.restack(to_top));
+        } else {
+            self.queue
+                .extend(position.map(Event::Moved).into_iter().chain(size.map(Event::Resized)).map(|it| (id, it)));
+        }
+        if let Some(to_top) = to_top {
+            window.level = if to_top { level } else { -level };
             self.turn.is_rearranged = true;
+        }
+        match showing {
+            Some(Showing::Iconic) => self.iconify(id),
+            Some(showing) => self.set_shown(id, showing == Showing::Shown),
+            None => {}
+        }
+        // The next turn then has the server's answer.
+        self.connection().inspect(|connection| connection.sync());
+    }
+
+    /// Above all levels so far.
+    pub(super) fn next_level(&mut self) -> i64 {
+        self.last_level += 1;
+        self.last_level
+    }
+
+    /// As from an X server, a window hears that it is hidden, but those in it hear only that they show again.
+    fn set_shown(&mut self, id: Id, is_shown: bool) {
+        let Some(window) = self.windows.get_mut(&id) else { return };
+        let was_shown = std::mem::replace(&mut window.is_shown, is_shown);
+        self.turn.is_rearranged = true;
+        match &window.native {
+            Some(native) if is_shown => return native.show(),
+            Some(native) => return native.hide(),
+            None if was_shown == is_shown => return,
+            None if !is_shown => self.queue.push_back((id, Event::Visibility(Visibility::Hidden))),
+            None => {}
+        }
+        for member in self.windows.family(id) {
+            let is_parent_viewable = self.windows.lineage(member).nth(1).is_none_or(|parent| parent.is_viewable);
+            let Some(window) = self.windows.get_mut(&member) else { continue };
+            window.is_viewable = window.is_shown && is_parent_viewable;
+            if window.is_viewable {
+                self.queue.extend([(member, Event::Visibility(Visibility::Whole)), (member, Event::Exposed)]);
+            }
+        }
+    }
+
+    fn iconify(&mut self, id: Id) {
+        let top_level = self.windows.top_level(id);
+        match self.native(top_level) {
+            Some(native) => native.iconify(),
+            None => self.set_shown(top_level, false),
         }
     }
 
@@ -128,7 +192,7 @@ impl Glut {
 
     pub fn warp_pointer(&mut self, id: Id, to: Point) {
         self.native(id).inspect(|native| native.warp_pointer(to));
-        self.place_scripted_pointer(id, to);
+        self.warp_scripted_pointer(id, to);
     }
 
     pub(super) fn native(&self, id: Id) -> Option<&NativeWindow> {

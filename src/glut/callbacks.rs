@@ -1,11 +1,10 @@
 //! The program's callbacks, and how they are run.
 
 use super::enums::*;
-use super::state::{self, Id};
+use super::state::{self, Glut, Id};
 use super::{query, report};
-use crate::context::explain;
+use crate::context::{client as gl, explain};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 
 /// It takes as many of the numbers as its C function has arguments.
 pub type Callback = Arc<dyn Fn(&[i32]) + Send + Sync>;
@@ -48,13 +47,7 @@ pub fn set(call: &str, slot: Slot, callback: Option<Callback>) {
 
 /// A visibility callback is a status callback that hears only whether any of the window shows.
 pub fn as_status_callback(on_visibility: Callback) -> Callback {
-    let last_told = AtomicI32::new(-1);
-    Arc::new(move |status| {
-        let visibility = matches!(status, [GLUT_FULLY_RETAINED | GLUT_PARTIALLY_RETAINED]).into();
-        if last_told.swap(visibility, Relaxed) != visibility {
-            on_visibility(&[visibility]);
-        }
-    })
+    Arc::new(move |status| on_visibility(&[matches!(status, [GLUT_FULLY_RETAINED | GLUT_PARTIALLY_RETAINED]).into()]))
 }
 
 pub(super) fn run(callback: &Callback, arguments: &[i32]) {
@@ -78,4 +71,22 @@ pub(super) fn invoke(id: Id, slot: Slot, arguments: &[i32]) -> bool {
         _ => None,
     };
     callback.inspect(|callback| explain::during(traced, || run(callback, arguments))).is_some()
+}
+
+/// As [`invoke`], and then the current window is again what it was.
+pub(super) fn invoke_aside(id: Id, slot: Slot, arguments: &[i32]) -> bool {
+    let previous = state::with(|glut| glut.current_window);
+    let has_run = invoke(id, slot, arguments);
+    if has_run && slot == Slot::Display && state::with(|glut| glut.is_shown_on_flush(id)) {
+        gl::glFlush();
+    }
+    state::with(|glut| glut.select_window(previous));
+    has_run
+}
+
+impl Glut {
+    fn is_shown_on_flush(&self, id: Id) -> bool {
+        let window = self.windows.get(&id);
+        window.is_some_and(|window| window.native.is_some() && !window.drawable.config.format().double_buffered)
+    }
 }

@@ -1,12 +1,15 @@
 //! GLUT's time and timers. With no display the time is virtual, so that a run is quick and repeatable.
 
 use super::callbacks::Callback;
+use super::sleep::SleepMeter;
 use crate::window::drawable::FRAME_TIME;
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
 /// So many readings within a frame move virtual time a millisecond on, which lets a busy wait end.
 const READINGS_A_MILLISECOND: u32 = 100;
+/// A shorter wait before the program first heeds the time is part of starting up, and differs from run to run.
+const LONGEST_START: Duration = Duration::from_millis(50);
 
 #[derive(Default)]
 pub struct Clock {
@@ -15,6 +18,10 @@ pub struct Clock {
     virtual_now: Duration,
     frame_start: Duration,
     readings: u32,
+    meter: SleepMeter,
+    /// The time when the program last read it or set a timer, and how long it has slept since.
+    heeded: Option<Duration>,
+    slept: Duration,
     /// By when they are due, and then in the order that they were set in.
     timers: BTreeMap<(Duration, u64), (Callback, i32)>,
     timers_set: u64,
@@ -31,12 +38,52 @@ impl Clock {
 
     /// `GLUT_ELAPSED_TIME`, which wraps round.
     pub(super) fn read_milliseconds(&mut self) -> i32 {
+        self.heed();
         self.readings += 1;
         if self.readings == READINGS_A_MILLISECOND {
             self.readings = 0;
             self.virtual_now += Duration::from_millis(1);
         }
         self.now().as_millis() as i32
+    }
+
+    /// Moves virtual time on if the program has slept for longer than the frames have taken. So a sleep shows between
+    /// two readings, while one that only limits the frame rate changes nothing.
+    pub(super) fn catch_up(&mut self) {
+        self.pause();
+        if self.heeded.is_some() || self.slept > LONGEST_START {
+            // Whole milliseconds, since no sleep is as long as was asked to the microsecond.
+            let slept = Duration::from_millis((self.slept + Duration::from_micros(100)).as_millis() as u64);
+            let least = self.heeded.unwrap_or_default() + slept;
+            if least > self.virtual_now {
+                self.virtual_now = least;
+                // The next frame must still come later.
+                if least >= self.frame_start + FRAME_TIME {
+                    self.frame_start = least;
+                }
+            }
+        }
+    }
+
+    fn heed(&mut self) {
+        self.catch_up();
+        // Short sleeps add up for as long as the time stands still.
+        if self.heeded.replace(self.virtual_now) != Some(self.virtual_now) {
+            self.slept = Duration::ZERO;
+        }
+    }
+
+    /// Counts the program's sleep up to now. What follows is not counted if [`Self::resume`] comes after it.
+    pub(super) fn pause(&mut self) {
+        if self.start.is_none() {
+            self.slept += self.meter.take();
+        }
+    }
+
+    pub(super) fn resume(&mut self) {
+        if self.start.is_none() {
+            self.meter.take();
+        }
     }
 
     pub(super) fn end_frame(&mut self) {
@@ -49,6 +96,7 @@ impl Clock {
     }
 
     pub fn set_timer(&mut self, milliseconds: u32, callback: Callback, value: i32) {
+        self.heed();
         self.timers_set += 1;
         self.timers
             .insert((self.now() + Duration::from_millis(milliseconds.into()), self.timers_set), (callback, value));
@@ -58,9 +106,13 @@ impl Clock {
         self.timers.first_key_value().map(|(&(due, _), _)| due)
     }
 
-    /// Timers that these set in their turn are not among them, so a timer of 0 ms cannot hold up the loop.
-    pub(super) fn take_due_timers(&mut self) -> impl Iterator<Item = (Callback, i32)> + use<> {
-        let later = self.timers.split_off(&(self.now(), u64::MAX));
-        std::mem::replace(&mut self.timers, later).into_values()
+    /// This moment, which comes after all timers that are set and due. One that they set in their turn comes later,
+    /// so a timer of 0 ms cannot hold up the loop.
+    pub(super) fn moment(&self) -> (Duration, u64) {
+        (self.now(), self.timers_set)
+    }
+
+    pub(super) fn take_timer_due_at(&mut self, moment: (Duration, u64)) -> Option<(Callback, i32)> {
+        self.timers.first_entry().filter(|timer| *timer.key() <= moment).map(|timer| timer.remove())
     }
 }

@@ -1,38 +1,42 @@
 //! Turns a window's events into its callbacks.
 
-use super::callbacks::{Slot, invoke};
+use super::callbacks::{Slot, invoke, invoke_aside};
 use super::enums::*;
-use super::menu;
 use super::state::{self, Glut, Id};
 use super::windows::legal_size;
+use super::{closing, menu};
 use crate::context::{client as gl, current};
-use crate::window::input::{Event, Input, Key, Modifiers, Point, Visibility, WHEEL_UP};
+use crate::window::input::{Event, Input, Key, Modifiers, Point, Visibility, WHEEL_DOWN, WHEEL_UP};
 
 /// The number that the multi-pointer callbacks get: that of X's core pointer.
 const POINTER_DEVICE: i32 = 2;
 
 /// Tells new windows their position and size, and delivers the events that are waiting.
 pub(super) fn deliver_waiting() {
-    let take_new = |glut: &mut Glut| {
-        let (&id, window) = glut.windows.iter_mut().find(|(_, window)| window.is_new && !window.is_closing)?;
-        window.is_new = false;
-        // Even with no callbacks, a window's first turn is a frame.
-        glut.turn.ran_callback = true;
-        let found = (id, window.position, window.size(), window.native.is_none());
-        Some(found)
-    };
-    while let Some((id, position, size, is_virtual)) = state::with(take_new) {
-        invoke(id, Slot::InitContext, &[]);
-        invoke(id, Slot::Position, &position);
-        reshape(id, size);
-        if is_virtual {
-            state::with(|glut| glut.queue_visibility(id));
-        }
-    }
+    shape_new_windows();
     // Events that these callbacks cause wait for the next call, so that two which cause each other cannot hang it.
     for _ in 0..state::with(Glut::collect_events) {
-        if let Some((id, event)) = state::with(|glut| glut.queue.pop_front()) {
-            deliver(id, event);
+        let Some((id, event)) = state::with(|glut| (!glut.turn.was_closed).then(|| glut.queue.pop_front())?) else {
+            break;
+        };
+        deliver(id, event);
+        shape_new_windows();
+    }
+}
+
+/// The newest first, as in freeglut, which leaves the oldest one current.
+fn shape_new_windows() {
+    while let Some(id) = state::with(|glut| glut.unshaped.pop()) {
+        let found = state::with(|glut| {
+            let window = glut.windows.get_mut(&id).filter(|window| !window.is_closing)?;
+            window.is_new = false;
+            // Even with no callbacks, a window's first turn is a frame.
+            glut.turn.ran_callback = true;
+            Some((Some(window.position).filter(|&at| at != [0; 2] || window.is_unplaced), window.size()))
+        });
+        if let Some((position, size)) = found {
+            position.inspect(|position| _ = invoke_aside(id, Slot::Position, position));
+            reshape(id, size);
         }
     }
 }
@@ -40,12 +44,11 @@ pub(super) fn deliver_waiting() {
 impl Glut {
     /// Gives the number of events that wait.
     fn collect_events(&mut self) -> usize {
+        if self.connection().is_none() {
+            self.carry_out_early();
+        }
         for (xid, event) in self.reader.as_mut().map(|reader| reader.take_all()).unwrap_or_default() {
-            let found = self
-                .windows
-                .iter()
-                .find(|(_, window)| window.native.as_ref().is_some_and(|native| native.xid() == xid));
-            let Some((&id, _)) = found else {
+            let Some(id) = self.windows.with_xid(xid) else {
                 self.menus.repaint_popup(xid);
                 continue;
             };
@@ -74,7 +77,6 @@ pub(super) fn deliver(id: Id, event: Event) {
                     .filter(|window| window.drawable.surface.size() != size && !window.is_closing)?;
                 current::complete_drawing();
                 window.drawable.surface.resize(size[0], size[1]);
-                window.needs_display = true;
                 Some(window.size())
             });
             resized.inspect(|&size| reshape(id, size));
@@ -88,40 +90,35 @@ pub(super) fn deliver(id: Id, event: Event) {
                 glut.turn.is_rearranged |= window.parent != 0;
                 (std::mem::replace(&mut window.position, position) != position).then_some(position)
             });
-            moved.inspect(|position| _ = invoke(id, Slot::Position, position));
+            moved.inspect(|position| _ = invoke_aside(id, Slot::Position, position));
         }
         Event::Exposed => state::with(|glut| glut.post_redisplay(id)),
         Event::Visibility(visibility) => {
-            let is_change = state::with(|glut| {
-                let window = glut.windows.get_mut(&id)?;
-                let before = window.visibility.replace(visibility);
-                window.needs_display |= before == Some(Visibility::Hidden);
-                Some(before != Some(visibility))
-            });
+            state::with(|glut| glut.windows.get_mut(&id).map(|window| window.visibility = visibility));
             let status = match visibility {
                 Visibility::Hidden => GLUT_HIDDEN,
                 Visibility::Whole => GLUT_FULLY_RETAINED,
                 Visibility::Part => GLUT_PARTIALLY_RETAINED,
                 Visibility::Covered => GLUT_FULLY_COVERED,
             };
-            if is_change == Some(true) {
-                invoke(id, Slot::Status, &[status]);
-            }
+            invoke(id, Slot::Status, &[status]);
         }
-        Event::CloseRequested => state::with(|glut| {
-            if glut.windows.contains_key(&id) {
-                glut.destroy_window(id);
-                glut.is_leaving |= glut.settings.action_on_close != GLUT_ACTION_CONTINUE_EXECUTION;
-            }
-        }),
+        Event::CloseRequested => closing::close_at_once(id),
     }
 }
 
 fn reshape(id: Id, [width, height]: [i32; 2]) {
+    let post = || state::with(|glut| glut.post_redisplay(id));
+    // The callback may throw, or take the redisplay back by hiding the window.
+    post();
     if !invoke(id, Slot::Reshape, &[width, height]) {
-        state::with(|glut| glut.select_window(id));
-        gl::glViewport(0, 0, width, height);
+        let is_open = state::with(|glut| {
+            let is_open = glut.windows.get(&id).is_some_and(|window| !window.is_closing);
+            is_open.then(|| glut.select_window(id))
+        });
+        is_open.inspect(|()| gl::glViewport(0, 0, width, height));
     }
+    post();
 }
 
 fn deliver_input(id: Id, input: Input, [x, y]: Point, modifiers: Modifiers) {
@@ -145,9 +142,10 @@ fn deliver_input(id: Id, input: Input, [x, y]: Point, modifiers: Modifiers) {
             let has_wheel_callback = state::with(|glut| {
                 glut.windows.get(&id).is_some_and(|window| window.callbacks.contains_key(&Slot::Wheel))
             });
-            match button.checked_sub(WHEEL_UP).filter(|_| has_wheel_callback).map(i32::from) {
-                Some(notch) => _ = is_down && invoke(id, Slot::Wheel, &[notch / 2, 1 - 2 * (notch % 2), x, y]),
-                None => _ = invoke(id, Slot::Mouse, &[button.into(), state, x, y]),
+            if !has_wheel_callback || !matches!(button, WHEEL_UP | WHEEL_DOWN) {
+                invoke(id, Slot::Mouse, &[button.into(), state, x, y]);
+            } else if is_down {
+                invoke(id, Slot::Wheel, &[0, if button == WHEEL_UP { 1 } else { -1 }, x, y]);
             }
         }
         Input::Motion { is_dragging } => {

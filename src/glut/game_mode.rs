@@ -59,7 +59,7 @@ impl Glut {
     }
 
     pub fn game_mode_value(&self, name: i32) -> Option<i32> {
-        let is_active = self.windows.contains_key(&self.game_mode.window);
+        let is_active = self.windows.contains(self.game_mode.window);
         Some(match name {
             GLUT_GAME_MODE_ACTIVE => is_active.into(),
             GLUT_GAME_MODE_POSSIBLE => 1,

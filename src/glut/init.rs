@@ -3,7 +3,7 @@
 use super::enums::*;
 use super::fonts::BitmapFont;
 use super::state::{self, Glut};
-use super::{menu, recording, report, windows};
+use super::{closing, recording, report};
 use crate::settings::fail;
 use crate::window::glx::Display;
 use crate::window::input::Point;
@@ -58,7 +58,7 @@ impl Default for Settings {
 /// Takes GLUT's own options from the command line, and tells for each argument whether the program keeps it.
 pub fn start(arguments: &[&CStr]) -> Vec<bool> {
     let mut is_kept = vec![true; arguments.len()];
-    if let Err(message) = state::with(|glut| glut.start(arguments, &mut is_kept)) {
+    if let Some(message) = state::with(|glut| glut.start(arguments, &mut is_kept).err()) {
         report::error::<()>(&message);
     }
     is_kept
@@ -66,11 +66,7 @@ pub fn start(arguments: &[&CStr]) -> Vec<bool> {
 
 /// Destroys all menus and windows, with their callbacks. `glutInit` may be called again afterwards.
 pub fn stop() {
-    for id in state::with(|glut| glut.menus.ids()) {
-        menu::destroy(id);
-    }
-    state::with(|glut| glut.windows.values_mut().for_each(|window| window.is_closing = true));
-    windows::close_marked();
+    closing::close_all();
     state::with(|glut| {
         let playback = std::mem::take(&mut glut.playback);
         let ended = std::mem::replace(glut, Glut { playback, ..Glut::default() });
@@ -114,6 +110,8 @@ impl Glut {
         }
         self.display = Some(Display::new(connection));
         recording::start();
+        closing::close_at_exit();
+        self.clock.resume();
         if let Some(geometry) = geometry.map(CStr::to_string_lossy) {
             self.apply_geometry(&geometry).ok_or(format!("glutInit: -geometry {geometry}: expected WxH+X+Y"))?;
         }

@@ -89,7 +89,7 @@ impl Glut {
             GLUT_WINDOW_RGBA => 1,
             GLUT_WINDOW_FORMAT_ID => config.id() as i32,
             GLUT_WINDOW_PARENT => window.parent,
-            GLUT_WINDOW_NUM_CHILDREN => self.children(id).len() as i32,
+            GLUT_WINDOW_NUM_CHILDREN => window.child_count,
             GLUT_WINDOW_CURSOR => window.cursor,
             GLUT_FULL_SCREEN => self.is_full_screen(id).into(),
             GLUT_GEOMETRY_VISUALIZE_NORMALS => window.shows_normals.into(),

@@ -7,6 +7,7 @@ use crate::window::options::options;
 use crate::window::picture::Picture;
 use crate::window::script::Step;
 use crate::window::{output, process};
+use once_cell::sync::Lazy;
 use parking_lot::Once;
 
 /// A program may draw and call `exit` within one turn. This handler runs before the one that saves the picture.
@@ -14,7 +15,7 @@ pub(super) fn start() {
     extern "C" fn record_at_exit() {
         // Only the thread that draws can complete the drawing.
         if Binding::current(Api::Glx).context != 0 {
-            state::try_with(|glut| _ = glut.record());
+            state::try_with(Glut::record);
         }
     }
     static ONCE: Once = Once::new();
@@ -26,17 +27,17 @@ pub(super) fn start() {
 impl Glut {
     pub(super) fn note_new_window(&self) {
         static ONCE: Once = Once::new();
-        let is_saved = options().output.is_some() || options().input.iter().any(|step| matches!(step, Step::Save(_)));
-        if self.connection().is_none() && !is_saved {
+        if self.connection().is_none() && !is_saved() {
             ONCE.call_once(|| crate::say!("there is no display; to see the picture, set FERROGL_OUTPUT=picture.png"));
         }
     }
 
     /// The top-level window that is saved and gets the script's input.
     pub(super) fn subject(&self) -> Id {
-        let top_levels = self.windows.iter().filter(|(_, window)| window.parent == 0);
-        let rank = |id: Id, is_shown: bool| (id != self.playback.chosen_window, id != self.game_mode.window, !is_shown);
-        top_levels.min_by_key(|&(&id, window)| rank(id, window.is_shown)).map_or(0, |(&id, _)| id)
+        let is_open = |id: &Id| self.windows.contains(*id);
+        let chosen = [self.playback.chosen_window, self.game_mode.window].into_iter().find(is_open);
+        let first = |is_shown| self.windows.children(0).find(|(_, window)| window.is_shown == is_shown);
+        chosen.or_else(|| Some(first(true).or_else(|| first(false))?.0)).unwrap_or(0)
     }
 
     /// Renews the last picture if it is out of date. Tells whether any window was drawn to.
@@ -56,10 +57,28 @@ impl Glut {
     pub(super) fn compose(&self, id: Id, picture: &mut Picture) {
         let Some(window) = self.windows.get(&id) else { return };
         picture.capture(&window.drawable.surface);
-        let mut part = Picture::EMPTY;
-        for (id, child) in self.children(id).into_iter().filter(|(_, child)| child.is_shown) {
-            self.compose(id, &mut part);
-            picture.paste(&part, child.position);
+        // Each subwindow that is being composed, with its position and the siblings that are still to come.
+        let mut unfinished: Vec<(Picture, _, _)> = Vec::new();
+        let mut waiting = self.windows.stacked(id).into_iter();
+        loop {
+            if let Some((id, child)) = waiting.next() {
+                let mut part = Picture::EMPTY;
+                part.capture(&child.drawable.surface);
+                let siblings = std::mem::replace(&mut waiting, self.windows.stacked(id).into_iter());
+                unfinished.push((part, child.position, siblings));
+            } else if let Some((part, position, siblings)) = unfinished.pop() {
+                unfinished.last_mut().map_or(&mut *picture, |parent| &mut parent.0).paste(&part, position);
+                waiting = siblings;
+            } else {
+                return;
+            }
         }
     }
+}
+
+/// Whether the program's pictures go to a file.
+pub(super) fn is_saved() -> bool {
+    static IS_SAVED: Lazy<bool> =
+        Lazy::new(|| options().output.is_some() || options().input.iter().any(|step| matches!(step, Step::Save(_))));
+    *IS_SAVED
 }

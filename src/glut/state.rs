@@ -4,16 +4,19 @@ use super::callbacks::Callback;
 use super::clock::Clock;
 use super::game_mode::GameMode;
 use super::init::Settings;
+use super::main_loop::OwnLoop;
 use super::menu::Menus;
 use super::playback::Playback;
 use super::report;
+use super::tree::Tree;
 use super::windows::Window;
+use crate::fault::contained;
 use crate::window::glx::Display;
 use crate::window::input::{Event, Modifiers};
 use crate::window::x11::{Connection, EventReader};
 use once_cell::sync::Lazy;
 use parking_lot::Mutex;
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::sync::Arc;
 
 /// With no display: its width and height in pixels, and then in millimetres.
@@ -28,8 +31,17 @@ pub struct Glut {
     /// Set by `glutInit`.
     pub(super) display: Option<Display>,
     pub(super) reader: Option<EventReader>,
-    pub(super) windows: BTreeMap<Id, Window>,
+    pub(super) windows: Tree,
+    /// The windows that have yet to hear of their position and size, the newest last.
+    pub(super) unshaped: Vec<Id>,
+    /// The windows that may have requests to carry out.
+    pub(super) requesting: BTreeSet<Id>,
+    /// The windows that go at the end of the turn, in that order.
+    pub(super) closing: VecDeque<Id>,
+    /// How many windows draw with each context.
+    pub(super) context_users: BTreeMap<usize, usize>,
     pub(super) last_window_id: Id,
+    pub(super) last_level: i64,
     pub current_window: Id,
     pub menus: Menus,
     pub game_mode: GameMode,
@@ -41,6 +53,7 @@ pub struct Glut {
     pub(super) modifiers: Option<Modifiers>,
     pub(super) playback: Playback,
     pub(super) turn: Turn,
+    pub(super) own_loop: OwnLoop,
     pub is_leaving: bool,
 }
 
@@ -49,39 +62,51 @@ pub struct Glut {
 pub(super) struct Turn {
     pub ran_callback: bool,
     pub swaps: u64,
+    /// The user has pressed a window's close button.
+    pub was_closed: bool,
     /// A window was moved, hidden or restacked, or another was chosen, so the saved picture is out of date.
     pub is_rearranged: bool,
 }
 
 static GLUT: Lazy<Mutex<Glut>> = Lazy::new(Mutex::default);
 
-/// `work` must not run the program's code.
-pub fn with<R>(work: impl FnOnce(&mut Glut) -> R) -> R {
-    work(&mut GLUT.lock())
+/// `work` must not run the program's code. If it panics the result is zero.
+pub fn with<R: Default>(work: impl FnOnce(&mut Glut) -> R) -> R {
+    contained(|| work(&mut GLUT.lock())).unwrap_or_default()
 }
 
 /// For an exit handler, which may have been reached from inside [`with`].
-pub(super) fn try_with(work: impl FnOnce(&mut Glut)) {
-    if let Some(mut glut) = GLUT.try_lock() {
-        work(&mut glut);
-    }
+pub(super) fn try_with<R>(work: impl FnOnce(&mut Glut) -> R) -> Option<R> {
+    contained(|| GLUT.try_lock().map(|mut glut| work(&mut glut))).flatten()
 }
 
 /// As [`with`], but without `glutInit` it is an error that names `call`.
 pub fn initialized<R: Default>(call: &str, work: impl FnOnce(&mut Glut) -> R) -> R {
-    let outcome = with(|glut| glut.display.is_some().then(|| work(glut)));
-    outcome.unwrap_or_else(|| report::error(&format!("{call} was called before glutInit")))
+    match with(|glut| Some(glut.display.is_some().then(|| work(glut)))) {
+        Some(None) => report::error(&format!("{call} was called before glutInit")),
+        outcome => outcome.flatten().unwrap_or_default(),
+    }
 }
 
 /// As [`initialized`], and without a current window it is an error too.
 pub fn with_window<R: Default>(call: &str, work: impl FnOnce(&mut Glut, Id) -> R) -> R {
-    let outcome = initialized(call, |glut| (glut.current_window != 0).then(|| work(glut, glut.current_window)));
-    outcome.unwrap_or_else(|| report::error(&format!("{call} was called with no current window")))
+    match initialized(call, |glut| Some((glut.current_window != 0).then(|| work(glut, glut.current_window)))) {
+        Some(None) => report::error(&format!("{call} was called with no current window")),
+        outcome => outcome.flatten().unwrap_or_default(),
+    }
 }
 
 impl Glut {
     pub fn window(&mut self) -> Option<&mut Window> {
         self.windows.get_mut(&self.current_window)
+    }
+
+    /// Runs work of our own that may wait, as for a file, which must not pass for the program's sleep.
+    pub(super) fn without_time<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+        self.clock.pause();
+        let outcome = work(self);
+        self.clock.resume();
+        outcome
     }
 
     pub(super) fn connection(&self) -> Option<&Arc<Connection>> {

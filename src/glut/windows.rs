@@ -1,16 +1,18 @@
-//! Making, choosing and destroying windows.
+//! Making and choosing windows.
 
-use super::callbacks::{self, Callback, Slot};
+use super::arrange::Requests;
+use super::callbacks::{Callback, Slot};
 use super::enums::*;
+use super::internals::WindowRecord;
 use super::report;
 use super::shapes::SHOWS_NORMALS;
 use super::state::{self, Glut, Id};
 use crate::context::{MAX_SURFACE_SIZE, SurfaceFormat};
 use crate::window::binding::{Api, Binding};
-use crate::window::config::{Config, check_version};
+use crate::window::config::Config;
 use crate::window::drawable::{Drawable, Kind};
-use crate::window::glx::{self, FbConfig, enums::GLX_RGBA_TYPE};
-use crate::window::input::{Point, Visibility};
+use crate::window::glx::{FbConfig, enums::GLX_RGBA_TYPE};
+use crate::window::input::{Event, Point, Visibility};
 use crate::window::options::options;
 use crate::window::x11::{Decoration, NativeWindow, Role, Xid};
 use std::collections::BTreeMap;
@@ -22,11 +24,12 @@ pub struct Window {
     pub data: usize,
     pub ignores_key_repeat: bool,
     pub(super) parent: Id,
+    pub(super) child_count: i32,
     pub(super) drawable: Arc<Drawable>,
     /// None with no display.
     pub(super) native: Option<NativeWindow>,
-    xid: Xid,
-    context: usize,
+    pub(super) xid: Xid,
+    pub(super) context: usize,
     pub(super) callbacks: BTreeMap<Slot, Callback>,
     /// By button.
     pub(super) menus: BTreeMap<i32, Id>,
@@ -34,10 +37,13 @@ pub struct Window {
     pub(super) position: Point,
     /// Of two siblings, the one with the greater number is in front.
     pub(super) level: i64,
-    /// What the program has asked for.
+    pub(super) requests: Requests,
+    /// It is not hidden itself, though its parent may be.
     pub(super) is_shown: bool,
+    /// Neither it nor a window that it is in is hidden.
+    pub(super) is_viewable: bool,
     /// What the program was last told.
-    pub(super) visibility: Option<Visibility>,
+    pub(super) visibility: Visibility,
     /// While it fills the screen, the position and size to go back to.
     pub(super) before_full_screen: Option<(Point, [i32; 2])>,
     pub(super) cursor: i32,
@@ -45,10 +51,19 @@ pub struct Window {
     pub(super) needs_display: bool,
     /// It has yet to hear of its position and size.
     pub(super) is_new: bool,
+    /// The program has chosen no position for it.
+    pub(super) is_unplaced: bool,
+    /// The main loop has yet to come to it.
+    pub(super) needs_start: bool,
     pub(super) is_closing: bool,
+    pub(super) record: Option<Box<WindowRecord>>,
 }
 
 impl Window {
+    pub(super) fn holds(&self, at: Point) -> bool {
+        at.into_iter().zip(self.size()).all(|(offset, side)| (0..side).contains(&offset))
+    }
+
     pub(super) fn size(&self) -> [i32; 2] {
         self.drawable.surface.size().map(|side| side as i32)
     }
@@ -74,7 +89,11 @@ pub fn create_child(parent: Id, mut position: Point, mut size: [i32; 2]) -> Id {
         let Some(room) = glut.windows.get(&parent).map(Window::size) else { return Ok(0) };
         for ((start, length), room) in position.iter_mut().zip(&mut size).zip(room) {
             [*start, *length] = [*start, *length].map(|value| value.clamp(i16::MIN.into(), i16::MAX.into()));
-            if *start < 0 && !glut.settings.allows_negative_position {
+            if glut.settings.allows_negative_position {
+                *length += if *length < 0 { room } else { 0 };
+                continue;
+            }
+            if *start < 0 {
                 *start += room - (*length).max(0);
             }
             if *length < 0 {
@@ -87,38 +106,10 @@ pub fn create_child(parent: Id, mut position: Point, mut size: [i32; 2]) -> Id {
 }
 
 pub(super) fn create_with(call: &str, open: impl FnOnce(&mut Glut) -> Result<Id, String>) -> Id {
-    match state::initialized(call, |glut| Some(open(glut))) {
+    match state::initialized(call, |glut| Some(glut.without_time(open))) {
         Some(Err(cause)) => report::error(&format!("{call}: {cause}")),
         Some(Ok(id)) => id,
         None => 0,
-    }
-}
-
-/// Runs `work` if the window exists, and warns if not.
-pub fn with_named(call: &str, id: Id, work: impl FnOnce(&mut Glut, Id)) {
-    if state::initialized(call, |glut| glut.windows.contains_key(&id).then(|| work(glut, id))).is_none() {
-        report::warn(&format!("{call}: there is no window {id}"));
-    }
-}
-
-/// Destroys the windows that are marked for it, children first, each after its close callback.
-pub(super) fn close_marked() {
-    let next = |glut: &mut Glut| {
-        let marked = glut.windows.iter().find(|(_, window)| window.is_closing).map(|(&id, _)| id)?;
-        glut.record();
-        glut.family(marked).pop()
-    };
-    while let Some(id) = state::with(next) {
-        let previous = state::with(|glut| glut.current_window);
-        let on_close = state::with(|glut| {
-            glut.select_window(id);
-            glut.window()?.callbacks.remove(&Slot::Close)
-        });
-        on_close.inspect(|on_close| callbacks::run(on_close, &[]));
-        state::with(|glut| {
-            glut.remove_window(id);
-            glut.select_window(previous);
-        });
     }
 }
 
@@ -134,7 +125,16 @@ impl Glut {
         if mode & GLUT_INDEX != 0 {
             return Err("there are no colour-index windows; use GLUT_RGB".into());
         }
-        check_version(major, minor, false).map_err(|_| format!("there is no OpenGL {major}.{minor} context"))?;
+        // Many programs ask for a version that they never use. Profiles begin with 3.2.
+        if self.settings.profile == GLUT_CORE_PROFILE && [major, minor] >= [3, 2] {
+            return Err(format!(
+                "ferrogl has no OpenGL {major}.{minor} core profile; a program with no shaders can ask for \
+                 GLUT_COMPATIBILITY_PROFILE"
+            ));
+        }
+        if !crate::heap::has_room() {
+            return Err("there is not enough memory".into());
+        }
         let has = |bit| mode & bit != 0;
         let [alpha, double_buffered, depth, stencil, accum] =
             [GLUT_ALPHA, GLUT_DOUBLE, GLUT_DEPTH, GLUT_STENCIL, GLUT_ACCUM].map(has);
@@ -165,10 +165,17 @@ impl Glut {
                 .create_context(FbConfig { config, ..FbConfig::default() }, GLX_RGBA_TYPE, 0)
                 .or(Err("no context could be made"))?,
         };
+        let is_viewable = self.windows.get(&parent).is_none_or(|parent| parent.is_viewable);
+        self.last_window_id += 1;
+        let id = self.last_window_id;
+        if native.is_none() && is_viewable {
+            self.queue.push_back((id, Event::Visibility(Visibility::Whole)));
+        }
         let window = Window {
             data: 0,
             ignores_key_repeat: false,
             parent,
+            child_count: 0,
             drawable,
             native,
             xid,
@@ -176,21 +183,27 @@ impl Glut {
             callbacks: BTreeMap::new(),
             menus: BTreeMap::new(),
             position: at.unwrap_or_default(),
-            level: self.windows.values().map(|window| window.level + 1).max().unwrap_or(0),
+            level: self.next_level(),
+            requests: Requests::default(),
             is_shown: true,
-            visibility: None,
+            is_viewable,
+            visibility: Visibility::Whole,
             before_full_screen: None,
             cursor: GLUT_CURSOR_INHERIT,
             shows_normals: false,
-            needs_display: true,
+            needs_display: false,
             is_new: true,
+            is_unplaced: at.is_none(),
+            needs_start: true,
             is_closing: false,
+            record: None,
         };
-        self.last_window_id += 1;
-        self.windows.insert(self.last_window_id, window);
-        self.select_window(self.last_window_id);
+        self.windows.insert(id, window);
+        self.unshaped.push(id);
+        *self.context_users.entry(context).or_default() += 1;
+        self.select_window(id);
         self.note_new_window();
-        Ok(self.last_window_id)
+        Ok(id)
     }
 
     fn open_native(&self, parent: Id, at: Option<Point>, size: [usize; 2], title: &CStr) -> Option<NativeWindow> {
@@ -228,62 +241,14 @@ impl Glut {
         }
     }
 
-    /// It goes at the end of the turn, and until then hears of nothing else.
-    pub fn destroy_window(&mut self, id: Id) {
-        for member in self.family(id) {
-            if let Some(window) = self.windows.get_mut(&member) {
-                window.is_closing = true;
-                window.callbacks.retain(|&slot, _| slot == Slot::Close);
-            }
-            if self.current_window == member {
-                self.current_window = 0;
-            }
-        }
-    }
-
-    fn remove_window(&mut self, id: Id) {
-        self.menus.close_popups_of(id);
-        let Some((window, display)) = self.windows.remove(&id).zip(self.display.as_ref()) else { return };
-        if Binding::current(Api::Glx).draw as Xid == window.xid {
-            glx::release();
-        }
-        // The program may have destroyed either through GLX.
-        let _ = display.destroy_drawable(window.xid, Kind::Window);
-        if self.windows.values().all(|other| other.context != window.context) {
-            let _ = display.destroy_context(window.context);
-        }
-        let is_parent_left = self.windows.get(&window.parent).is_some_and(|parent| !parent.is_closing);
-        self.turn.is_rearranged |= is_parent_left;
-    }
-
-    /// From back to front. Those of 0 are the top-level windows.
-    pub(super) fn children(&self, id: Id) -> Vec<(Id, &Window)> {
-        let mut found: Vec<_> =
-            self.windows.iter().filter(|(_, window)| window.parent == id).map(|(&id, window)| (id, window)).collect();
-        found.sort_by_key(|(_, window)| window.level);
-        found
-    }
-
-    /// A window and all that are in it, each after its parent.
-    pub(super) fn family(&self, id: Id) -> Vec<Id> {
-        let mut family = vec![id];
-        for (&other, window) in self.windows.range(id..) {
-            if family.contains(&window.parent) {
-                family.push(other);
-            }
-        }
-        family
-    }
-
-    /// A window, its parent, and so on.
-    pub(super) fn lineage(&self, id: Id) -> impl Iterator<Item = &Window> {
-        std::iter::successors(self.windows.get(&id), |window| self.windows.get(&window.parent))
+    pub fn has_window(&self, id: Id) -> bool {
+        self.windows.contains(id)
     }
 
     /// Where a window's top left corner is on the screen.
     pub(super) fn origin(&self, id: Id) -> Point {
         let native = self.windows.get(&id).and_then(|window| window.native.as_ref());
         let add = |sum: Point, window: &Window| [0, 1].map(|axis| sum[axis].saturating_add(window.position[axis]));
-        native.map_or_else(|| self.lineage(id).fold([0; 2], add), NativeWindow::origin)
+        native.map_or_else(|| self.windows.lineage(id).fold([0; 2], add), NativeWindow::origin)
     }
 }

@@ -117,6 +117,11 @@ pub fn announce() {
     }
 }
 
+/// Changes whenever the workers get jobs.
+pub fn announcements() -> usize {
+    running().map_or(0, |pool| pool.epoch.load(SeqCst))
+}
+
 /// Helps with `work` until `is_done`.
 pub fn help_until(work: &dyn Work, is_done: impl Fn() -> bool) {
     let mut idle_since = None;

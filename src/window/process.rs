@@ -4,6 +4,7 @@
 use std::ffi::CString;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 /// Ends the program as if it had called `exit`. Its handlers may call the library, so no lock may be held.
 pub fn exit(status: i32) -> ! {
@@ -36,5 +37,67 @@ pub fn without_write_signals<T>(write: impl FnOnce() -> std::io::Result<T>) -> s
         while outcome.is_err() && libc::sigtimedwait(&signals, std::ptr::null_mut(), &std::mem::zeroed()) > 0 {}
         libc::pthread_sigmask(libc::SIG_SETMASK, &before, std::ptr::null_mut());
         outcome
+    }
+}
+
+/// Whether the program has threads besides this one and the renderer's.
+pub fn has_other_threads() -> bool {
+    let threads = std::fs::read_dir("/proc/self/task").into_iter().flatten().flatten();
+    threads.filter(|thread| std::fs::read(thread.path().join("comm")).is_ok_and(|name| name != b"ferrogl\n")).count()
+        > 1
+}
+
+/// What the calling thread has done since it began.
+pub struct ThreadUsage {
+    pub thread: libc::pthread_t,
+    pub running: Duration,
+    /// Ready to run, but without a core. Zero if the kernel does not tell.
+    pub queued: Duration,
+    /// How often it has given up its core to wait.
+    pub waits: libc::c_long,
+    pub disk_reads: libc::c_long,
+    switches: libc::c_long,
+}
+
+impl ThreadUsage {
+    /// With the moment for which it holds. The usage `before` spares reading a file if the thread has kept its core.
+    pub fn now(before: Option<&Self>) -> (Self, Instant) {
+        // If the thread loses its core in between, the numbers do not fit the moment.
+        let mut usage = Self::counts();
+        let mut time = Instant::now();
+        for _ in 0..4 {
+            let known = before.filter(|before| (before.thread, before.switches) == (usage.thread, usage.switches));
+            let queued = known.map_or_else(|| Self::time_in_queue().unwrap_or_default(), |before| before.queued);
+            time = Instant::now();
+            let switches = usage.switches;
+            usage = Self { queued, ..Self::counts() };
+            if usage.switches == switches {
+                break;
+            }
+        }
+        (usage, time)
+    }
+
+    fn counts() -> Self {
+        // SAFETY: the calls fill the records, for which zero is a valid value.
+        let (thread, usage, time) = unsafe {
+            let (mut usage, mut time): (libc::rusage, libc::timespec) = std::mem::zeroed();
+            libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time);
+            libc::getrusage(libc::RUSAGE_THREAD, &mut usage);
+            (libc::pthread_self(), usage, time)
+        };
+        Self {
+            thread,
+            running: Duration::new(time.tv_sec as u64, time.tv_nsec as u32),
+            queued: Duration::ZERO,
+            waits: usage.ru_nvcsw,
+            disk_reads: usage.ru_inblock + usage.ru_majflt,
+            switches: usage.ru_nvcsw + usage.ru_nivcsw,
+        }
+    }
+
+    fn time_in_queue() -> Option<Duration> {
+        let numbers = std::fs::read_to_string("/proc/thread-self/schedstat").ok()?;
+        numbers.split(' ').nth(1)?.parse().ok().map(Duration::from_nanos)
     }
 }

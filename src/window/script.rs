@@ -143,7 +143,7 @@ fn argument(text: &str, what: &str) -> Result<String, String> {
 
 fn duration(text: &str) -> Option<Duration> {
     let (number, unit) = text.split_at(text.find(char::is_alphabetic)?);
-    let seconds_in_unit = match unit {
+    let seconds_in_unit = match unit.to_ascii_lowercase().as_str() {
         "ms" => 1e-3,
         "s" => 1.0,
         "frame" | "frames" => 1.0 / 60.0,

@@ -6,22 +6,22 @@ use crate::glut::state;
 use std::ffi::{c_int, c_uchar, c_uint, c_void};
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutDisplayFunc(callback: Option<extern "C-unwind" fn()>) {
+pub extern "C-unwind" fn glutDisplayFunc(callback: Option<extern "C-unwind" fn()>) {
     set("glutDisplayFunc", Slot::Display, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutDisplayFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
+pub extern "C-unwind" fn glutDisplayFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
     set("glutDisplayFuncUcall", Slot::Display, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutReshapeFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
+pub extern "C-unwind" fn glutReshapeFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
     set("glutReshapeFunc", Slot::Reshape, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutReshapeFuncUcall(
+pub extern "C-unwind" fn glutReshapeFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -29,12 +29,12 @@ pub extern "C" fn glutReshapeFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutPositionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
+pub extern "C-unwind" fn glutPositionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
     set("glutPositionFunc", Slot::Position, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutPositionFuncUcall(
+pub extern "C-unwind" fn glutPositionFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -42,12 +42,12 @@ pub extern "C" fn glutPositionFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutWindowStatusFunc(callback: Option<extern "C-unwind" fn(c_int)>) {
+pub extern "C-unwind" fn glutWindowStatusFunc(callback: Option<extern "C-unwind" fn(c_int)>) {
     set("glutWindowStatusFunc", Slot::Status, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutWindowStatusFuncUcall(
+pub extern "C-unwind" fn glutWindowStatusFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -55,42 +55,45 @@ pub extern "C" fn glutWindowStatusFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutInitContextFunc(callback: Option<extern "C-unwind" fn()>) {
+pub extern "C-unwind" fn glutInitContextFunc(callback: Option<extern "C-unwind" fn()>) {
     set("glutInitContextFunc", Slot::InitContext, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutInitContextFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
+pub extern "C-unwind" fn glutInitContextFuncUcall(
+    callback: Option<extern "C-unwind" fn(*mut c_void)>,
+    data: *mut c_void,
+) {
     set("glutInitContextFuncUcall", Slot::InitContext, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutCloseFunc(callback: Option<extern "C-unwind" fn()>) {
+pub extern "C-unwind" fn glutCloseFunc(callback: Option<extern "C-unwind" fn()>) {
     set("glutCloseFunc", Slot::Close, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutCloseFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
+pub extern "C-unwind" fn glutCloseFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
     set("glutCloseFuncUcall", Slot::Close, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutWMCloseFunc(callback: Option<extern "C-unwind" fn()>) {
+pub extern "C-unwind" fn glutWMCloseFunc(callback: Option<extern "C-unwind" fn()>) {
     set("glutWMCloseFunc", Slot::Close, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutWMCloseFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
+pub extern "C-unwind" fn glutWMCloseFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
     set("glutWMCloseFuncUcall", Slot::Close, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutKeyboardFunc(callback: Option<extern "C-unwind" fn(c_uchar, c_int, c_int)>) {
+pub extern "C-unwind" fn glutKeyboardFunc(callback: Option<extern "C-unwind" fn(c_uchar, c_int, c_int)>) {
     set("glutKeyboardFunc", Slot::Keyboard, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutKeyboardFuncUcall(
+pub extern "C-unwind" fn glutKeyboardFuncUcall(
     callback: Option<extern "C-unwind" fn(c_uchar, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -98,12 +101,12 @@ pub extern "C" fn glutKeyboardFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutKeyboardUpFunc(callback: Option<extern "C-unwind" fn(c_uchar, c_int, c_int)>) {
+pub extern "C-unwind" fn glutKeyboardUpFunc(callback: Option<extern "C-unwind" fn(c_uchar, c_int, c_int)>) {
     set("glutKeyboardUpFunc", Slot::KeyboardUp, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutKeyboardUpFuncUcall(
+pub extern "C-unwind" fn glutKeyboardUpFuncUcall(
     callback: Option<extern "C-unwind" fn(c_uchar, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -111,12 +114,12 @@ pub extern "C" fn glutKeyboardUpFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutSpecialFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
+pub extern "C-unwind" fn glutSpecialFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
     set("glutSpecialFunc", Slot::Special, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutSpecialFuncUcall(
+pub extern "C-unwind" fn glutSpecialFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -124,12 +127,12 @@ pub extern "C" fn glutSpecialFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutSpecialUpFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
+pub extern "C-unwind" fn glutSpecialUpFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
     set("glutSpecialUpFunc", Slot::SpecialUp, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutSpecialUpFuncUcall(
+pub extern "C-unwind" fn glutSpecialUpFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -137,12 +140,12 @@ pub extern "C" fn glutSpecialUpFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutMouseFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int)>) {
+pub extern "C-unwind" fn glutMouseFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int)>) {
     set("glutMouseFunc", Slot::Mouse, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutMouseFuncUcall(
+pub extern "C-unwind" fn glutMouseFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -150,12 +153,12 @@ pub extern "C" fn glutMouseFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutMouseWheelFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int)>) {
+pub extern "C-unwind" fn glutMouseWheelFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int)>) {
     set("glutMouseWheelFunc", Slot::Wheel, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutMouseWheelFuncUcall(
+pub extern "C-unwind" fn glutMouseWheelFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -163,12 +166,12 @@ pub extern "C" fn glutMouseWheelFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutMotionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
+pub extern "C-unwind" fn glutMotionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
     set("glutMotionFunc", Slot::Motion, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutMotionFuncUcall(
+pub extern "C-unwind" fn glutMotionFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -176,12 +179,12 @@ pub extern "C" fn glutMotionFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutPassiveMotionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
+pub extern "C-unwind" fn glutPassiveMotionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
     set("glutPassiveMotionFunc", Slot::PassiveMotion, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutPassiveMotionFuncUcall(
+pub extern "C-unwind" fn glutPassiveMotionFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -189,22 +192,27 @@ pub extern "C" fn glutPassiveMotionFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutEntryFunc(callback: Option<extern "C-unwind" fn(c_int)>) {
+pub extern "C-unwind" fn glutEntryFunc(callback: Option<extern "C-unwind" fn(c_int)>) {
     set("glutEntryFunc", Slot::Entry, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutEntryFuncUcall(callback: Option<extern "C-unwind" fn(c_int, *mut c_void)>, data: *mut c_void) {
+pub extern "C-unwind" fn glutEntryFuncUcall(
+    callback: Option<extern "C-unwind" fn(c_int, *mut c_void)>,
+    data: *mut c_void,
+) {
     set("glutEntryFuncUcall", Slot::Entry, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutMultiButtonFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int, c_int)>) {
+pub extern "C-unwind" fn glutMultiButtonFunc(
+    callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int, c_int)>,
+) {
     set("glutMultiButtonFunc", Slot::MultiButton, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutMultiButtonFuncUcall(
+pub extern "C-unwind" fn glutMultiButtonFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -212,12 +220,12 @@ pub extern "C" fn glutMultiButtonFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutMultiMotionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
+pub extern "C-unwind" fn glutMultiMotionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
     set("glutMultiMotionFunc", Slot::MultiMotion, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutMultiMotionFuncUcall(
+pub extern "C-unwind" fn glutMultiMotionFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -225,12 +233,12 @@ pub extern "C" fn glutMultiMotionFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutMultiPassiveFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
+pub extern "C-unwind" fn glutMultiPassiveFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
     set("glutMultiPassiveFunc", Slot::MultiPassive, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutMultiPassiveFuncUcall(
+pub extern "C-unwind" fn glutMultiPassiveFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -238,12 +246,12 @@ pub extern "C" fn glutMultiPassiveFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutMultiEntryFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
+pub extern "C-unwind" fn glutMultiEntryFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
     set("glutMultiEntryFunc", Slot::MultiEntry, plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutMultiEntryFuncUcall(
+pub extern "C-unwind" fn glutMultiEntryFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -251,12 +259,12 @@ pub extern "C" fn glutMultiEntryFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutVisibilityFunc(callback: Option<extern "C-unwind" fn(c_int)>) {
+pub extern "C-unwind" fn glutVisibilityFunc(callback: Option<extern "C-unwind" fn(c_int)>) {
     set("glutVisibilityFunc", Slot::Status, plain(callback).map(as_status_callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutVisibilityFuncUcall(
+pub extern "C-unwind" fn glutVisibilityFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -264,24 +272,28 @@ pub extern "C" fn glutVisibilityFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutIdleFunc(callback: Option<extern "C-unwind" fn()>) {
+pub extern "C-unwind" fn glutIdleFunc(callback: Option<extern "C-unwind" fn()>) {
     state::initialized("glutIdleFunc", |glut| glut.idle = plain(callback));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutIdleFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
+pub extern "C-unwind" fn glutIdleFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
     state::initialized("glutIdleFuncUcall", |glut| glut.idle = with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutTimerFunc(milliseconds: c_uint, callback: Option<extern "C-unwind" fn(c_int)>, value: c_int) {
+pub extern "C-unwind" fn glutTimerFunc(
+    milliseconds: c_uint,
+    callback: Option<extern "C-unwind" fn(c_int)>,
+    value: c_int,
+) {
     if let Some(callback) = plain(callback) {
         state::initialized("glutTimerFunc", |glut| glut.clock.set_timer(milliseconds, callback, value));
     }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutTimerFuncUcall(
+pub extern "C-unwind" fn glutTimerFuncUcall(
     milliseconds: c_uint,
     callback: Option<extern "C-unwind" fn(c_int, *mut c_void)>,
     value: c_int,

@@ -57,7 +57,7 @@ unsafe fn text_bytes<'a>(text: *const c_uchar) -> &'a [u8] {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutBitmapCharacter(font: *mut c_void, character: c_int) {
+pub extern "C-unwind" fn glutBitmapCharacter(font: *mut c_void, character: c_int) {
     if let Some(font) = bitmap_font(font, "glutBitmapCharacter") {
         as_text("glutBitmapCharacter", &[character as u8], || font.draw_character(character));
     }
@@ -66,7 +66,7 @@ pub extern "C" fn glutBitmapCharacter(font: *mut c_void, character: c_int) {
 /// # Safety
 /// `text` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glutBitmapString(font: *mut c_void, text: *const c_uchar) {
+pub unsafe extern "C-unwind" fn glutBitmapString(font: *mut c_void, text: *const c_uchar) {
     if let Some(font) = bitmap_font(font, "glutBitmapString") {
         let text = unsafe { text_bytes(text) };
         as_text("glutBitmapString", text, || font.draw_text(text));
@@ -74,24 +74,24 @@ pub unsafe extern "C" fn glutBitmapString(font: *mut c_void, text: *const c_ucha
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutBitmapWidth(font: *mut c_void, character: c_int) -> c_int {
+pub extern "C-unwind" fn glutBitmapWidth(font: *mut c_void, character: c_int) -> c_int {
     bitmap_font(font, "glutBitmapWidth").map_or(0, |font| font.width(character))
 }
 
 /// # Safety
 /// `text` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glutBitmapLength(font: *mut c_void, text: *const c_uchar) -> c_int {
+pub unsafe extern "C-unwind" fn glutBitmapLength(font: *mut c_void, text: *const c_uchar) -> c_int {
     bitmap_font(font, "glutBitmapLength").map_or(0, |font| font.length(unsafe { text_bytes(text) }))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutBitmapHeight(font: *mut c_void) -> c_int {
+pub extern "C-unwind" fn glutBitmapHeight(font: *mut c_void) -> c_int {
     bitmap_font(font, "glutBitmapHeight").map_or(0, BitmapFont::height)
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutStrokeCharacter(font: *mut c_void, character: c_int) {
+pub extern "C-unwind" fn glutStrokeCharacter(font: *mut c_void, character: c_int) {
     if let Some(font) = stroke_font(font, "glutStrokeCharacter") {
         as_text("glutStrokeCharacter", &[character as u8], || font.draw_character(character));
     }
@@ -100,7 +100,7 @@ pub extern "C" fn glutStrokeCharacter(font: *mut c_void, character: c_int) {
 /// # Safety
 /// `text` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glutStrokeString(font: *mut c_void, text: *const c_uchar) {
+pub unsafe extern "C-unwind" fn glutStrokeString(font: *mut c_void, text: *const c_uchar) {
     if let Some(font) = stroke_font(font, "glutStrokeString") {
         let text = unsafe { text_bytes(text) };
         as_text("glutStrokeString", text, || font.draw_text(text));
@@ -108,30 +108,30 @@ pub unsafe extern "C" fn glutStrokeString(font: *mut c_void, text: *const c_ucha
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutStrokeWidthf(font: *mut c_void, character: c_int) -> GLfloat {
+pub extern "C-unwind" fn glutStrokeWidthf(font: *mut c_void, character: c_int) -> GLfloat {
     stroke_font(font, "glutStrokeWidthf").map_or(0.0, |font| font.width(character))
 }
 
 /// # Safety
 /// `text` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glutStrokeLengthf(font: *mut c_void, text: *const c_uchar) -> GLfloat {
+pub unsafe extern "C-unwind" fn glutStrokeLengthf(font: *mut c_void, text: *const c_uchar) -> GLfloat {
     stroke_font(font, "glutStrokeLengthf").map_or(0.0, |font| font.length(unsafe { text_bytes(text) }))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutStrokeHeight(font: *mut c_void) -> GLfloat {
+pub extern "C-unwind" fn glutStrokeHeight(font: *mut c_void) -> GLfloat {
     stroke_font(font, "glutStrokeHeight").map_or(0.0, StrokeFont::height)
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutStrokeWidth(font: *mut c_void, character: c_int) -> c_int {
+pub extern "C-unwind" fn glutStrokeWidth(font: *mut c_void, character: c_int) -> c_int {
     (glutStrokeWidthf(font, character) + 0.5) as c_int
 }
 
 /// # Safety
 /// `text` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glutStrokeLength(font: *mut c_void, text: *const c_uchar) -> c_int {
+pub unsafe extern "C-unwind" fn glutStrokeLength(font: *mut c_void, text: *const c_uchar) -> c_int {
     (unsafe { glutStrokeLengthf(font, text) } + 0.5) as c_int
 }

@@ -10,7 +10,7 @@ use std::ffi::{c_char, c_int, c_uint, c_void};
 /// # Safety
 /// The pointers are null, or as `main` got them.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glutInit(count: *mut c_int, arguments: *mut *mut c_char) {
+pub unsafe extern "C-unwind" fn glutInit(count: *mut c_int, arguments: *mut *mut c_char) {
     unsafe {
         let given = slice(arguments, count.as_ref().copied().unwrap_or(0)).to_vec();
         let is_kept = init::start(&given.iter().map(|&argument| text(argument)).collect::<Vec<_>>());
@@ -24,49 +24,49 @@ pub unsafe extern "C" fn glutInit(count: *mut c_int, arguments: *mut *mut c_char
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutInitWindowPosition(x: c_int, y: c_int) {
+pub extern "C-unwind" fn glutInitWindowPosition(x: c_int, y: c_int) {
     state::with(|glut| glut.settings.position = [x, y]);
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutInitWindowSize(width: c_int, height: c_int) {
+pub extern "C-unwind" fn glutInitWindowSize(width: c_int, height: c_int) {
     state::with(|glut| glut.settings.size = [width, height]);
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutInitDisplayMode(mode: c_uint) {
+pub extern "C-unwind" fn glutInitDisplayMode(mode: c_uint) {
     state::with(|glut| glut.settings.display_mode = mode as i32);
 }
 
 /// # Safety
 /// `mode` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glutInitDisplayString(mode: *const c_char) {
+pub unsafe extern "C-unwind" fn glutInitDisplayString(mode: *const c_char) {
     unsafe { init::set_display_string(&text(mode).to_string_lossy()) }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutInitContextVersion(major: c_int, minor: c_int) {
+pub extern "C-unwind" fn glutInitContextVersion(major: c_int, minor: c_int) {
     state::with(|glut| glut.settings.version = [major, minor]);
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutInitContextFlags(flags: c_int) {
+pub extern "C-unwind" fn glutInitContextFlags(flags: c_int) {
     state::with(|glut| glut.settings.context_flags = flags);
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutInitContextProfile(profile: c_int) {
+pub extern "C-unwind" fn glutInitContextProfile(profile: c_int) {
     state::with(|glut| glut.settings.profile = profile);
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutInitErrorFunc(callback: Option<extern "C-unwind" fn(*const c_char, va_list)>) {
+pub extern "C-unwind" fn glutInitErrorFunc(callback: Option<extern "C-unwind" fn(*const c_char, va_list)>) {
     *ERROR_HANDLER.lock() = callback.map(|callback| printer(move |format, list| callback(format, list)));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutInitErrorFuncUcall(
+pub extern "C-unwind" fn glutInitErrorFuncUcall(
     callback: Option<extern "C-unwind" fn(*const c_char, va_list, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -75,12 +75,12 @@ pub extern "C" fn glutInitErrorFuncUcall(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutInitWarningFunc(callback: Option<extern "C-unwind" fn(*const c_char, va_list)>) {
+pub extern "C-unwind" fn glutInitWarningFunc(callback: Option<extern "C-unwind" fn(*const c_char, va_list)>) {
     *WARNING_HANDLER.lock() = callback.map(|callback| printer(move |format, list| callback(format, list)));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutInitWarningFuncUcall(
+pub extern "C-unwind" fn glutInitWarningFuncUcall(
     callback: Option<extern "C-unwind" fn(*const c_char, va_list, *mut c_void)>,
     data: *mut c_void,
 ) {
@@ -99,28 +99,28 @@ pub extern "C-unwind" fn glutMainLoopEvent() {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutLeaveMainLoop() {
+pub extern "C-unwind" fn glutLeaveMainLoop() {
     state::initialized("glutLeaveMainLoop", |glut| glut.is_leaving = true);
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutExit() {
+pub extern "C-unwind" fn glutExit() {
     init::stop();
 }
 
 /// # Safety
 /// `mode` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glutGameModeString(mode: *const c_char) {
+pub unsafe extern "C-unwind" fn glutGameModeString(mode: *const c_char) {
     unsafe { game_mode::describe(&text(mode).to_string_lossy()) }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutEnterGameMode() -> c_int {
+pub extern "C-unwind" fn glutEnterGameMode() -> c_int {
     game_mode::enter()
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutLeaveGameMode() {
+pub extern "C-unwind" fn glutLeaveGameMode() {
     state::initialized("glutLeaveGameMode", |glut| glut.leave_game_mode());
 }

@@ -1,4 +1,4 @@
-//! GLUT's entry points.
+//! GLUT's entry points. Nearly all may reach the program's error handler, so an exception may pass through them.
 
 mod absent;
 mod callbacks;
@@ -13,6 +13,6 @@ mod windows;
 use std::ffi::{CStr, c_char};
 
 /// Null is the same as empty.
-unsafe fn text<'a>(pointer: *const c_char) -> &'a CStr {
+pub(super) unsafe fn text<'a>(pointer: *const c_char) -> &'a CStr {
     if pointer.is_null() { c"" } else { unsafe { CStr::from_ptr(pointer) } }
 }

@@ -11,32 +11,32 @@ use std::ffi::{c_char, c_int, c_void};
 type GLUTproc = *mut c_void;
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutGet(name: GLenum) -> c_int {
+pub extern "C-unwind" fn glutGet(name: GLenum) -> c_int {
     ask("glutGet", name as i32, Glut::value)
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutDeviceGet(name: GLenum) -> c_int {
+pub extern "C-unwind" fn glutDeviceGet(name: GLenum) -> c_int {
     ask("glutDeviceGet", name as i32, Glut::device_value)
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutLayerGet(name: GLenum) -> c_int {
+pub extern "C-unwind" fn glutLayerGet(name: GLenum) -> c_int {
     ask("glutLayerGet", name as i32, Glut::layer_value)
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutGameModeGet(name: GLenum) -> c_int {
+pub extern "C-unwind" fn glutGameModeGet(name: GLenum) -> c_int {
     ask("glutGameModeGet", name as i32, |glut, name| glut.game_mode_value(name))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutSetOption(name: GLenum, value: c_int) {
+pub extern "C-unwind" fn glutSetOption(name: GLenum, value: c_int) {
     ask("glutSetOption", name as i32, |glut, name| glut.set_option(name, value));
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutGetModifiers() -> c_int {
+pub extern "C-unwind" fn glutGetModifiers() -> c_int {
     query::modifiers()
 }
 
@@ -45,7 +45,7 @@ pub extern "C" fn glutGetModifiers() -> c_int {
 /// # Safety
 /// `count` is null or writable.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glutGetModeValues(_mode: GLenum, count: *mut c_int) -> *mut c_int {
+pub unsafe extern "C-unwind" fn glutGetModeValues(_mode: GLenum, count: *mut c_int) -> *mut c_int {
     unsafe {
         store(count, [0]);
         std::ptr::null_mut()
@@ -55,18 +55,18 @@ pub unsafe extern "C" fn glutGetModeValues(_mode: GLenum, count: *mut c_int) -> 
 /// # Safety
 /// `name` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glutExtensionSupported(name: *const c_char) -> c_int {
+pub unsafe extern "C-unwind" fn glutExtensionSupported(name: *const c_char) -> c_int {
     unsafe { query::has_extension(text(name).to_bytes()).into() }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glutReportErrors() {
+pub extern "C-unwind" fn glutReportErrors() {
     query::report_gl_errors();
 }
 
 /// # Safety
 /// `name` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glutGetProcAddress(name: *const c_char) -> GLUTproc {
+pub unsafe extern "C-unwind" fn glutGetProcAddress(name: *const c_char) -> GLUTproc {
     unsafe { address_of_c_name(name) }
 }

@@ -199,6 +199,9 @@ pub extern "C-unwind" fn glXUseXFont(font: Xid, first: c_int, count: c_int, firs
     if let Some(display) = Display::current()
         && let Err(error) = glx::use_x_font(&display, font, first, count, first_list as u32)
     {
+        if display.connection().is_none() {
+            crate::glut::fonts::stand_in_for_x_font(first, count, first_list as u32);
+        }
         display.raise(error, Request::UseXFont as u8, font);
     }
 }

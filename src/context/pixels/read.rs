@@ -22,6 +22,7 @@ impl Context {
     /// Colours, or depths below stencil indices, as they are stored. What lies outside the buffer is zero.
     pub(in crate::context) fn read_stored(&mut self, base: Base, area: Rect) -> Outcome<Pixels<u32>> {
         let (source, attached) = self.read_planes()?;
+        crate::context::client::HAS_READ_BACK.store(true, std::sync::atomic::Ordering::Relaxed);
         let read = |plane| required(plane)?.read(area).ok_or(GlError::OUT_OF_MEMORY);
         let mut pixels = match base {
             Base::Stencil => Pixels::new([area.width(), area.height(), 1]).ok_or(GlError::OUT_OF_MEMORY)?,

@@ -7,6 +7,20 @@ mod stroke;
 pub use bitmap::{BitmapFont, Glyph};
 pub use stroke::{DRAWS_JOIN_DOTS, StrokeFont};
 
+use crate::context::client as gl;
+
+/// `glXUseXFont` where no X server has the font.
+pub fn stand_in_for_x_font(first: i32, count: i32, first_list: u32) {
+    static ONCE: parking_lot::Once = parking_lot::Once::new();
+    ONCE.call_once(|| crate::say!("glXUseXFont: no X server has the font, so GLUT_BITMAP_8_BY_13 stands in"));
+    let characters = (first..first.saturating_add(count)).take_while(|&character| u16::try_from(character).is_ok());
+    for (index, character) in characters.enumerate() {
+        gl::glNewList(first_list.wrapping_add(index as u32), gl::GL_COMPILE);
+        BitmapFont::Fixed8By13.draw_character(character);
+        gl::glEndList();
+    }
+}
+
 /// The rest of a font's file, from where a character's glyph begins.
 fn glyph_data(file: &[u8], character: u8) -> &[u8] {
     &file[usize::from(u16::from_le_bytes(file.as_chunks().0[usize::from(character)]))..]

@@ -10,7 +10,7 @@ use crate::settings::fail;
 use crate::window::input::{Input, Point};
 use crate::window::x11::Xid;
 use popup::{Cascade, Reaction};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 #[derive(Clone, Copy)]
 pub enum Action {
@@ -25,7 +25,7 @@ pub struct Entry {
 }
 
 pub struct Menu {
-    pub entries: Vec<Entry>,
+    pub entries: VecDeque<Entry>,
     pub font: BitmapFont,
     pub data: usize,
     pub on_destroy: Option<Callback>,
@@ -56,12 +56,16 @@ impl Menus {
         }
     }
 
+    fn go_back_to(&mut self, id: Id) {
+        self.current = if self.all.contains_key(&id) { id } else { 0 };
+    }
+
     /// Adds an entry to the current menu, or replaces the one of that number. The first is number 1.
     pub fn put_entry(&mut self, number: Option<i32>, entry: Entry) {
         let is_valid = !matches!(entry.action, Action::Open(id) if !self.all.contains_key(&id));
         let Some(menu) = self.menu().filter(|_| is_valid) else { return };
         match number.map(|number| menu.entries.get_mut((number as usize).wrapping_sub(1))) {
-            None => menu.entries.push(entry),
+            None => menu.entries.push_back(entry),
             Some(Some(old)) => *old = entry,
             Some(None) => {}
         }
@@ -113,7 +117,7 @@ impl Glut {
         let (menus, font) = (&mut self.menus, self.settings.menu_font);
         menus.last_id += 1;
         menus.current = menus.last_id;
-        menus.all.insert(menus.current, Menu { entries: Vec::new(), font, data: 0, on_destroy: None, on_choice });
+        menus.all.insert(menus.current, Menu { entries: VecDeque::new(), font, data: 0, on_destroy: None, on_choice });
         menus.current
     }
 
@@ -121,25 +125,36 @@ impl Glut {
     pub fn attach_menu(&mut self, button: i32, is_attached: bool) {
         let menu = self.menus.current;
         match self.window() {
-            Some(window) if is_attached && menu != 0 => _ = window.menus.insert(button, menu),
+            Some(window) if is_attached && menu != 0 && (GLUT_LEFT_BUTTON..=GLUT_RIGHT_BUTTON).contains(&button) => {
+                _ = window.menus.insert(button, menu)
+            }
             Some(window) if !is_attached => _ = window.menus.remove(&button),
             _ => {}
         }
     }
 }
 
+/// Buttons and entries that name it are left, since its number is never used again.
 pub fn destroy(id: Id) {
-    let (previous, on_destroy) = state::with(|glut| {
-        let previous = glut.menus.current;
-        glut.menus.select(id);
-        (previous, glut.menus.all.get_mut(&id).and_then(|menu| menu.on_destroy.take()))
-    });
-    on_destroy.inspect(|on_destroy| callbacks::run(on_destroy, &[]));
+    announce_destruction(id);
     state::with(|glut| {
         glut.menus.all.remove(&id);
-        glut.menus.current = if previous == id { 0 } else { previous };
-        glut.windows.values_mut().for_each(|window| window.menus.retain(|_, menu| *menu != id));
+        if glut.menus.current == id {
+            glut.menus.current = 0;
+        }
     });
+}
+
+/// Runs a menu's destroy callback, once, and leaves the current menu as it was.
+pub(super) fn announce_destruction(id: Id) {
+    let found = state::with(|glut| {
+        let on_destroy = glut.menus.all.get_mut(&id)?.on_destroy.take()?;
+        Some((on_destroy, std::mem::replace(&mut glut.menus.current, id)))
+    });
+    if let Some((on_destroy, previous)) = found {
+        callbacks::run(&on_destroy, &[]);
+        state::with(|glut| glut.menus.go_back_to(previous));
+    }
 }
 
 /// Lets the menus have a window's input first. True if the program is not to hear of it.
@@ -147,7 +162,7 @@ pub(super) fn takes_input(window: Id, input: Input, at: Point) -> bool {
     match state::with(|glut| glut.steer_menus(window, input, at)) {
         Reaction::Ignored => return false,
         Reaction::Taken => {}
-        Reaction::Opened(menu) => announce(window, menu, GLUT_MENU_IN_USE, at),
+        Reaction::Opened(menu) => begin(window, menu, at),
         Reaction::Closed { window, menu, choice } => finish(window, menu, choice, at),
     }
     true
@@ -174,12 +189,20 @@ pub(super) fn choose_by_label(label: &str) {
         (window, root, choice, glut.scripted_pointer_in(window), glut.close_menus().is_some())
     });
     if !was_open {
-        announce(window, root, GLUT_MENU_IN_USE, at);
+        begin(window, root, at);
     }
     finish(window, root, Some(choice), at);
 }
 
+fn begin(window: Id, menu: Id, at: Point) {
+    let previous = state::with(|glut| glut.current_window);
+    announce(window, menu, GLUT_MENU_IN_USE, at);
+    state::with(|glut| glut.select_window(previous));
+}
+
+/// As in freeglut, a choice leaves the current window and menu as they were.
 fn finish(window: Id, menu: Id, choice: Option<Choice>, at: Point) {
+    let (previous_window, previous_menu) = state::with(|glut| (glut.current_window, glut.menus.current));
     announce(window, menu, GLUT_MENU_NOT_IN_USE, at);
     if let Some((menu, value)) = choice {
         let on_choice = state::with(|glut| {
@@ -188,14 +211,23 @@ fn finish(window: Id, menu: Id, choice: Option<Choice>, at: Point) {
             glut.menus.all.get(&menu)?.on_choice.clone()
         });
         on_choice.inspect(|on_choice| callbacks::run(on_choice, &[value]));
+        state::with(|glut| {
+            if glut.windows.get(&previous_window).is_some_and(|window| !window.is_closing) {
+                glut.select_window(previous_window);
+            }
+            glut.menus.go_back_to(previous_menu);
+        });
     }
 }
 
 fn announce(window: Id, menu: Id, status: i32, [x, y]: Point) {
-    let listeners = state::with(|glut| {
-        glut.select_window(window);
-        glut.menus.select(menu);
-        [glut.menus.on_state.clone(), glut.menus.on_status.clone()]
-    });
-    listeners.iter().flatten().for_each(|listener| callbacks::run(listener, &[status, x, y]));
+    let listeners: Vec<_> =
+        state::with(|glut| glut.menus.on_state.iter().chain(&glut.menus.on_status).cloned().collect());
+    for listener in listeners {
+        state::with(|glut| {
+            glut.select_window(window);
+            glut.menus.select(menu);
+        });
+        callbacks::run(&listener, &[status, x, y]);
+    }
 }

@@ -18,11 +18,17 @@ const HIGHLIGHT: Pixel = [48, 96, 176, 255];
 const HIGHLIGHTED_INK: Pixel = [255; 4];
 const ESCAPE: Key = Key::Character(27);
 
+#[derive(Default)]
 pub(super) enum Reaction {
+    #[default]
     Ignored,
     Taken,
     Opened(Id),
-    Closed { window: Id, menu: Id, choice: Option<Choice> },
+    Closed {
+        window: Id,
+        menu: Id,
+        choice: Option<Choice>,
+    },
 }
 
 pub(super) struct Cascade {
@@ -60,7 +66,8 @@ impl Glut {
         };
         let Some(open) = &self.menus.open else {
             let Input::Button { button, is_down } = input else { return Reaction::Ignored };
-            return match self.windows.get(&window).and_then(|window| window.menus.get(&button.into())) {
+            let attached = self.windows.get(&window).and_then(|window| window.menus.get(&button.into()));
+            return match attached.filter(|menu| self.menus.all.contains_key(menu)) {
                 Some(&menu) if is_down => self.open_menu(window, menu, on_screen(self)),
                 Some(_) => Reaction::Taken,
                 None => Reaction::Ignored,
@@ -143,7 +150,7 @@ impl Glut {
         });
         Some(Popup {
             menu: id,
-            entries: entries.clone(),
+            entries: entries.iter().cloned().collect(),
             font: *font,
             corner,
             size: [width, height],

@@ -2,6 +2,7 @@
 
 use super::SHOWS_NORMALS;
 use crate::context::client::{self as gl, MeshArrays};
+use crate::fault::contained;
 use crate::math::Vec3;
 use std::sync::atomic::Ordering;
 
@@ -84,7 +85,10 @@ impl Mesh {
     pub fn draw(&mut self, sizes: [f32; 2]) {
         if self.placed_for.replace(sizes) != Some(sizes) {
             self.vertices.clear();
-            (self.place)(sizes, &mut self.vertices);
+            if contained(|| (self.place)(sizes, &mut self.vertices)).is_none() {
+                self.placed_for = None;
+                return;
+            }
         }
         self.draw_with(&self.vertices);
     }

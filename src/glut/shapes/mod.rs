@@ -11,6 +11,8 @@ mod tea_set;
 pub use polyhedra::{Polyhedron, draw_sponge};
 pub use tea_set::TeaSet;
 
+use crate::context::client as gl;
+use crate::fault::contained;
 use crate::math::float_mode;
 use mesh::Mesh;
 use std::cell::Cell;
@@ -50,7 +52,7 @@ pub fn draw(shape: Shape, style: Style, sizes: [f64; 2]) {
     // An exit handler may draw after the thread's storage has gone.
     let mut cache = CACHE.try_with(Cell::take).unwrap_or_default();
     let found = cache.iter().rposition(|entry| (entry.0, entry.1) == (shape, style));
-    if let Some(mut mesh) = found.map(|at| cache.remove(at).2).or_else(|| build(shape, style).map(Box::new)) {
+    if let Some(mut mesh) = found.map(|at| cache.remove(at).2).or_else(|| build_if_affordable(shape, style)) {
         mesh.draw(sizes.map(|size| size as f32));
         cache.push((shape, style, mesh));
     }
@@ -61,6 +63,32 @@ pub fn draw(shape: Shape, style: Style, sizes: [f64; 2]) {
         cache.remove(0);
     }
     let _ = CACHE.try_with(|kept| kept.set(cache));
+}
+
+fn build_if_affordable(shape: Shape, style: Style) -> Option<Box<Mesh>> {
+    if !crate::heap::has_room_for(shape.most_bytes()) {
+        gl::report_lack_of_memory("a GLUT shape");
+        return None;
+    }
+    contained(|| build(shape, style).map(Box::new)).flatten()
+}
+
+impl Shape {
+    /// The most that building and drawing its mesh takes.
+    fn most_bytes(self) -> usize {
+        /// Its position, its normal, its indices and the line that shows its normal, in vectors that double.
+        const BYTES_A_VERTEX: i64 = 256;
+        let [around, along] = match self {
+            Self::Sphere { slices, stacks } | Self::Cone { slices, stacks } | Self::Cylinder { slices, stacks } => {
+                [slices, stacks]
+            }
+            Self::Torus { sides, rings } => [sides, rings],
+            Self::Polyhedron(_) | Self::TeaSet(_) => [0; 2],
+        }
+        .map(|count| i64::from(count.max(0)));
+        // What is over the limit is refused with a message of its own.
+        if around * along > round::MOST_FACETS { 0 } else { (BYTES_A_VERTEX * around * (along + 3)) as usize }
+    }
 }
 
 fn build(shape: Shape, style: Style) -> Option<Mesh> {

@@ -6,7 +6,7 @@ use crate::context::client::{GL_LINE_LOOP, GL_LINE_STRIP};
 use std::f32::consts::{PI, TAU};
 
 /// The most that slices times stacks may be.
-const MOST_FACETS: i64 = 1 << 22;
+pub const MOST_FACETS: i64 = 1 << 22;
 
 /// None if there are too few to draw anything, or too many.
 fn subdivision(counts: [i32; 2], least: [i32; 2]) -> Option<[u32; 2]> {

@@ -129,8 +129,11 @@ fn forget_if_destroyed(handle: usize) {
 /// Makes a display list of each character's bitmap.
 pub fn use_x_font(display: &Display, font: Xid, first: i32, count: i32, first_list: u32) -> Result<(), Error> {
     let characters = (first..first.saturating_add(count)).map_while(|character| u16::try_from(character).ok());
-    let glyphs = display.connection().and_then(|connection| connection.glyphs(font, characters)).ok_or(Error::Font)?;
-    for (index, glyph) in glyphs.iter().enumerate() {
+    let glyphs = match display.connection() {
+        Some(connection) => connection.glyphs(font, characters),
+        None => crate::window::x11::Connection::glyphs_from_default_server(font, characters),
+    };
+    for (index, glyph) in glyphs.ok_or(Error::Font)?.iter().enumerate() {
         gl::glNewList(first_list.wrapping_add(index as u32), gl::GL_COMPILE);
         gl::bitmap(glyph.size, glyph.origin, [glyph.advance, 0.0], &glyph.bits);
         gl::glEndList();

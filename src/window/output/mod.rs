@@ -12,14 +12,14 @@ pub use name::{OutputName, PictureFormat};
 use super::drawable::FRAME_TIME;
 use super::options::options;
 use super::picture::Picture;
-use super::process;
+use super::{process, x11};
 use crate::say;
 use crate::settings::fail;
 use animation::Animation;
 use parking_lot::Mutex;
 use std::io;
 use std::path::Path;
-use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
 /// Where a run ends if nobody can close its window.
@@ -40,6 +40,9 @@ static RECORDING: Mutex<Option<Recording>> = Mutex::new(None);
 /// The process that has shown the pictures. A child that only inherits them saves nothing.
 static OWNER: AtomicU32 = AtomicU32::new(0);
 static FRAMES: AtomicU64 = AtomicU64::new(0);
+/// Those that count towards the default limit.
+static UNWATCHED_FRAMES: AtomicU64 = AtomicU64::new(0);
+static IS_AT_LIMIT: AtomicBool = AtomicBool::new(false);
 
 /// Each window system calls this first. It checks the variables and arranges for the last frame to be saved.
 pub fn start() {
@@ -72,22 +75,34 @@ pub fn show(paint: impl FnOnce(&mut Picture)) {
     }
 }
 
-/// Counts the last picture as a frame, at `time` or else a sixtieth of a second after the one before.
-/// At the limit this ends the program, so the caller holds no lock.
-pub fn end_frame(time: Option<Duration>, has_display: bool) {
+/// Counts the last picture as a frame: one of GLUT's at `time`, or else a swap, a sixtieth of a second after the one
+/// before. At the limit this ends the program, so the caller holds no lock.
+pub fn end_frame(time: Option<Duration>, has_no_default_limit: bool) {
     crate::context::explain::end_frame();
     if let Some(recording) = &mut *RECORDING.lock() {
         recording.add_frame(time);
     }
     let frames = FRAMES.fetch_add(1, Relaxed) + 1;
+    // A pbuffer's swap shows nothing, yet the program has a display.
+    let is_unwatched = !(has_no_default_limit || time.is_none() && x11::is_connected());
     match options().frames {
-        Some(limit) if frames == limit => process::exit(0),
-        None if frames == FRAMES_WITH_NO_DISPLAY && !has_display => {
+        Some(limit) if frames == limit => stop_at_limit(),
+        None if is_unwatched && UNWATCHED_FRAMES.fetch_add(1, Relaxed) + 1 == FRAMES_WITH_NO_DISPLAY => {
             say!("stopped after {frames} frames; FERROGL_FRAMES sets another limit, and 0 is none");
-            process::exit(0)
+            stop_at_limit()
         }
         _ => {}
     }
+}
+
+fn stop_at_limit() -> ! {
+    IS_AT_LIMIT.store(true, Relaxed);
+    process::exit(0)
+}
+
+/// Whether the limit on frames is ending the program.
+pub fn is_at_limit() -> bool {
+    IS_AT_LIMIT.load(Relaxed)
 }
 
 /// A failure ends the program, with a message.

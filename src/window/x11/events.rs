@@ -35,6 +35,10 @@ impl EventReader {
                 while (x.XPending)(display) > 0 {
                     let (mut event, mut next): (XEvent, XEvent) = (std::mem::zeroed(), std::mem::zeroed());
                     (x.XNextEvent)(display, &mut event);
+                    // The server sends a repeat's release and press apart, but answers nothing in between.
+                    if event.type_ == xlib::KeyRelease && (x.XPending)(display) == 0 {
+                        (x.XSync)(display, 0);
+                    }
                     if event.type_ == xlib::KeyRelease && (x.XPending)(display) > 0 {
                         (x.XPeekEvent)(display, &mut next);
                         let is_same = |key: XKeyEvent| (key.keycode, key.time) == (event.key.keycode, event.key.time);
@@ -107,7 +111,21 @@ impl EventReader {
     }
 }
 
+/// Whether the program or the library has a connection open that OpenGL has used.
+pub fn is_connected() -> bool {
+    !super::CONNECTIONS.lock().is_empty()
+}
+
 impl Connection {
+    /// Whether the server has gone away.
+    pub fn is_lost(&self) -> bool {
+        // SAFETY: the display is open, and the pointer is to a local.
+        self.link().is_none_or(|(x, display)| unsafe {
+            let mut socket = libc::pollfd { fd: (x.XConnectionNumber)(display), events: libc::POLLRDHUP, revents: 0 };
+            libc::poll(&mut socket, 1, 0) > 0
+        })
+    }
+
     /// Sleeps until an event or a signal comes, or the time is up.
     pub fn wait_for_event(&self, timeout: Option<Duration>) {
         let Some((x, display)) = self.link() else { return };
@@ -161,8 +179,8 @@ fn key(x: &Xlib, event: &mut XKeyEvent) -> Option<Key> {
         XK_Control_R => Key::RightCtrl,
         XK_Alt_L => Key::LeftAlt,
         XK_Alt_R => Key::RightAlt,
-        XK_Super_L => Key::LeftSuper,
-        XK_Super_R => Key::RightSuper,
+        XK_Super_L | XK_Meta_L => Key::LeftSuper,
+        XK_Super_R | XK_Meta_R => Key::RightSuper,
         _ => return None,
     })
 }

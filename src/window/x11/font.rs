@@ -14,6 +14,14 @@ pub struct Glyph {
 }
 
 impl Connection {
+    /// As [`Self::glyphs`], for a context with no connection. A font's id holds for all of the server's clients.
+    pub fn glyphs_from_default_server(font: Xid, characters: impl Iterator<Item = u16>) -> Option<Vec<Glyph>> {
+        let connection = Self::open(None)?;
+        let glyphs = connection.glyphs(font, characters);
+        connection.close();
+        glyphs
+    }
+
     /// `None` if there is no such font.
     pub fn glyphs(&self, font: Xid, characters: impl Iterator<Item = u16>) -> Option<Vec<Glyph>> {
         // SAFETY: the display is open, and the font's record is freed after its last use.

@@ -8,7 +8,7 @@ mod presenter;
 mod shared_memory;
 mod window;
 
-pub use events::EventReader;
+pub use events::{EventReader, is_connected};
 pub use presenter::Presenter;
 pub use window::{Cursor, Decoration, NativeWindow, Role};
 pub use x11_dl::xlib::{Display, XVisualInfo};

@@ -144,6 +144,7 @@ int main(int argc, char **argv) {
     glutCreateWindow("reporter");
     listen(display, "first");
     glutReshapeFunc(reshape);
+    if (has("ignores-repeats")) glutIgnoreKeyRepeat(1);
     if (has("menus")) add_menus();
     if (has("idle")) glutIdleFunc(idle);
     if (has("timers")) glutTimerFunc(900, timer, 2), glutTimerFunc(900, timer, 3), glutTimerFunc(250, timer, 1);

@@ -38,12 +38,12 @@ impl Clock {
 
     /// `GLUT_ELAPSED_TIME`, which wraps round.
     pub(super) fn read_milliseconds(&mut self) -> i32 {
-        self.heed();
         self.readings += 1;
         if self.readings == READINGS_A_MILLISECOND {
             self.readings = 0;
             self.virtual_now += Duration::from_millis(1);
         }
+        self.heed();
         self.now().as_millis() as i32
     }
 

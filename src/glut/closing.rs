@@ -38,20 +38,22 @@ pub(super) fn close_at_once(id: Id) {
 
 /// Destroys all menus and windows.
 pub(super) fn close_all() {
+    state::with(Glut::record);
     state::with(Glut::leave_game_mode);
     close_marked();
     state::with(|glut| glut.menus.ids()).into_iter().for_each(menu::destroy);
-    state::with(Glut::record);
     close(0);
 }
 
 /// As in freeglut, `exit` runs the callbacks of all that is left. The windows stay, for later exit handlers.
 pub(super) fn close_at_exit() {
     extern "C" fn handler() {
-        // Another thread's callbacks would run beside the loop, and at a limit the run is cut off where it is.
-        let is_ours = OWNER.swap(0, Relaxed) == std::process::id() && Binding::current(Api::Glx).context != 0;
-        // A lost server calls `exit` from within a GL call.
-        let is_usable = |glut: &mut Glut| glut.connection().is_none_or(|connection| !connection.is_lost());
+        let is_ours = OWNER.swap(0, Relaxed) == std::process::id();
+        // Another thread's callbacks would run beside the loop, and a lost server calls `exit` from within a GL call.
+        let is_usable = |glut: &mut Glut| {
+            glut.thread == process::this_thread() && glut.connection().is_none_or(|connection| !connection.is_lost())
+        };
+        // At a limit the run is cut off where it is.
         if !is_ours || output::is_at_limit() || state::try_with(is_usable) != Some(true) {
             return;
         }

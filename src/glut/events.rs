@@ -26,18 +26,21 @@ pub(super) fn deliver_waiting() {
 
 /// The newest first, as in freeglut, which leaves the oldest one current.
 fn shape_new_windows() {
-    while let Some(id) = state::with(|glut| glut.unshaped.pop()) {
-        let found = state::with(|glut| {
+    // A window stays on the list until its last callback, since the one before may throw.
+    while let Some(id) = state::with(|glut| glut.unshaped.last().copied()) {
+        if let Some(position) = state::with(|glut| glut.windows.get_mut(&id)?.untold_position.take()) {
+            invoke_aside(id, Slot::Position, &position);
+            continue;
+        }
+        let size = state::with(|glut| {
+            glut.unshaped.pop();
             let window = glut.windows.get_mut(&id).filter(|window| !window.is_closing)?;
             window.is_new = false;
             // Even with no callbacks, a window's first turn is a frame.
             glut.turn.ran_callback = true;
-            Some((Some(window.position).filter(|&at| at != [0; 2] || window.is_unplaced), window.size()))
+            Some(window.size())
         });
-        if let Some((position, size)) = found {
-            position.inspect(|position| _ = invoke_aside(id, Slot::Position, position));
-            reshape(id, size);
-        }
+        size.inspect(|&size| reshape(id, size));
     }
 }
 

@@ -23,7 +23,8 @@ struct Reading {
 impl SleepMeter {
     /// The sleep since the last call.
     pub fn take(&mut self) -> Duration {
-        if self.0.as_ref().is_some_and(|last| last.time.elapsed() < SHORTEST_SLEEP) {
+        let is_fresh = |last: &Reading| last.time.elapsed() < SHORTEST_SLEEP && last.announcements == announcements();
+        if self.0.as_ref().is_some_and(is_fresh) {
             return Duration::ZERO;
         }
         let (usage, time) = ThreadUsage::now(self.0.as_ref().map(|last| &last.usage));

@@ -43,6 +43,8 @@ pub struct Glut {
     pub(super) last_window_id: Id,
     pub(super) last_level: i64,
     pub current_window: Id,
+    /// The thread that last made a window current.
+    pub(super) thread: libc::pthread_t,
     pub menus: Menus,
     pub game_mode: GameMode,
     pub clock: Clock,

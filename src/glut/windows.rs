@@ -14,6 +14,7 @@ use crate::window::drawable::{Drawable, Kind};
 use crate::window::glx::{FbConfig, enums::GLX_RGBA_TYPE};
 use crate::window::input::{Event, Point, Visibility};
 use crate::window::options::options;
+use crate::window::process;
 use crate::window::x11::{Decoration, NativeWindow, Role, Xid};
 use std::collections::BTreeMap;
 use std::ffi::CStr;
@@ -49,10 +50,10 @@ pub struct Window {
     pub(super) cursor: i32,
     pub(super) shows_normals: bool,
     pub(super) needs_display: bool,
-    /// It has yet to hear of its position and size.
+    /// It has yet to hear of its size.
     pub(super) is_new: bool,
-    /// The program has chosen no position for it.
-    pub(super) is_unplaced: bool,
+    /// Where it was made, until the program hears of that. As in freeglut, it never hears of a chosen 0, 0.
+    pub(super) untold_position: Option<Point>,
     /// The main loop has yet to come to it.
     pub(super) needs_start: bool,
     pub(super) is_closing: bool,
@@ -193,7 +194,7 @@ impl Glut {
             shows_normals: false,
             needs_display: false,
             is_new: true,
-            is_unplaced: at.is_none(),
+            untold_position: (at != Some([0; 2])).then(|| at.unwrap_or_default()),
             needs_start: true,
             is_closing: false,
             record: None,
@@ -232,7 +233,7 @@ impl Glut {
             self.current_window = 0;
             return;
         };
-        self.current_window = id;
+        (self.current_window, self.thread) = (id, process::this_thread());
         SHOWS_NORMALS.store(window.shows_normals, Relaxed);
         let bound = Binding::current(Api::Glx);
         if (bound.context, bound.draw as Xid) != (window.context, window.xid) {

@@ -40,6 +40,11 @@ pub fn without_write_signals<T>(write: impl FnOnce() -> std::io::Result<T>) -> s
     }
 }
 
+pub fn this_thread() -> libc::pthread_t {
+    // SAFETY: it cannot fail.
+    unsafe { libc::pthread_self() }
+}
+
 /// Whether the program has threads besides this one and the renderer's.
 pub fn has_other_threads() -> bool {
     let threads = std::fs::read_dir("/proc/self/task").into_iter().flatten().flatten();
@@ -80,14 +85,14 @@ impl ThreadUsage {
 
     fn counts() -> Self {
         // SAFETY: the calls fill the records, for which zero is a valid value.
-        let (thread, usage, time) = unsafe {
+        let (usage, time) = unsafe {
             let (mut usage, mut time): (libc::rusage, libc::timespec) = std::mem::zeroed();
             libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time);
             libc::getrusage(libc::RUSAGE_THREAD, &mut usage);
-            (libc::pthread_self(), usage, time)
+            (usage, time)
         };
         Self {
-            thread,
+            thread: this_thread(),
             running: Duration::new(time.tv_sec as u64, time.tv_nsec as u32),
             queued: Duration::ZERO,
             waits: usage.ru_nvcsw,

@@ -13,6 +13,28 @@ fn glut_keeps_its_state_as_freeglut_does() {
 }
 
 #[test]
+fn glut_loops_closes_and_keeps_time_as_freeglut_does() {
+    succeed(&mut on_ferrogl(compile("standalone/window/glut_loop.c", &[])));
+}
+
+#[test]
+fn the_close_button_ends_a_program_before_its_next_timer() {
+    for features in ["timers", "timers returns"] {
+        // The wait ends in the turn in which the first timer is due.
+        let run = play(features, "wait 233.333333ms; close");
+        assert_eq!(run.lines("timer close"), ["close first"]);
+    }
+}
+
+#[test]
+fn exit_runs_the_close_callbacks_but_a_limit_and_a_child_do_not() {
+    let run = Run::new("exit", &[]);
+    assert_eq!((run.status, run.lines("close")), (Some(7), vec!["close first"]));
+    assert!(Run::new("idle", &[("FRAMES", "3")]).ok().lines("close").is_empty());
+    assert_eq!(play("", "type k").lines("close").len(), 1);
+}
+
+#[test]
 fn a_window_is_shaped_then_seen_then_drawn_and_at_last_closed() {
     let run = play("returns", "");
     assert_eq!(run.printed, "reshape 200 100\nvisible 1 in 1\ndisplay 1\nclose first\nreturned\n");

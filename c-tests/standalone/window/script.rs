@@ -27,6 +27,14 @@ fn a_script_reads_the_same_from_any_editor() {
 }
 
 #[test]
+fn letter_case_matters_only_in_text_and_single_keys() {
+    let script =
+        "key ctrl+left f1 space; click 1 2 shift+right; wheel up; wait 5ms; wait 1s; wait 2 frames; resize 3x4; close";
+    assert_eq!(parse(&script.to_uppercase()).unwrap(), parse(script).unwrap());
+    assert_eq!(typed("TYPE aB; KEY c D"), b"aBcD");
+}
+
+#[test]
 fn an_error_names_its_line_and_statement() {
     let wrong = "type|type \\q|type →|key|key f13|key hyper+a|click 1|click 1 2 3|click 1e9 2|click left right 1 2|move|drag 1 2|\
         drag 1 2 3 4 5|wheel|wheel left|wheel 20000|resize 0 5|resize 5|menu|wait|wait 5|wait -1s|wait nans|wait 1e30s|\

@@ -2,7 +2,7 @@
 
 use crate::support::reporter::{Run, reporter, shade};
 use crate::support::xvfb::Xvfb;
-use crate::support::{compile, on_ferrogl, plain, scratch, stderr, stdout, succeed};
+use crate::support::{compile, library_folder, on_ferrogl, plain, root, scratch, stderr, stdout, succeed};
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
@@ -78,6 +78,89 @@ fn keys_a_drag_a_resize_and_closing_give_freegluts_callbacks() {
     });
     assert!(ours.len() > 25);
     assert_eq!(ours, theirs);
+}
+
+#[test]
+fn seeded_calls_and_events_give_freegluts_callbacks_current_window_and_status() {
+    let (program, server) = (compile("with_peers/window/sequence.c", &["-lX11", "-l:libXtst.so.6"]), Xvfb::start());
+    let mut all = String::new();
+    for seed in 1..=40 {
+        let [ours, theirs] = [on_ferrogl(&program), plain(&program)].map(|mut command| {
+            let output = command.arg(seed.to_string()).env("DISPLAY", &server.display).output().unwrap();
+            format!("{}{}\n", stdout(&output), output.status)
+        });
+        let difference = ours.lines().zip(theirs.lines()).enumerate().find(|(_, (our, their))| our != their);
+        assert_eq!(difference, None, "seed {seed}");
+        all += &ours;
+    }
+    let kinds = "close|status 0|status 3|wheel|mouse 8|motion|passive|entry|key|special|timer|position|init|returned|\
+        > press_close_button|exit status: 0|exit status: 7";
+    for kind in kinds.split('|') {
+        assert!(all.lines().any(|line| line.starts_with(kind)), "no run had `{kind}`");
+    }
+}
+
+#[test]
+fn the_tests_of_gluts_loop_also_pass_in_a_window_and_on_freeglut() {
+    let (program, server) = (compile("standalone/window/glut_loop.c", &["-DFOR_PEER"]), Xvfb::start());
+    succeed(plain(&program).env("DISPLAY", &server.display));
+    succeed(on_ferrogl(&program).env("DISPLAY", &server.display));
+}
+
+#[test]
+fn a_held_key_repeats_unless_the_program_ignores_that() {
+    let server = Xvfb::start();
+    let [repeated, ignored] = ["releases", "ignores-repeats"].map(|feature| {
+        let mut session = Session::start(on_ferrogl(reporter()).args(["releases", feature]), &server);
+        server.xdotool("mousemove 20 30 keydown a sleep 1.2 keyup a key q");
+        let lines = session.until("close first");
+        session.program.wait().unwrap();
+        ["key 97", "keyup 97"].map(|start| lines.iter().filter(|line| line.starts_with(start)).count())
+    });
+    assert!(repeated[0] > 3 && repeated[0] == repeated[1], "{repeated:?}");
+    assert_eq!(ignored, [1, 1]);
+}
+
+#[test]
+fn an_exception_passes_through_each_callback() {
+    let program = scratch().join("exceptions");
+    let mut compiler = plain("c++");
+    compiler.current_dir(root()).args(["-std=c++20", "-Wall", "-Wextra", "-Werror", "-Iinclude", "-o"]).arg(&program);
+    succeed(compiler.args(["c-tests/with_peers/window/exceptions.cc", "-Lbuild/lib", "-lglut"]));
+    let run = Run::of(&mut on_ferrogl(program), &[("INPUT", "type a; mousedown 1 1; menu entry")]).ok();
+    let expected = "InitError InitWarning InitError Position Reshape WindowStatus Timer Timer InitContext Display \
+        Keyboard Mouse Menu Reshape Display Idle MenuDestroy Close ";
+    assert_eq!(run.printed, expected);
+}
+
+#[test]
+fn glut_serves_programs_that_also_use_xlib() {
+    let (program, server) = (compile("with_peers/window/glut_and_xlib.c", &["-lX11", "-ldl"]), Xvfb::start());
+    for display in ["x11", "none"] {
+        succeed(on_ferrogl(&program).env("DISPLAY", &server.display).env("FERROGL_DISPLAY", display));
+    }
+}
+
+#[test]
+fn xracer_draws_its_menu_through_freegluts_internals() {
+    let (server, home) = (Xvfb::start(), scratch());
+    let mut command = on_ferrogl("/usr/games/xracer");
+    command.env("DISPLAY", &server.display).env("HOME", &home).env("FERROGL_OUTPUT", home.join("a.png"));
+    assert!(!stderr(&succeed(command.env("FERROGL_FRAMES", "5"))).contains("grab failed"));
+    let picture = crate::support::picture::Picture::read(home.join("a.png"));
+    let is_green = |index: &usize| picture.pixel(index % 640, 180 + index / 640) == [0, 255, 0];
+    assert!((0..640 * 110).filter(is_green).count() > 500);
+}
+
+#[test]
+fn each_symbol_of_freeglut_is_exported() {
+    let exports = |library: &std::path::Path| {
+        stdout(&succeed(plain("nm").args(["-D", "--defined-only", "--format=just-symbols"]).arg(library)))
+    };
+    let system = stdout(&succeed(plain("cc").arg("-print-file-name=libglut.so")));
+    let [ours, theirs] = [exports(&library_folder().join("libglut.so")), exports(system.trim().as_ref())];
+    let is_missing = |name: &&str| !ours.lines().any(|our| our == *name);
+    assert_eq!(theirs.lines().filter(is_missing).collect::<Vec<_>>(), ["__bss_start", "_edata", "_end"]);
 }
 
 #[test]

@@ -22,7 +22,6 @@ impl Context {
     /// Colours, or depths below stencil indices, as they are stored. What lies outside the buffer is zero.
     pub(in crate::context) fn read_stored(&mut self, base: Base, area: Rect) -> Outcome<Pixels<u32>> {
         let (source, attached) = self.read_planes()?;
-        crate::context::client::HAS_READ_BACK.store(true, std::sync::atomic::Ordering::Relaxed);
         let read = |plane| required(plane)?.read(area).ok_or(GlError::OUT_OF_MEMORY);
         let mut pixels = match base {
             Base::Stencil => Pixels::new([area.width(), area.height(), 1]).ok_or(GlError::OUT_OF_MEMORY)?,
@@ -76,6 +75,7 @@ impl Context {
         let (format, size) = shape.layout(&store).map(|layout| (layout.format, layout.size))?;
         GlError::operation("there is no colour-index buffer").unless(format.content != Content::ColorIndex)?;
         let (source, attached) = self.read_planes()?;
+        crate::context::client::HAS_READ_BACK.store(true, std::sync::atomic::Ordering::Relaxed);
         let whole = Rect::new(x, y, shape.size[0], shape.size[1]);
         let inside = whole.intersect(Rect::of_size(source.width, source.height));
         let result_size = self.convolved_size(2, size, format.is_color());

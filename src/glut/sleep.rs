@@ -2,13 +2,13 @@
 //!
 //! Neither work nor a busy machine counts, so for a program that never sleeps the answer is exactly zero.
 
-use crate::pipeline::announcements;
+use crate::pipeline::last_contact_with_workers;
 use crate::window::process::ThreadUsage;
 use std::time::{Duration, Instant};
 
 /// No sleep is shorter, which spares a busy wait the system calls.
 const SHORTEST_SLEEP: Duration = Duration::from_micros(50);
-/// A thread that has drawn with the workers or read from a disk may have waited for them, but hardly this long.
+/// Waits for the workers or for a disk look like sleep, but are hardly this long.
 const LONGEST_OTHER_WAIT: Duration = Duration::from_millis(100);
 
 #[derive(Default)]
@@ -17,18 +17,16 @@ pub struct SleepMeter(Option<Reading>);
 struct Reading {
     time: Instant,
     usage: ThreadUsage,
-    announcements: usize,
 }
 
 impl SleepMeter {
     /// The sleep since the last call.
     pub fn take(&mut self) -> Duration {
-        let is_fresh = |last: &Reading| last.time.elapsed() < SHORTEST_SLEEP && last.announcements == announcements();
-        if self.0.as_ref().is_some_and(is_fresh) {
+        if self.0.as_ref().is_some_and(|last| last.time.elapsed() < SHORTEST_SLEEP) {
             return Duration::ZERO;
         }
         let (usage, time) = ThreadUsage::now(self.0.as_ref().map(|last| &last.usage));
-        let now = Reading { time, usage, announcements: announcements() };
+        let now = Reading { time, usage };
         let slept = self.0.as_ref().map_or(Duration::ZERO, |last| now.sleep_since(last));
         self.0 = Some(now);
         slept
@@ -43,7 +41,12 @@ impl Reading {
         }
         let awake = (now.running + now.queued).saturating_sub(then.running + then.queued);
         let asleep = (self.time - last.time).saturating_sub(awake);
-        let is_in_doubt = self.announcements != last.announcements || now.disk_reads != then.disk_reads;
-        if is_in_doubt && asleep < LONGEST_OTHER_WAIT { Duration::ZERO } else { asleep }
+        if asleep >= LONGEST_OTHER_WAIT {
+            asleep
+        } else if now.disk_reads != then.disk_reads {
+            Duration::ZERO
+        } else {
+            last_contact_with_workers().map_or(asleep, |contact| asleep.min(self.time - contact))
+        }
     }
 }

@@ -21,7 +21,7 @@ pub mod vertex;
 pub use batch::{Batch, Bitmap, Clear, Layout, Mesh, PixelRect, RasterState, Stream};
 pub use export::{ChannelOrder, RowLayout};
 pub use plane::{Plane, Target};
-pub use pool::announcements;
+pub use pool::last_contact as last_contact_with_workers;
 pub use renderer::Renderer;
 pub use review::Given;
 

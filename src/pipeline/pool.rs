@@ -7,6 +7,7 @@
 use crate::math::{float_mode, simd};
 use once_cell::sync::Lazy;
 use parking_lot::{Mutex, RwLock};
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::Ordering::{Acquire, Release, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicUsize};
@@ -43,6 +44,8 @@ struct Pool {
 static POOL: AtomicPtr<Pool> = AtomicPtr::new(std::ptr::null_mut());
 static BUSY_WORKERS: AtomicUsize = AtomicUsize::new(0);
 static FORKING: AtomicBool = AtomicBool::new(false);
+
+thread_local!(static LAST_CONTACT: Cell<Option<Instant>> = const { Cell::new(None) });
 
 static REQUESTED_THREADS: Lazy<Option<usize>> = Lazy::new(|| {
     let parse = |text: &str| match text {
@@ -114,12 +117,13 @@ pub fn announce() {
             let in_turn = workers.iter().cycle().skip(epoch % workers.len().max(1));
             in_turn.take(count).for_each(|worker| worker.thread().unpark());
         }
+        LAST_CONTACT.set(Some(Instant::now()));
     }
 }
 
-/// Changes whenever the workers get jobs.
-pub fn announcements() -> usize {
-    running().map_or(0, |pool| pool.epoch.load(SeqCst))
+/// When this thread last gave the workers jobs or waited for them.
+pub fn last_contact() -> Option<Instant> {
+    LAST_CONTACT.get()
 }
 
 /// Helps with `work` until `is_done`.
@@ -134,6 +138,7 @@ pub fn help_until(work: &dyn Work, is_done: impl Fn() -> bool) {
             std::thread::sleep(SPIN_TIME);
         }
     }
+    LAST_CONTACT.set(Some(Instant::now()));
 }
 
 /// Visits the items on this thread, and on the workers if they are running already.

@@ -151,6 +151,9 @@ TEST(sleep_of_any_kind_moves_the_clock_and_the_timers) {
     int before = now();
     usleep(3000), poll(NULL, 0, 4), nanosleep(&(struct timespec){0, 5000000}, NULL);
     CHECK(now() - before >= 12);
+    before = now();
+    glutSolidSphere(1, 200, 200), glFinish(), usleep(5000);
+    CHECK(now() - before >= 5);
     glutTimerFunc(100, tick, 0), glutTimerFunc(100000, tick, 1);
     usleep(110000);
     glutMainLoopEvent();

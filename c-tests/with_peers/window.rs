@@ -59,7 +59,7 @@ fn the_expectations_of_the_c_tests_hold_on_mesa_and_freeglut() {
 fn seeded_calls_of_glx_egl_and_osmesa_do_as_on_mesa() {
     let server = Xvfb::start();
     for (api, library) in [("glx", "-lGL"), ("egl", "-lGL"), ("osmesa", "-lOSMesa")] {
-        let program = compile("with_peers/window/sequences.c", &["-lX11", "-Lbuild/lib", library]);
+        let program = compile("with_peers/window/context_sequences.c", &["-lX11", "-Lbuild/lib", library]);
         for seed in ["1", "2", "3", "4"] {
             let [ours, theirs] = [on_ferrogl(&program), on_mesa(&program, &server)]
                 .map(|mut command| stdout(&succeed(command.env("DISPLAY", &server.display).args([api, seed]))));

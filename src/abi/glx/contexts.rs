@@ -196,12 +196,11 @@ pub extern "C-unwind" fn glXWaitX() {
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glXUseXFont(font: Xid, first: c_int, count: c_int, first_list: c_int) {
-    if let Some(display) = Display::current()
-        && let Err(error) = glx::use_x_font(&display, font, first, count, first_list as u32)
-    {
+    on_current(|display| {
+        let Err(error) = glx::use_x_font(&display, font, first, count, first_list as u32) else { return };
         if display.connection().is_none() {
             crate::glut::fonts::stand_in_for_x_font(first, count, first_list as u32);
         }
         display.raise(error, Request::UseXFont as u8, font);
-    }
+    });
 }

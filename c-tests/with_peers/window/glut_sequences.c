@@ -1,4 +1,4 @@
-/* `sequence SEED` makes seeded GLUT calls, acts as the user through X, and prints each callback and turn with the
+/* `glut_sequences SEED` makes seeded GLUT calls, acts as the user through X, and prints each callback and turn with the
  * current window. All waits are round trips to the server, so what it prints does not depend on timing.
  */
 #include <GL/freeglut.h>

@@ -1,4 +1,4 @@
-/* `sequences glx|egl|osmesa SEED` makes seeded calls on two contexts and their drawables, and prints what a program can
+/* `context_sequences glx|egl|osmesa SEED` makes seeded calls on two contexts and their drawables, and prints what a program can
  * see after each, for comparing two OpenGLs. */
 #include <EGL/egl.h>
 #include <EGL/eglext.h>

@@ -7,7 +7,7 @@
 use super::fragment::FragmentState;
 use super::primitive::flags::QUAD;
 use super::primitive::{Primitive, PrimitiveState, Shape};
-use super::raster::Kind;
+use super::raster::{Kind, MOST_STATES};
 use super::vertex::{ATTRIBUTES, Material, Vertex, VertexState};
 use crate::math::simd::claim_ahead;
 use crate::math::{Mat4, Rect, Vec3};
@@ -20,6 +20,7 @@ const FULL_VERTICES: u32 = 3072;
 const FULL_PRIMITIVES: usize = 4096;
 const FULL_RUNS: usize = 512;
 const FULL_PIXEL_BYTES: usize = 1 << 20;
+const _: () = assert!(2 * FULL_RUNS <= MOST_STATES);
 
 /// All that happens to a primitive after its vertices are transformed.
 #[derive(Clone)]

@@ -1,9 +1,13 @@
 //! Reads and rewrites a batch that is complete, for `ferrogl explain`.
 
 use super::batch::{Batch, Content, RasterState, Run, Stream};
+use super::raster::MOST_STATES;
 use super::vertex::{NORMAL, POSITION, VertexState};
 use crate::math::{Mat4, Vec4};
 use std::sync::Arc;
+
+/// The states that may take the place of one: five stages for each of five areas.
+const MOST_REDRAWS: usize = 25;
 
 /// A vertex as the program gave it. Its normal means nothing unless the batch was given normals.
 pub struct Given<'a> {
@@ -17,6 +21,11 @@ impl Batch {
     /// Whether it does more than clear.
     pub fn has_draws(&self) -> bool {
         self.runs.iter().any(|run| !matches!(run.content, Content::Clear(_)))
+    }
+
+    /// Whether it must be handed on, for the bins to tell its states apart once its runs are redrawn.
+    pub fn is_full_for_redrawing(&self) -> bool {
+        (self.raster_states.len() + 2) * (1 + MOST_REDRAWS) > MOST_STATES
     }
 
     pub fn given(&self, vertex: u32) -> Option<Given<'_>> {

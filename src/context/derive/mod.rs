@@ -117,7 +117,8 @@ impl Context {
 
     #[inline]
     pub(super) fn must_hand_on(&self) -> bool {
-        self.renderer.batch.is_full() || !self.feedback.is_rendering()
+        let batch = &self.renderer.batch;
+        batch.is_full() || !self.feedback.is_rendering() || self.is_traced() && batch.is_full_for_redrawing()
     }
 
     /// Every draw ends with this.

@@ -28,8 +28,12 @@ impl Kind {
     }
 }
 
+/// The states that a tag can tell apart, beside the kind's three bits.
+pub const MOST_STATES: usize = 1 << (u32::BITS - flags::END - 3);
+
 /// Entries with one tag are set up and shaded together.
 pub fn tag(state: u32, kind: Kind) -> u32 {
+    assert!((state as usize) < MOST_STATES, "a batch has too many states");
     (state << 3 | kind as u32) << flags::END
 }
 

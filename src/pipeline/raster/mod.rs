@@ -12,7 +12,7 @@ mod occlusion;
 mod setup;
 mod upcoming;
 
-pub use bins::{Bins, Grid, Kind, tag};
+pub use bins::{Bins, Grid, Kind, MOST_STATES, tag};
 
 use super::batch::{Batch, Clear};
 use super::fragment::{Fragments, Planes, Scene};

@@ -7,6 +7,7 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ptr::null_mut;
+use std::sync::OnceLock;
 use std::sync::atomic::Ordering::{AcqRel, Relaxed};
 use std::sync::atomic::{AtomicIsize, AtomicPtr};
 
@@ -16,6 +17,9 @@ const BLOCK_BYTES: usize = 2 << 20;
 
 static RESERVE: [AtomicPtr<libc::c_void>; BLOCKS] = [const { AtomicPtr::new(null_mut()) }; BLOCKS];
 static MISSING_BLOCKS: AtomicIsize = AtomicIsize::new(BLOCKS as isize);
+
+/// Only the command sets this. The library must never end its host.
+pub static WHEN_EXHAUSTED: OnceLock<fn() -> !> = OnceLock::new();
 
 struct WithReserve;
 
@@ -45,8 +49,10 @@ unsafe impl GlobalAlloc for WithReserve {
 fn persist(allocate: impl Fn() -> *mut u8) -> *mut u8 {
     loop {
         let made = allocate();
-        if !made.is_null() || !release_block() {
+        if !made.is_null() {
             return made;
+        } else if !release_block() {
+            return WHEN_EXHAUSTED.get().map_or(made, |give_up| give_up());
         }
     }
 }

@@ -13,7 +13,26 @@ macro_rules! say {
     ($($argument:tt)*) => { $crate::settings::write_line(format_args!($($argument)*)) };
 }
 
+/// The kinds of line for the command: any, the reason for ending the program, and a call of a null pointer.
+pub const NOTE: u8 = b'n';
+pub const FATAL: u8 = b'f';
+pub const NULL_CALL: u8 = b'0';
+
+pub fn is_under_command() -> bool {
+    variable("FERROGL_MESSAGES").is_some()
+}
+
+/// The command prints the line itself, with its own options in place of the variables. False if it is not listening.
+pub fn tell_command(kind: u8, text: &str) -> bool {
+    let file = variable("FERROGL_MESSAGES").and_then(|path| std::fs::File::options().append(true).open(path).ok());
+    file.is_some_and(|mut file| file.write_all(&[&[kind], text.replace('\0', " ").as_bytes(), &[0]].concat()).is_ok())
+}
+
 pub fn write_line(message: Arguments<'_>) {
+    // Lines for debugging keep their place among the program's own.
+    if variable("FERROGL_DEBUG").is_none_or(|value| value == "0") && tell_command(NOTE, &message.to_string()) {
+        return;
+    }
     // One write, so that lines of several threads stay whole. A closed stderr is no reason to stop.
     let _ = std::io::stderr().write_all(format!("ferrogl: {message}\n").as_bytes());
 }
@@ -34,7 +53,9 @@ pub fn parsed<T>(name: &str, expected: &str, parse: impl FnOnce(&str) -> Option<
 /// Ends the process without exit handlers, which might call into the very state that failed.
 #[allow(unsafe_code)]
 pub fn fail(message: Arguments<'_>) -> ! {
-    write_line(message);
+    if !tell_command(FATAL, &message.to_string()) {
+        write_line(message);
+    }
     // SAFETY: a null stream means all streams, so that what the program has printed is not lost.
     unsafe {
         libc::fflush(std::ptr::null_mut());

@@ -4,6 +4,7 @@
 pub mod support;
 
 mod command;
+mod command_line;
 mod explain;
 mod gl;
 mod glu;

@@ -26,6 +26,20 @@ impl Shell {
         self
     }
 
+    /// Copies a file into the folder as it is.
+    pub fn with_source(self, source: &str) -> Self {
+        let source = root().join("c-tests").join(source);
+        std::fs::copy(&source, self.folder.join(source.file_name().unwrap())).unwrap();
+        self
+    }
+
+    /// A shell script, in which `$0` is the command.
+    pub fn script(&self, text: &str) -> Command {
+        let mut command = plain("/bin/sh");
+        command.args(["-c", text]).arg(root().join("build/bin/ferrogl")).current_dir(&self.folder);
+        command
+    }
+
     pub fn file(&self, name: impl AsRef<Path>) -> PathBuf {
         self.folder.join(name)
     }
@@ -40,10 +54,7 @@ impl Shell {
 
     /// `arguments` are as typed at a shell's prompt.
     pub fn command(&self, arguments: &str) -> Command {
-        let mut command = plain("/bin/sh");
-        command.args(["-c", &format!("exec \"$0\" {arguments}")]).arg(root().join("build/bin/ferrogl"));
-        command.current_dir(&self.folder);
-        command
+        self.script(&format!("exec \"$0\" {arguments}"))
     }
 
     #[track_caller]

@@ -1,7 +1,8 @@
 //! `ferrogl compare` of programs, and `ferrogl run` of those that need an X server.
 
 use crate::support::command::{EXAMPLES, Shell};
-use crate::support::{library_folder, stderr, succeed};
+use crate::support::{library_folder, stderr, stdout, succeed};
+use serde_json::json;
 
 fn subject() -> Shell {
     Shell::default().with("standalone/command/subject.c")
@@ -65,4 +66,74 @@ fn a_glx_program_gets_a_private_x_server() {
     shell.expect(0, "run --fixed-clock --frames 5 --exact --expect fifth.png -- ./glx_spinner");
     shell.expect(1, "run --fixed-clock --frames 6 --expect fifth.png -- ./glx_spinner");
     assert_eq!(shell.report(0, "compare --frames 5 -- ./glx_spinner")["frame_counts"]["mesa"], 5);
+}
+
+#[test]
+fn a_source_file_is_built_for_each_side() {
+    let shell = Shell::default().with_source("standalone/command/told.c");
+    assert!(shell.report(0, "compare told.c")["mesa_renderer"].as_str().unwrap().contains("llvmpipe"));
+}
+
+#[test]
+fn both_runs_get_the_input_and_what_they_leave_is_still_there() {
+    let shell = Shell::default().with("standalone/command/told.c");
+    shell.write("digits", "57");
+    for script in ["printf 57 | { RUN; cat; }", "{ RUN; cat; } < digits"] {
+        let script = script.replace("RUN", "\"$0\" compare ./told reads-a-digit >&2 || exit");
+        assert_eq!(stdout(&succeed(&mut shell.script(&script))), "7");
+    }
+    succeed(&mut shell.script("seq 100000 | \"$0\" compare ./told reads-all"));
+    succeed(&mut shell.script("yes | \"$0\" compare ./told"));
+}
+
+#[test]
+fn a_pyopengl_script_is_compared() {
+    let shell = Shell::default().with_source("with_peers/command/spinner.py");
+    let report = shell.report(0, "compare --frames 6 --input 'type a' /usr/bin/python3 spinner.py");
+    assert_eq!(report["frame_counts"], json!({ "ferrogl": 6, "mesa": 6 }));
+    assert_eq!(shell.report(1, "compare --frames 3 /usr/bin/python3 spinner.py random")["is_repeatable"], false);
+}
+
+#[test]
+fn resized_subwindows_are_followed() {
+    let shell = Shell::default().with("with_peers/command/panes.c");
+    for buffers in ["", "single"] {
+        let input = "resize 400 300; type 2; resize 150 80; type 7";
+        let report = shell.report(0, &format!("compare --timeout 20 --input '{input}' ./panes {buffers}"));
+        let sizes: Vec<_> =
+            report["frames"].as_array().unwrap().iter().map(|f| &f["pixels"]["expected_size"]).collect();
+        assert!([json!([190, 290]), json!([310, 290]), json!([95, 70])].iter().all(|size| sizes.contains(&size)));
+    }
+}
+
+#[test]
+fn the_program_is_blamed_only_if_it_does_not_repeat_itself() {
+    let shell = subject().with("standalone/command/told.c");
+    assert!(stdout(&shell.expect(1, "compare ./told is-truly-random")).contains("its own randomness or clock"));
+    assert_eq!(shell.report(1, "compare ./subject pixels-differ")["is_repeatable"], true);
+}
+
+#[test]
+fn the_fixed_clock_is_that_of_cpp_glfw_and_sdl_too() {
+    let shell = Shell::default().with_source("with_peers/command/clocks.cc");
+    let output =
+        succeed(shell.command("run --fixed-clock --timeout 30 clocks.cc").env("CXXFLAGS", "-Wall -Wextra -Werror"));
+    assert_eq!(stdout(&output), "100.60 100.60 100600 1700000100 1\n");
+}
+
+#[test]
+fn a_null_call_through_glew_is_named() {
+    Shell::default()
+        .with_source("with_peers/command/glew_compute.c")
+        .refuses("run glew_compute.c", "glDispatchCompute");
+}
+
+#[test]
+fn a_sanitized_program_runs_and_keeps_its_options() {
+    let shell = Shell::default().with_source("standalone/command/told.c");
+    for verb in ["run --fixed-clock -o a.png", "explain"] {
+        let mut command = shell.command(&format!("{verb} told.c"));
+        command.env("CFLAGS", "-fsanitize=address").env("ASAN_OPTIONS", "detect_leaks=0:atexit=1");
+        assert!(stderr(&succeed(&mut command)).contains("AddressSanitizer exit stats"));
+    }
 }

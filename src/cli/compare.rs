@@ -1,17 +1,20 @@
 //! `ferrogl compare`: runs a program on ferrogl and on Mesa, or takes two files, and tells how the pictures differ.
 
 use crate::difference::{Difference, Tolerance};
-use crate::frames::Frames;
-use crate::launch::{Launch, stop_if_interrupted};
+use crate::frames::{Frame, Frames};
+use crate::launch::{Launch, Run};
 use crate::libraries::Libraries;
 use crate::picture::{self, Picture};
+use crate::program::Program;
 use crate::progress::Progress;
 use crate::report::{Report, counted};
+use crate::signals::stop_if_interrupted;
+use crate::stdin::{self, Recorded};
 use crate::xvfb::Xvfb;
 use anyhow::{Result, bail, ensure};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 
 /// An animation never ends by itself. Input needs time to play out.
 const DEFAULT_FRAMES: u32 = 60;
@@ -23,19 +26,16 @@ const DEFAULT_PICTURE: &str = "ferrogl-compare.png";
 /// Run a program on ferrogl and on the system's Mesa and compare each frame, or compare two pictures
 ///
 /// Both runs get the same input and the same clock. The second uses Mesa, GLU and freeglut under a private Xvfb.
-/// Without --frames it stops after 60 frames, or 600 if there is input.
+/// Without --frames it stops after 60 frames, or 600 if there is input. Two PNG or PPM files may stand in place of the program.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  ferrogl compare -- ./planet
-  ferrogl compare --input 'type ddy' -o planet-compared.png -- ./planet
-  ferrogl compare --frames 10 --json -- glxgears
+  ferrogl compare planet.c
+  ferrogl compare --input 'type ddy' -o planet-compared.png ./planet
+  ferrogl compare --frames 10 --json glxgears
+  ferrogl compare python3 teapot.py
   ferrogl compare expected.png actual.png")]
 pub struct Arguments {
-    /// Two PNG or PPM files, in place of a program
-    #[arg(value_name = "PICTURE")]
-    pictures: Vec<PathBuf>,
-
     /// Where the two pictures and their difference go, of the worst frame [default: ferrogl-compare.png; for two
     /// files, only if they differ]
     #[arg(short, long, visible_alias = "diff", value_name = "FILE")]
@@ -51,11 +51,20 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<Report> {
     arguments.output.as_deref().map_or(Ok(()), picture::check_writable)?;
     let output = arguments.output.as_deref().unwrap_or(Path::new(DEFAULT_PICTURE));
-    match (&arguments.pictures[..], &arguments.launch.program[..]) {
-        ([expected, actual], []) => compare_files([expected, actual], output, arguments),
-        ([], [_, ..]) => compare_runs(output, arguments),
-        _ => bail!("compare takes either two pictures, or a program after `--`, as in `ferrogl compare -- ./cube`"),
+    let Launch { words, last_words, .. } = &arguments.launch;
+    match &words[..] {
+        [first, ..] if !last_words.is_empty() || is_program(first.as_ref()) => compare_runs(output, arguments),
+        [] if !last_words.is_empty() => compare_runs(output, arguments),
+        [expected, actual] => compare_files([expected.as_ref(), actual.as_ref()], output, arguments),
+        _ => bail!("compare takes either two pictures, or a program, as in `ferrogl compare ./cube`"),
     }
+}
+
+/// Some file systems call every file executable, so a picture's name or content counts first.
+fn is_program(word: &Path) -> bool {
+    let is_runnable = || word.extension().is_some_and(|ending| ending == "py") || which::which(word).is_ok();
+    let is_picture = || picture::has_name_of_one(word) || word.is_file() && Picture::read(word).is_ok();
+    crate::compiler::is_source(word.as_ref()) || is_runnable() && !is_picture()
 }
 
 fn compare_files(paths: [&Path; 2], output: &Path, arguments: &Arguments) -> Result<Report> {
@@ -68,44 +77,88 @@ fn compare_files(paths: [&Path; 2], output: &Path, arguments: &Arguments) -> Res
         passed: difference.matches,
         lines: vec![format!("{} and {} {verdict}: {}", paths[0].display(), paths[1].display(), difference.describe())],
         fields: json!({ "comparison": difference.to_json() }),
+        error: None,
     };
     if !difference.matches || arguments.output.is_some() {
-        report.add_picture("the two and their difference", &difference.illustrate(&expected, &actual), output);
+        report.add_picture(
+            "the two and their difference",
+            &difference.illustrate(&expected, &actual),
+            output,
+            arguments.output.is_some(),
+        );
     }
     Ok(report)
 }
 
-/// The frames on Mesa and on ferrogl.
-fn run_both(launch: &Launch, limit: u32) -> Result<[Frames; 2]> {
-    let (mut ferrogl, mut mesa) = (Libraries::ferrogl()?, Libraries::mesa()?);
-    ferrogl.add_probe()?;
-    mesa.add_probe()?;
-    let (mut on_ferrogl, mut on_mesa) = (launch.command(&ferrogl)?, launch.command(&mesa)?);
-    let (xvfb, callbacks) = (Xvfb::start()?, ferrogl.file("callbacks"));
-    for (command, libraries) in [(&mut on_ferrogl, &ferrogl), (&mut on_mesa, &mesa)] {
-        command.env("FERROGL_PROBE_FRAMES", libraries.file("frames")).env("FERROGL_PROBE_LIMIT", limit.to_string());
-        command.env("DISPLAY", &xvfb.display).env_remove("WAYLAND_DISPLAY").stdin(Stdio::null());
+/// What the runs of one comparison share.
+struct Runs<'a> {
+    launch: &'a Launch,
+    limit: u32,
+    program: Program,
+    ferrogl: Libraries,
+    mesa: Libraries,
+    xvfb: Xvfb,
+}
+
+impl<'a> Runs<'a> {
+    fn prepare(launch: &'a Launch) -> Result<Self> {
+        let usual = if launch.input.is_some() { DEFAULT_FRAMES_WITH_INPUT } else { DEFAULT_FRAMES };
+        let (mut ferrogl, mut mesa) = (Libraries::ferrogl()?, Libraries::mesa()?);
+        ferrogl.add_probe()?;
+        mesa.add_probe()?;
+        let (limit, program) = (launch.frames.unwrap_or(usual), launch.program()?);
+        Ok(Self { launch, limit, program, ferrogl, mesa, xvfb: Xvfb::start()? })
     }
 
-    on_ferrogl.env("FERROGL_PROBE_RECORD", &callbacks).stdout(std::io::stderr());
-    on_ferrogl.env("FERROGL_DISPLAY", "none").env("FERROGL_FRAMES", limit.to_string());
-    // Without an output the library would advise the user to set one.
-    on_ferrogl.env("FERROGL_OUTPUT", ferrogl.file("last-frame.ppm"));
-    launch.finish(on_ferrogl, "ferrogl", false)?;
-    ensure!(ferrogl.file("frames").exists(), "{} ended without drawing a frame on ferrogl", launch.name());
+    fn command(&self, libraries: &Libraries, frames: &str, stdin: Stdio) -> Result<Command> {
+        let mut command = self.launch.command(&self.program, libraries)?;
+        command.env("FERROGL_PROBE_FRAMES", libraries.file(frames)).env("FERROGL_PROBE_LIMIT", self.limit.to_string());
+        command.env("DISPLAY", &self.xvfb.display).env_remove("WAYLAND_DISPLAY").stdin(stdin).stdout(Stdio::null());
+        Ok(command)
+    }
 
-    on_mesa.envs(callbacks.exists().then_some(("FERROGL_PROBE_REPLAY", &callbacks))).stdout(Stdio::null());
-    // With the same version, a program that asks for it takes the same path.
-    on_mesa.env("LIBGL_ALWAYS_SOFTWARE", "1").env("MESA_GL_VERSION_OVERRIDE", "1.5");
-    on_mesa.env("__GLX_VENDOR_LIBRARY_NAME", "mesa");
-    launch.finish(on_mesa, "Mesa", false)?;
-    ensure!(mesa.file("frames").exists(), "{} ended without drawing a frame on Mesa", launch.name());
+    fn on_ferrogl(&self, frames: &str, stdin: Stdio) -> Result<Command> {
+        let mut command = self.command(&self.ferrogl, frames, stdin)?;
+        command.env("FERROGL_DISPLAY", "none").env("FERROGL_FRAMES", self.limit.to_string());
+        // Without an output the library would advise the user to set one.
+        command.env("FERROGL_OUTPUT", self.ferrogl.file("last-frame.ppm"));
+        Ok(command)
+    }
 
-    let frames = [Frames::open(&mesa.file("frames"))?, Frames::open(&ferrogl.file("frames"))?];
-    let advice = "link it without an RPATH to an OpenGL, or with -Wl,--enable-new-dtags";
-    ensure!(!frames[0].renderer.starts_with("ferrogl"), "{} loads ferrogl in place of Mesa; {advice}", launch.name());
-    ensure!(frames[1].renderer.starts_with("ferrogl"), "{} does not load ferrogl; {advice}", launch.name());
-    Ok(frames)
+    /// The frames on Mesa and on ferrogl, and the input that both runs had.
+    fn run_both(&self) -> Result<([Frames; 2], Recorded)> {
+        let Self { launch, program, ferrogl, mesa, .. } = self;
+        let (name, callbacks) = (launch.name(), ferrogl.file("callbacks"));
+        let mut input = stdin::record(&ferrogl.file("stdin"), |stdin| {
+            let mut command = self.on_ferrogl("frames", stdin)?;
+            command.env("FERROGL_PROBE_RECORD", &callbacks).stdout(std::io::stderr());
+            launch.finish(program, ferrogl, command, Run::Headless)
+        })?;
+        ensure!(ferrogl.file("frames").exists(), "{name} ended without drawing a frame on ferrogl");
+
+        let mut command = self.command(mesa, "frames", input.replay()?)?;
+        command.envs(callbacks.exists().then_some(("FERROGL_PROBE_REPLAY", &callbacks)));
+        // With the same version, a program that asks for it takes the same path.
+        command.env("LIBGL_ALWAYS_SOFTWARE", "1").env("MESA_GL_VERSION_OVERRIDE", "1.5");
+        command.env("__GLX_VENDOR_LIBRARY_NAME", "mesa");
+        launch.finish(program, mesa, command, Run::OnMesa)?;
+        ensure!(mesa.file("frames").exists(), "{name} ended without drawing a frame on Mesa");
+
+        let frames = [Frames::open(&mesa.file("frames"))?, Frames::open(&ferrogl.file("frames"))?];
+        let advice = "link it without an RPATH to an OpenGL, or with -Wl,--enable-new-dtags";
+        ensure!(!frames[0].renderer.starts_with("ferrogl"), "{name} loads ferrogl in place of Mesa; {advice}");
+        ensure!(frames[1].renderer.starts_with("ferrogl"), "{name} does not load ferrogl; {advice}");
+        Ok((frames, input))
+    }
+
+    /// Whether a second run on ferrogl draws what the first did. If not, the program itself is the cause.
+    fn is_repeatable(&self, input: &mut Recorded) -> Result<bool> {
+        let mut command = self.on_ferrogl("frames-again", input.replay()?)?;
+        command.stderr(Stdio::null());
+        self.launch.finish(&self.program, &self.ferrogl, command, Run::Repeat)?;
+        let [first, second] = ["frames", "frames-again"].map(|name| Frames::open(&self.ferrogl.file(name)));
+        Ok(first?.map(Frame::into_content).eq(second?.map(Frame::into_content)))
+    }
 }
 
 /// The result for one frame.
@@ -147,14 +200,15 @@ impl Row {
     }
 }
 
-fn compare_runs(output: &Path, Arguments { launch, tolerance, .. }: &Arguments) -> Result<Report> {
-    let limit =
-        launch.frames.unwrap_or(if launch.input.is_some() { DEFAULT_FRAMES_WITH_INPUT } else { DEFAULT_FRAMES });
-    let [mut mesa, mut ferrogl] = run_both(launch, limit)?;
+fn compare_runs(output: &Path, arguments: &Arguments) -> Result<Report> {
+    let Arguments { launch, tolerance, .. } = arguments;
+    let runs = Runs::prepare(launch)?;
+    let ([mut mesa, mut ferrogl], mut input) = runs.run_both()?;
     let mut report = Report {
         passed: true,
         lines: vec![format!("{} beside {}", ferrogl.renderer, mesa.renderer), Row::HEADING.to_owned()],
         fields: json!({ "ferrogl_renderer": ferrogl.renderer, "mesa_renderer": mesa.renderer }),
+        error: None,
     };
 
     let (mut rows, mut failures, mut worst) = (Vec::new(), 0, None::<(Row, [Picture; 2])>);
@@ -193,6 +247,17 @@ fn compare_runs(output: &Path, Arguments { launch, tolerance, .. }: &Arguments) 
     report.fields["frames"] = rows.into();
     report.fields["frame_counts"] = json!({ "ferrogl": on_ferrogl, "mesa": on_mesa });
     report.fields["worst_frame"] = worst.number.into();
-    report.add_picture("Mesa, ferrogl and their difference", &worst.pixels.illustrate(&expected, &actual), output);
+    drop(progress);
+    let is_repeatable = (!report.passed).then(|| runs.is_repeatable(&mut input).ok()).flatten();
+    report.fields["is_repeatable"] = is_repeatable.into();
+    if is_repeatable == Some(false) {
+        report.lines.push(format!(
+            "{} draws differently in two runs on ferrogl too, so its own randomness or clock is the cause; give it a \
+             fixed seed, and let it take the time from its main thread",
+            launch.name()
+        ));
+    }
+    let picture = worst.pixels.illustrate(&expected, &actual);
+    report.add_picture("Mesa, ferrogl and their difference", &picture, output, arguments.output.is_some());
     Ok(report)
 }

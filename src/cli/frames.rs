@@ -21,6 +21,11 @@ pub struct Frame {
 }
 
 impl Frame {
+    /// All but the time, in a form in which NaN equals itself.
+    pub fn into_content(self) -> (Picture, Vec<u32>) {
+        (self.picture, bytemuck::cast_slice(&self.samples).to_vec())
+    }
+
     /// The largest difference of an element in each of the two matrices, as a share of that matrix's largest element
     /// where that is above 1.
     pub fn matrix_differences(&self, other: &Self) -> [f32; 2] {

@@ -7,11 +7,11 @@ use std::process::ExitCode;
 pub fn print_completions(shell: clap_complete::Shell, mut command: Command) -> ExitCode {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command, "ferrogl", &mut script);
-    print(Ok(script))
+    crate::stdout::finish(&script, 0)
 }
 
 pub fn print_manual(command: Command) -> ExitCode {
-    print(manual(command.disable_help_subcommand(true)))
+    crate::stdout::finish(&manual(command.disable_help_subcommand(true)).expect("a vector takes any text"), 0)
 }
 
 /// One page, with a section for each verb.
@@ -31,14 +31,4 @@ fn manual(mut command: Command) -> std::io::Result<Vec<u8>> {
     }
     page.extend(include_bytes!("manual.roff"));
     Ok(page)
-}
-
-fn print(text: std::io::Result<Vec<u8>>) -> ExitCode {
-    match text.and_then(|text| std::io::Write::write_all(&mut std::io::stdout(), &text)) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            ferrogl::say!("cannot write to stdout: {error}");
-            ExitCode::from(2)
-        }
-    }
 }

@@ -1,12 +1,13 @@
 //! Makes a program load one OpenGL or the other, from a temporary folder that has it under every usual name.
 
 use crate::embedded;
+use crate::folder::{self, Folder};
 use anyhow::{Context, Result, bail, ensure};
 use std::ffi::{OsStr, OsString};
+use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use tempfile::TempDir;
 
 const LIBRARY: &str = "libGL.so.1";
 const OTHER_NAMES: [&str; 7] = [
@@ -30,7 +31,7 @@ const MESA_PACKAGES: [(&str, &str); 4] = [
 
 /// The folder also takes the files of one run, and goes away with this value.
 pub struct Libraries {
-    folder: TempDir,
+    pub folder: Folder,
     preloads: Vec<&'static str>,
 }
 
@@ -61,17 +62,16 @@ impl Libraries {
         }
         let libraries = Self::empty()?;
         for name in OTHER_NAMES.iter().chain(&[LIBRARY]) {
-            find(name).map_or(Ok(()), |(_, path)| symlink(path, libraries.file(name)))?;
+            find(name).map_or(Ok(()), |(_, path)| symlink(path, libraries.file(name))).with_context(folder::advice)?;
+            // For the linker, and for a script that tries this name first.
+            let unversioned = format!("{}.so", name.split('.').next().unwrap_or_default());
+            find(name).inspect(|(_, path)| _ = symlink(path, libraries.file(&unversioned)));
         }
         Ok(libraries)
     }
 
     fn empty() -> Result<Self> {
-        let parent = std::path::absolute(std::env::temp_dir())?;
-        let advice = || format!("cannot use {} for temporary files; set TMPDIR to another folder", parent.display());
-        ensure!(!parent.to_string_lossy().contains([':', ';', '%']), advice());
-        let folder = tempfile::Builder::new().prefix("ferrogl-").tempdir_in(&parent).with_context(advice)?;
-        Ok(Self { folder, preloads: Vec::new() })
+        Ok(Self { folder: Folder::new()?, preloads: Vec::new() })
     }
 
     pub fn add_probe(&mut self) -> Result<()> {
@@ -80,11 +80,11 @@ impl Libraries {
 
     fn preload(&mut self, name: &'static str, code: &[u8]) -> Result<()> {
         self.preloads.insert(0, name);
-        std::fs::write(self.file(name), code).with_context(|| format!("cannot write {}", self.file(name).display()))
+        self.folder.write(name, code)
     }
 
     pub fn file(&self, name: &str) -> PathBuf {
-        self.folder.path().join(name)
+        self.folder.file(name)
     }
 
     pub fn select_for(&self, command: &mut Command) {
@@ -92,22 +92,24 @@ impl Libraries {
         let search = [self.folder.path().into()].into_iter().chain(inherited("LD_LIBRARY_PATH"));
         command.env("LD_LIBRARY_PATH", search.collect::<Vec<_>>().join(OsStr::new(":")));
 
-        // A space would part a path in two here, but a bare name is found along the search path.
-        let has_space = self.folder.path().to_string_lossy().contains(' ');
-        let ours = self.preloads.iter().map(|name| if has_space { name.into() } else { self.file(name).into() });
-        let others = inherited("LD_PRELOAD").unwrap_or_default().to_string_lossy().into_owned();
-        let others = others.split([':', ' ']).filter(|path| !path.is_empty() && !is_opengl(path)).map(OsString::from);
-        command.env("LD_PRELOAD", ours.chain(others).collect::<Vec<_>>().join(OsStr::new(":")));
-        if inherited("ASAN_OPTIONS").is_none() {
-            // AddressSanitizer would refuse to start behind a preload.
-            command.env("ASAN_OPTIONS", "verify_asan_link_order=0");
-        }
+        // The caller's own preloads may wrap GL calls, so they go between the probe and the library.
+        let ours = |name| self.preloads.contains(&name).then(|| self.file(name).into_os_string());
+        let others = inherited("LD_PRELOAD").unwrap_or_default();
+        let others = others.as_bytes().split(|byte| b": ".contains(byte)).map(OsStr::from_bytes);
+        let others = others.filter(|path| !path.is_empty() && !is_opengl(path)).map(OsString::from);
+        let preloads: Vec<_> = ours(PROBE).into_iter().chain(others).chain(ours(LIBRARY)).collect();
+        command.env("LD_PRELOAD", preloads.join(OsStr::new(":")));
+
+        // AddressSanitizer would refuse to start behind a preload.
+        let options = ["verify_asan_link_order=0".into()].into_iter().chain(inherited("ASAN_OPTIONS"));
+        command.env("ASAN_OPTIONS", options.collect::<Vec<_>>().join(OsStr::new(":")));
     }
 }
 
-fn is_opengl(path: &str) -> bool {
+fn is_opengl(path: &OsStr) -> bool {
     let name = Path::new(path).file_name().and_then(OsStr::to_str).unwrap_or_default();
-    name == LIBRARY || name == "libferrogl.so" || OTHER_NAMES.contains(&name)
+    let mut known = OTHER_NAMES.iter().chain(&[LIBRARY, "libferrogl.so"]);
+    name.contains(".so") && known.any(|known| known.starts_with(name))
 }
 
 /// Names and paths from the loader's cache, whose lines read `libGL.so.1 (libc6,x86-64) => /lib/libGL.so.1`.

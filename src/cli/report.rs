@@ -1,9 +1,8 @@
 //! What a verb has to say, for people and as JSON, and the status that goes with it.
 
-use crate::launch::ProgramFailure;
+use crate::failure::ProgramFailure;
 use crate::picture::Picture;
 use serde_json::{Value, json};
-use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -15,51 +14,60 @@ pub struct Report {
     pub lines: Vec<String>,
     /// An object.
     pub fields: Value,
+    /// What went wrong, where there is something to report all the same.
+    pub error: Option<anyhow::Error>,
 }
 
 impl Default for Report {
     fn default() -> Self {
-        Self { passed: true, lines: Vec::new(), fields: json!({}) }
+        Self { passed: true, lines: Vec::new(), fields: json!({}), error: None }
     }
 }
 
 impl Report {
-    /// The verdict stands even if its picture cannot be written.
-    pub fn add_picture(&mut self, panels: &str, picture: &Picture, path: &Path) {
+    /// A mismatch stands even if its picture cannot be written. So does a match, unless the picture was asked for.
+    pub fn add_picture(&mut self, panels: &str, picture: &Picture, path: &Path, is_asked_for: bool) {
         match picture.write(path) {
             Ok(()) => {
                 self.lines.push(format!("{panels} are side by side in {}", path.display()));
                 self.fields["side_by_side"] = json!(path.to_string_lossy());
             }
+            Err(error) if is_asked_for && self.passed => self.error = Some(error),
             Err(error) => complain(&error),
         }
     }
 }
 
 fn complain(error: &anyhow::Error) {
-    let _ = writeln!(std::io::stderr(), "ferrogl: {error:#}");
+    ferrogl::say!("{error:#}");
+}
+
+fn to_json(verb: &str, result: &str, mut fields: Value) -> String {
+    (fields["version"], fields["verb"], fields["result"]) = (JSON_VERSION.into(), verb.into(), result.into());
+    format!("{fields:#}\n")
+}
+
+pub fn error_as_json(verb: &str, message: &str) -> String {
+    to_json(verb, "error", json!({ "error": message }))
 }
 
 pub fn print(verb: &str, outcome: anyhow::Result<Report>, as_json: bool) -> ExitCode {
-    let (status, result, Report { lines, mut fields, .. }) = match outcome {
-        Ok(report) if report.passed => (0, "success", report),
-        Ok(report) => (1, if verb == "explain" { "finding" } else { "mismatch" }, report),
-        Err(error) => {
-            complain(&error);
-            let mut fields = json!({ "error": format!("{error:#}") });
-            if let Some(failure) = error.downcast_ref::<ProgramFailure>() {
-                fields["program"] = failure.to_json();
-            }
-            (2, "error", Report { fields, ..Report::default() })
+    let Report { passed, lines, mut fields, error } =
+        outcome.unwrap_or_else(|error| Report { error: Some(error), ..Report::default() });
+    let (status, result) = match &error {
+        None if passed => (0, "success"),
+        None => (1, if verb == "explain" { "finding" } else { "mismatch" }),
+        Some(error) => {
+            fields["error"] = format!("{error:#}").into();
+            error.downcast_ref::<ProgramFailure>().inspect(|failure| fields["program"] = failure.to_json());
+            (2, "error")
         }
     };
-    fields["version"] = JSON_VERSION.into();
-    fields["verb"] = verb.into();
-    fields["result"] = result.into();
-    let text = if as_json { format!("{fields:#}\n") } else { lines.iter().map(|line| format!("{line}\n")).collect() };
-    // A reader that has seen enough and closed the pipe changes nothing about the result.
-    let _ = std::io::stdout().write_all(text.as_bytes());
-    ExitCode::from(status)
+    let text =
+        if as_json { to_json(verb, result, fields) } else { lines.iter().map(|line| format!("{line}\n")).collect() };
+    let status = crate::stdout::finish(text.as_bytes(), status);
+    error.inspect(complain);
+    status
 }
 
 /// "1 frame", "2 frames".

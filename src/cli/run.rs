@@ -5,8 +5,12 @@ use crate::launch::Launch;
 use crate::libraries::Libraries;
 use crate::picture::{self, Picture};
 use crate::report::Report;
-use anyhow::{Result, ensure};
+use anyhow::{Result, anyhow, ensure};
+use ferrogl::window::output::OutputName;
 use serde_json::json;
+use std::ffi::OsString;
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 /// Run a program on ferrogl, and save or check its last frame
@@ -15,11 +19,12 @@ use std::path::{Path, PathBuf};
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  ferrogl run -- ./planet                                   in a window
-  ferrogl run -o planet.png --input 'type ddy' -- ./planet  save the frame after three keys
-  ferrogl run -o gears.gif --frames 60 -- ./gears           save an animation
-  ferrogl run --expect golden.png --update -- ./planet      make a golden picture
-  ferrogl run --expect golden.png -- ./planet               status 1 unless it still looks so")]
+  ferrogl run planet.c                                   compile it, and run it in a window
+  ferrogl run -o planet.png --input 'type ddy' ./planet  save the frame after three keys
+  ferrogl run -o gears.gif --frames 60 ./gears           save an animation
+  ferrogl run --expect golden.png --update ./planet      make a golden picture
+  ferrogl run --expect golden.png ./planet               status 1 unless it still looks so
+  ferrogl run -o a.png ./viewer -- --size 3              the program's own --size")]
 pub struct Arguments {
     /// Save the last frame as .png or .ppm, every frame with %d in the name, or an animation as .gif or .apng
     #[arg(short, long, value_name = "FILE")]
@@ -40,7 +45,7 @@ pub struct Arguments {
     #[command(flatten)]
     tolerance: Tolerance,
 
-    /// Fix the time and the process id that the program's own calls see, so that srand(time(0)) repeats
+    /// Fix the time and the process id that the program sees, so that srand(time(0)) repeats
     #[arg(long, visible_alias = "deterministic")]
     fixed_clock: bool,
 
@@ -48,9 +53,26 @@ pub struct Arguments {
     launch: Launch,
 }
 
+/// The folder, if it exists under this very name, and the rest, in which `%d` stands for a frame's number.
+fn parts(path: &Path) -> (&Path, &Path) {
+    let folder = path.parent().filter(|folder| folder.is_dir()).unwrap_or(Path::new(""));
+    (folder, path.strip_prefix(folder).unwrap_or(path))
+}
+
+/// The name as `FERROGL_OUTPUT` takes it, and the first file that it stands for.
+fn for_library(path: &Path) -> Result<(PathBuf, PathBuf)> {
+    let (folder, rest) = parts(path);
+    let folder = std::path::absolute(Path::new(".").join(folder))?;
+    let escaped = folder.as_os_str().as_bytes().split(|&byte| byte == b'%').collect::<Vec<_>>().join(&b"%%"[..]);
+    let name = PathBuf::from(OsString::from_vec(escaped)).join(rest);
+    let first = OutputName::parse(rest.as_os_str()).map_err(|cause| anyhow!("-o {}: {cause}", path.display()))?.path(1);
+    picture::check_place(&parts(path).0.join(&first))?;
+    Ok((name, folder.join(first)))
+}
+
 /// Names that the library fills as the program runs.
 fn is_for_many_frames(path: &Path) -> bool {
-    let name = path.to_string_lossy().to_lowercase();
+    let name = parts(path).1.to_string_lossy().to_lowercase();
     let has_number = name.split('%').skip(1).any(|rest| rest.trim_start_matches(char::is_numeric).starts_with('d'));
     has_number || name.ends_with(".gif") || name.ends_with(".apng")
 }
@@ -88,7 +110,12 @@ pub fn execute(arguments: &Arguments, keeps_stdout_clean: bool) -> Result<Report
         report.fields["comparison"] = difference.to_json();
         if !difference.matches {
             let diff = diff.clone().unwrap_or_else(|| path.with_extension("diff.png"));
-            report.add_picture("expected, actual and difference", &difference.illustrate(&expected, &frame), &diff);
+            report.add_picture(
+                "expected, actual and difference",
+                &difference.illustrate(&expected, &frame),
+                &diff,
+                true,
+            );
         }
     }
     Ok(report)
@@ -97,20 +124,31 @@ pub fn execute(arguments: &Arguments, keeps_stdout_clean: bool) -> Result<Report
 /// Gives the last frame, if one is asked for.
 fn run_program(arguments: &Arguments, many_frames: Option<&Path>, keeps_stdout_clean: bool) -> Result<Option<Picture>> {
     let Arguments { launch, output, expect, .. } = arguments;
-    let mut libraries = Libraries::ferrogl()?;
+    let many_frames = many_frames.map(for_library).transpose()?;
+    let (program, mut libraries) = (launch.program()?, Libraries::ferrogl()?);
     if arguments.fixed_clock {
         libraries.add_probe()?;
     }
-    let mut command = launch.command(&libraries)?;
+    let mut command = launch.command(&program, &libraries)?;
+    if keeps_stdout_clean {
+        command.stdout(std::io::stderr());
+    }
     let wants_pictures = output.is_some() || expect.is_some();
     let last_frame = libraries.file("last-frame.ppm");
-    if wants_pictures {
-        command.env("FERROGL_OUTPUT", std::path::absolute(many_frames.unwrap_or(&last_frame))?);
-    }
-    launch.finish_on_ferrogl(command, wants_pictures, keeps_stdout_clean)?;
-    if !wants_pictures || many_frames.is_some() {
+    let (name, file) = many_frames.as_ref().map_or((&last_frame, &last_frame), |(name, first)| (name, first));
+    command.envs(wants_pictures.then_some(("FERROGL_OUTPUT", name)));
+    // A file is replaced by a new one, so that of an earlier run does not pass for it. A pipe tells nothing.
+    let identity = || file.metadata().ok().map(|found| found.is_file().then(|| (found.ino(), found.modified().ok())));
+    let before = identity();
+    launch.finish_on_ferrogl(&program, &libraries, command, wants_pictures)?;
+    if !wants_pictures {
         return Ok(None);
     }
-    ensure!(last_frame.exists(), "{} ended without drawing a frame", launch.name());
-    Picture::read(&last_frame).map(Some)
+    let is_written = identity() != before || before == Some(None);
+    ensure!(
+        is_written,
+        "{} ended without drawing a frame, or without calling exit, so there is no picture",
+        launch.name()
+    );
+    many_frames.is_none().then(|| Picture::read_as(file, "the last frame")).transpose()
 }

@@ -1,15 +1,24 @@
-//! Provides the two libraries that the `ferrogl` command embeds.
+//! Provides the two libraries and the headers that the `ferrogl` command embeds.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub fn prepare(out: &Path) {
     compile_probe(out);
+    list_headers(out);
     let library = out.ancestors().nth(3).expect("OUT_DIR is PROFILE/build/PACKAGE/out").join("deps/libferrogl.so");
     // `cargo check` links nothing, but needs a file to include. A real build overwrites this one.
     if !library.exists() {
         super::write(&library, "");
     }
     println!("cargo:rustc-env=FERROGL_LINKED_LIBRARY={}", library.display());
+}
+
+/// Writes the names and the texts of all generated headers as a Rust array.
+fn list_headers(out: &Path) {
+    let folder = out.join("include");
+    let entry = |path: &PathBuf| format!("({:?}, include_str!({path:?})),\n", path.strip_prefix(&folder).unwrap());
+    let entries: String = super::files(&folder, "h").iter().map(entry).collect();
+    super::write(&out.join("headers.rs"), &format!("[{entries}]"));
 }
 
 fn compile_probe(out: &Path) {

@@ -4,7 +4,10 @@ use super::{count, items, take};
 use addr2line::Loader;
 use serde_json::{Value, json};
 use std::collections::HashMap;
+use std::ffi::OsString;
 use std::io::Read;
+use std::os::unix::ffi::OsStringExt;
+use std::path::{Path, PathBuf};
 
 /// A program or library, and what to take from an address in memory to get the one in the file.
 struct Binary {
@@ -14,7 +17,7 @@ struct Binary {
 
 struct Resolver<'a> {
     mappings: &'a [Value],
-    binaries: HashMap<&'a str, Option<Binary>>,
+    binaries: HashMap<PathBuf, Option<Binary>>,
     known: HashMap<u64, Value>,
 }
 
@@ -25,7 +28,7 @@ pub fn resolve(trace: &mut Value) {
 }
 
 impl Binary {
-    fn open(path: &str, start: u64) -> Option<Self> {
+    fn open(path: &Path, start: u64) -> Option<Self> {
         const FIXED_ADDRESS: u16 = 2;
         let mut header = [0; 18];
         std::fs::File::open(path).ok()?.read_exact(&mut header).ok()?;
@@ -67,9 +70,10 @@ impl Resolver<'_> {
             return Some(source.clone());
         }
         let holds = |mapping: &&Value| (count(&mapping["start"])..count(&mapping["end"])).contains(&address);
-        let path = self.mappings.iter().find(holds)?["path"].as_str()?;
-        let start = count(&self.mappings.iter().find(|mapping| mapping["path"] == path)?["start"]);
-        let binary = self.binaries.entry(path).or_insert_with(|| Binary::open(path, start));
+        let path = &self.mappings.iter().find(holds)?["path"];
+        let start = count(&self.mappings.iter().find(|mapping| mapping["path"] == *path)?["start"]);
+        let path = OsString::from_vec(items(path).iter().map(|byte| count(byte) as u8).collect());
+        let binary = self.binaries.entry(path.into()).or_insert_with_key(|path| Binary::open(path, start));
         let source = binary.as_ref()?.describe(address)?;
         Some(self.known.entry(address).or_insert(source).clone())
     }

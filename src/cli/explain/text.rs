@@ -116,6 +116,11 @@ pub fn summary(trace: &Value) -> Vec<String> {
     let mut lines =
         vec![format!("Frame {} of {}{title}: {size}, {draws}{more}", trace["frame"], word(&trace["command"]))];
     lines.extend(fate(&trace["total"]).iter().map(|line| format!("  {line}")));
+    if let crash @ Value::Object(_) = &trace["crash"] {
+        let at = [word(&crash["call"]), &place(crash)].join("  ");
+        let at = if at.trim().is_empty() { String::new() } else { format!(": {}", at.trim()) };
+        lines.push(format!("  This is as far as the program got before it crashed{at}"));
+    }
     if trace["only_color"].is_array() {
         lines.push(format!("  Every pixel of the picture is {}.", color(&trace["only_color"])));
     }

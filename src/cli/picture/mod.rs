@@ -38,6 +38,11 @@ impl Format {
 
 impl Picture {
     pub fn read(path: &Path) -> Result<Self> {
+        Self::read_as(path, path.display())
+    }
+
+    /// `name` is what a message calls the file.
+    pub fn read_as(path: &Path, name: impl std::fmt::Display) -> Result<Self> {
         let decode = |bytes: Vec<u8>| match bytes[..] {
             [0x89, b'P', b'N', b'G', ..] => decode_png(&bytes).context("the PNG is damaged"),
             [b'P', b'2' | b'3' | b'5' | b'6', ..] => netpbm::decode(&bytes),
@@ -47,7 +52,7 @@ impl Picture {
             _ => bail!("it is neither PNG nor PPM"),
         };
         let picture = std::fs::read(path).map_err(anyhow::Error::from).and_then(decode);
-        picture.with_context(|| format!("cannot read {}", path.display()))
+        picture.with_context(|| format!("cannot read {name}"))
     }
 
     /// From 1 to 4 samples a pixel. Alpha is dropped: a window shows its colours whatever their alpha.
@@ -90,6 +95,10 @@ impl Picture {
     }
 }
 
+pub fn has_name_of_one(path: &Path) -> bool {
+    Format::of(path).is_ok()
+}
+
 /// Fails now, before a long run, if a picture could not be written later.
 pub fn check_writable(path: &Path) -> Result<()> {
     Format::of(path).and_then(|_| check_place(path))
@@ -98,6 +107,9 @@ pub fn check_writable(path: &Path) -> Result<()> {
 /// The same for a file of any kind.
 pub fn check_place(path: &Path) -> Result<()> {
     ensure!(!path.is_dir(), "cannot write {}: it is a folder", path.display());
+    if path.exists() && !path.is_file() {
+        return Ok(());
+    }
     draft_beside(path).map(drop).with_context(|| format!("cannot write {}", path.display()))
 }
 
@@ -120,8 +132,9 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
         return Ok(std::fs::write(path, bytes)?);
     }
     let mut draft = draft_beside(&path)?;
-    draft.write_all(bytes)?;
-    draft.persist(path)?;
+    // The draft's own errors would name it.
+    draft.as_file_mut().write_all(bytes)?;
+    draft.persist(path).map_err(|failure| failure.error)?;
     Ok(())
 }
 

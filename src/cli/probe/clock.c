@@ -4,9 +4,20 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { MILLION = 1000000, FRAME_MICROSECONDS = 16667, PROCESS_ID = 4242, FIRST_SECOND = 1700000000 };
+enum { FRAME_MICROSECONDS = 16667, PROCESS_ID = 4242 };
 
 static _Atomic int64_t microseconds;
+/* Only the main thread moves the clock: another would do so at no fixed point of the run. It may run ahead by itself. */
+static __thread int64_t own_microseconds;
+
+static int64_t elapsed(void) { return own_microseconds > microseconds ? own_microseconds : microseconds; }
+
+static bool is_main_thread(void) { return gettid() == REAL(pid_t, getpid, void)(); }
+
+static void advance_clock(int64_t length) {
+    if (is_main_thread()) microseconds += length;
+    else own_microseconds = elapsed() + length;
+}
 
 void advance_clock_by_a_frame(void) { microseconds += FRAME_MICROSECONDS; }
 
@@ -17,10 +28,36 @@ double real_milliseconds(void) {
 }
 
 /* Each reading takes a microsecond, so that a program that waits for the clock gets on. */
-static struct timespec read_clock(time_t first_second) {
-    int64_t now = microseconds++;
-    return (struct timespec){first_second + now / MILLION, now % MILLION * 1000};
+int64_t fixed_microseconds(time_t first_second) {
+    int64_t now = first_second * MILLION + elapsed();
+    advance_clock(1);
+    return now;
 }
+
+static struct timespec to_timespec(int64_t time) { return (struct timespec){time / MILLION, time % MILLION * 1000}; }
+static struct timespec read_clock(time_t first_second) { return to_timespec(fixed_microseconds(first_second)); }
+
+/* Rounded up, and no further off than the sums with it can bear. */
+static int64_t to_microseconds(const struct timespec *time) {
+    const int64_t farthest = INT64_MAX / MILLION / 4;
+    return (time->tv_sec < 0 ? 0 : time->tv_sec > farthest ? farthest : time->tv_sec) * MILLION + (time->tv_nsec + 999) / 1000;
+}
+
+/* The two clocks start so far apart that a deadline shows which it is on. */
+static bool is_time_of_day(const struct timespec *time) { return time->tv_sec >= FIRST_SECOND / 2; }
+
+static int64_t time_until(const struct timespec *deadline) {
+    int64_t left = to_microseconds(deadline) - fixed_microseconds(is_time_of_day(deadline) ? FIRST_SECOND : 1);
+    return left > 0 ? left : 0;
+}
+
+struct timespec real_deadline(const struct timespec *fixed) {
+    struct timespec now;
+    REAL(int, clock_gettime, clockid_t, struct timespec *)(is_time_of_day(fixed) ? CLOCK_REALTIME : CLOCK_MONOTONIC, &now);
+    return to_timespec(to_microseconds(&now) + time_until(fixed));
+}
+
+void reach_deadline(const struct timespec *fixed) { advance_clock(time_until(fixed)); }
 
 EXPORT int clock_gettime(clockid_t which, struct timespec *now) {
     if (!FROM_PROGRAM) return REAL(int, clock_gettime, clockid_t, struct timespec *)(which, now);
@@ -48,15 +85,19 @@ EXPORT time_t time(time_t *out) {
     return out ? (*out = now) : now;
 }
 
-EXPORT clock_t clock(void) { return FROM_PROGRAM ? microseconds++ : REAL(clock_t, clock, void)(); }
+EXPORT clock_t clock(void) { return FROM_PROGRAM ? fixed_microseconds(0) : REAL(clock_t, clock, void)(); }
 
 EXPORT pid_t getpid(void) { return FROM_PROGRAM ? PROCESS_ID : REAL(pid_t, getpid, void)(); }
 
-/* Only the main thread's sleep moves the clock: another's would do so at no fixed point of the run. */
+/* Other threads really sleep, or they would race ahead of the frames. */
 static bool skips_sleep(bool is_from_program, int64_t length) {
-    if (!is_from_program || gettid() != REAL(pid_t, getpid, void)()) return false;
-    microseconds += length;
-    return true;
+    if (is_from_program) advance_clock(length);
+    return is_from_program && is_main_thread();
+}
+
+void fixed_sleep(int64_t length) {
+    struct timespec time = to_timespec(length);
+    if (!skips_sleep(true, length)) REAL(int, nanosleep, const struct timespec *, struct timespec *)(&time, NULL);
 }
 
 EXPORT unsigned sleep(unsigned seconds) {
@@ -68,8 +109,15 @@ EXPORT int usleep(useconds_t length) {
 }
 
 EXPORT int nanosleep(const struct timespec *length, struct timespec *left) {
-    if (length && skips_sleep(FROM_PROGRAM, length->tv_sec * MILLION + length->tv_nsec / 1000)) return 0;
+    if (length && skips_sleep(FROM_PROGRAM, to_microseconds(length))) return 0;
     return REAL(int, nanosleep, const struct timespec *, struct timespec *)(length, left);
+}
+
+EXPORT int clock_nanosleep(clockid_t which, int flags, const struct timespec *time, struct timespec *left) {
+    if (!FROM_PROGRAM)
+        return REAL(int, clock_nanosleep, clockid_t, int, const struct timespec *, struct timespec *)(which, flags, time, left);
+    fixed_sleep(flags & TIMER_ABSTIME ? time_until(time) : to_microseconds(time));
+    return 0;
 }
 
 /* The fixed id may be some other process's, which must not get the signal. */

@@ -34,7 +34,7 @@ static void sample_matrices(void) {
 /* A matrix is sampled just before it is lost, when it holds every transformation that went into it. */
 #define SAMPLE_BEFORE(name, parameter, argument)                                                   \
     EXPORT void name(parameter) {                                                                  \
-        if (FROM_PROGRAM) sample_matrices();                                                       \
+        if (!calls_inside_library && !is_in_opengl(__builtin_return_address(0))) sample_matrices(); \
         REAL(void, name, parameter)(argument);                                                     \
     }
 SAMPLE_BEFORE(glPopMatrix, void, )

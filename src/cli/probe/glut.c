@@ -153,6 +153,20 @@ EXPORT int glutGetModifiers(void) {
     return replay ? replayed(MODIFIERS, 0) : noted(MODIFIERS, REAL(int, glutGetModifiers, void)());
 }
 
+/* Mesa is made to claim ferrogl's version, and would then refuse a request for more that ferrogl has let pass. */
+EXPORT void glutInitContextVersion(int major, int minor) {
+    start();
+    if (!replay) REAL(void, glutInitContextVersion, int, int)(major, minor);
+}
+
+#define CONTEXT_REQUEST(name)                                                                      \
+    EXPORT void name(int value) {                                                                  \
+        start();                                                                                   \
+        if (!replay) REAL(void, name, int)(value);                                                 \
+    }
+CONTEXT_REQUEST(glutInitContextFlags)
+CONTEXT_REQUEST(glutInitContextProfile)
+
 /* freeglut's number for each of ferrogl's. They part once there is a menu, which is a window to freeglut. */
 static int windows[MOST_WINDOWS];
 

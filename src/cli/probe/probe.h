@@ -18,6 +18,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #define EXPORT __attribute__((visibility("default")))
 #define FROM_PROGRAM is_in_program(__builtin_return_address(0))
@@ -33,11 +34,17 @@
 /* lookup.c */
 void *real_function(const char *name);
 bool is_in_program(const void *address);
+bool is_in_opengl(const void *address);
 bool is_ferrogl_loaded(void);
 FILE *open_named_by(const char *variable, const char *mode);
 _Noreturn void end_program(int status);
 
 /* clock.c */
+enum { MILLION = 1000000, FIRST_SECOND = 1700000000 };
+int64_t fixed_microseconds(time_t first_second);
+void fixed_sleep(int64_t microseconds);
+struct timespec real_deadline(const struct timespec *fixed);
+void reach_deadline(const struct timespec *fixed);
 void advance_clock_by_a_frame(void);
 double real_milliseconds(void);
 
@@ -45,8 +52,6 @@ double real_milliseconds(void);
 extern __thread int calls_inside_library;
 void begin_callback(void);
 void end_callback(bool is_display);
-void glXSwapBuffers(void *display, unsigned long drawable);
-unsigned eglSwapBuffers(void *display, void *surface);
 
 /* glut.c */
 enum { GLUT_WINDOW_WIDTH = 102, GLUT_WINDOW_HEIGHT = 103 };

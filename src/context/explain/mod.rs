@@ -5,6 +5,7 @@
 
 mod call;
 mod checks;
+mod crash;
 mod findings;
 mod measure;
 mod record;
@@ -41,6 +42,7 @@ pub fn is_on() -> bool {
 
 /// A new context's number in the trace, if there is one.
 pub(super) fn register() -> Option<usize> {
+    crash::watch();
     with(|tracer| Some(tracer.add_context()))
 }
 
@@ -55,6 +57,19 @@ extern "C" fn write_trace() {
     if TRACER.as_ref().is_some_and(|tracer| tracer.try_lock_for(Duration::from_secs(5)).is_some()) {
         settle_current_context();
         with(Tracer::write);
+    }
+}
+
+/// Called from a signal handler, with an address just after the instruction at fault.
+fn write_trace_after_crash(site: Option<usize>) {
+    if TRACER.as_ref().is_some_and(|tracer| tracer.try_lock_for(Duration::from_secs(1)).is_some()) {
+        crate::fault::contained(|| {
+            // A call that was cut off may have left its context half changed.
+            if with(|tracer| tracer.note_crash(site)) {
+                settle_current_context();
+            }
+            with(Tracer::write);
+        });
     }
 }
 

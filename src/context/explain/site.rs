@@ -16,16 +16,18 @@ unsafe extern "C" {
 pub struct Mapping {
     start: usize,
     end: usize,
-    path: String,
+    /// A name need not be UTF-8.
+    path: Vec<u8>,
 }
 
 pub fn mappings() -> Vec<Mapping> {
-    let mapping = |line: &str| {
-        let (start, end) = line.split_once(' ')?.0.split_once('-')?;
+    let mapping = |line: &[u8]| {
+        let (numbers, path) = line.split_at(line.iter().position(|&byte| byte == b'/')?);
+        let (start, end) = std::str::from_utf8(numbers).ok()?.split_once(' ')?.0.split_once('-')?;
         let [start, end] = [start, end].map(|address| usize::from_str_radix(address, 16).ok());
-        Some(Mapping { start: start?, end: end?, path: line[line.find('/')?..].to_owned() })
+        Some(Mapping { start: start?, end: end?, path: path.to_vec() })
     };
-    String::from_utf8_lossy(&std::fs::read("/proc/self/maps").unwrap_or_default()).lines().filter_map(mapping).collect()
+    std::fs::read("/proc/self/maps").unwrap_or_default().split(|&byte| byte == b'\n').filter_map(mapping).collect()
 }
 
 pub struct Sites {
@@ -53,6 +55,10 @@ impl Sites {
         // SAFETY: `search` outlives the walk.
         unsafe { _Unwind_Backtrace(visit, (&raw mut search).cast()) };
         search.1.filter(|&address| Some(address) != self.ignored)
+    }
+
+    pub fn is_own(&self, address: usize) -> bool {
+        self.own_code.contains(&address)
     }
 
     pub fn ignore_caller(&mut self) {

@@ -36,6 +36,8 @@ pub struct Tracer {
     pub back_buffers: BTreeMap<usize, Option<Arc<Call>>>,
     pub binds_textures: bool,
     callback: Option<Callback>,
+    /// Where the program crashed.
+    crash: Option<Arc<Call>>,
 }
 
 /// What is known of one context.
@@ -81,6 +83,7 @@ impl Tracer {
             back_buffers: BTreeMap::new(),
             binds_textures: false,
             callback: None,
+            crash: None,
         }
     }
 
@@ -296,12 +299,23 @@ impl Tracer {
         }
     }
 
+    /// Tells whether the crash was outside every GL call.
+    pub fn note_crash(&mut self, site: Option<usize>) -> bool {
+        let is_in_call = self.contexts.iter().any(|watch| !watch.open.is_empty());
+        let open = self.contexts.iter().find_map(|watch| watch.open.first()?.clone());
+        self.crash = open.or_else(|| Some(Arc::new(Call { name: "", role: Role::Other, arguments: Vec::new(), site })));
+        !is_in_call && !site.is_some_and(|site| self.sites.is_own(site))
+    }
+
     fn check_whole_run(&mut self) {
         if self.contexts.iter().any(|watch| watch.first_call.is_none()) {
             for call in self.contexts.iter_mut().filter_map(|watch| watch.first_call.take()) {
                 let cause = "No context was current, so this call and those that follow it never reach the window.";
                 self.findings.raise(CALL_BEFORE_WINDOW, &Arc::new(call), || cause.into());
             }
+        }
+        if self.crash.is_some() {
+            return;
         }
         for call in self.back_buffers.values().flatten() {
             self.findings.raise_once(MISSING_SWAP, call, || "The drawing stays in the back buffer, unseen.".into());
@@ -317,6 +331,7 @@ impl Tracer {
             title: &'a Option<String>,
             frames: u64,
             findings: &'a Findings,
+            crash: &'a Option<Arc<Call>>,
             mappings: Vec<site::Mapping>,
             #[serde(flatten)]
             frame: &'a Frame,
@@ -326,14 +341,17 @@ impl Tracer {
         }
         self.check_whole_run();
         // A program may end in the middle of a frame. What it only cleared after its last swap was never seen.
-        if !self.frame.draws.is_empty() || self.shown.is_none() {
+        if !self.frame.draws.is_empty() || self.shown.is_none() || self.crash.is_some() && self.frame.shows_something()
+        {
             self.end_frame();
         }
         let Some(mut frame) = self.shown.take() else { return };
-        super::checks::check_frame(&mut frame);
+        if self.crash.is_none() {
+            super::checks::check_frame(&mut frame);
+        }
         self.findings.append(&mut frame.findings);
         let (title, frames, findings) = (&self.title, self.frame.number - 1, &self.findings);
-        let trace = Trace { title, frames, findings, mappings: site::mappings(), frame: &frame };
+        let trace = Trace { title, frames, findings, crash: &self.crash, mappings: site::mappings(), frame: &frame };
         let written = std::fs::File::create(&self.file).map(std::io::BufWriter::new).and_then(|mut out| {
             serde_json::to_writer(&mut out, &trace)?;
             out.flush()

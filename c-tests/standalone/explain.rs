@@ -239,3 +239,51 @@ fn usage_errors_and_failed_programs_are_named_and_leave_the_page_alone() {
     }
     assert_eq!(shell.read("page.html"), b"as it was");
 }
+
+#[test]
+fn a_habit_is_a_remark_until_it_does_harm() {
+    let shell = Shell::default().with("standalone/explain/harmless.c");
+    for (habit, remark, finding) in [
+        ("wiped-lens", "wrong-stack", "wrong-stack"),
+        ("lens-in-display", "wrong-stack", "missing-load-identity"),
+        ("shadow", "singular-matrix", "singular-matrix"),
+        ("scaled-normals", "unnormalized-normals", "unnormalized-normals"),
+        ("no-depth-buffer", "no-depth-buffer", "no-depth-buffer"),
+        ("wide-window", "stretched-aspect", "stretched-aspect"),
+        ("extra-end", "gl-error", "gl-error"),
+        ("too-early", "call-before-window", "call-before-window"),
+        ("idle-texturing", "incomplete-texture", "incomplete-texture"),
+    ] {
+        let report = shell.report(0, &format!("explain --strict ./harmless {habit}"));
+        assert_eq!(each(&report["remarks"], "id"), [remark], "{habit}");
+        let report = shell.report(1, &format!("explain --strict ./harmless {habit} harmful"));
+        assert_eq!(each(&report["findings"], "id"), [finding], "{habit}");
+    }
+    let text = stdout(&shell.expect(0, "explain ./harmless shadow"));
+    assert!(text.contains("No findings") && text.contains("1 remark"), "{text}");
+}
+
+#[test]
+fn a_program_that_crashes_is_explained_as_far_as_it_got() {
+    let shell = Shell::default().with("standalone/command/told.c");
+    for (how, signal, line) in [
+        ("calls-null", "SIGSEGV", Some("missing_call()")),
+        ("recurses", "SIGSEGV", Some("recurse(")),
+        ("passes-a-wild-pointer", "SIGSEGV", None),
+        ("aborts", "SIGABRT", None),
+    ] {
+        let report = shell.report(2, &format!("explain ./told {how}"));
+        assert_eq!((&report["program"]["signal"], &report["result"]), (&json!(signal), &json!("error")), "{how}");
+        assert_eq!(report["draws"][0]["call"], "glRectf(0, 0, 1, 1)", "{how}");
+        assert_eq!(report["findings"], json!([]), "{how}");
+        assert!(line.is_none_or(|line| source_line(&report["crash"]).contains(line)), "{how}: {}", report["crash"]);
+    }
+    let text = stdout(&shell.expect(2, "explain ./told aborts"));
+    assert!(text.contains("before it crashed") && text.contains("22500 drawn"), "{text}");
+}
+
+#[test]
+fn a_chosen_pixel_leaves_a_frame_of_many_states_as_it_is() {
+    let report = scenes().report(0, "explain --pixel 50,50 ./scenes states");
+    assert_eq!((&report["only_color"], &report["total"]["fragments"]["drawn"]), (&json!([100, 0, 0]), &json!(20_000)));
+}

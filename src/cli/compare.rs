@@ -15,6 +15,7 @@ use anyhow::{Result, bail, ensure};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::time::Duration;
 
 /// An animation never ends by itself. Input needs time to play out.
 const DEFAULT_FRAMES: u32 = 60;
@@ -153,6 +154,9 @@ impl<'a> Runs<'a> {
 
     /// Whether a second run on ferrogl draws what the first did. If not, the program itself is the cause.
     fn is_repeatable(&self, input: &mut Recorded) -> Result<bool> {
+        // A library of the program may seed with the real time, which counts in seconds.
+        let since_first = self.ferrogl.file("frames").metadata()?.modified()?.elapsed().unwrap_or_default();
+        std::thread::sleep(Duration::from_secs(1).saturating_sub(since_first));
         let mut command = self.on_ferrogl("frames-again", input.replay()?)?;
         command.stderr(Stdio::null());
         self.launch.finish(&self.program, &self.ferrogl, command, Run::Repeat)?;
@@ -253,7 +257,7 @@ fn compare_runs(output: &Path, arguments: &Arguments) -> Result<Report> {
     if is_repeatable == Some(false) {
         report.lines.push(format!(
             "{} draws differently in two runs on ferrogl too, so its own randomness or clock is the cause; give it a \
-             fixed seed, and let it take the time from its main thread",
+             fixed seed, and keep other threads and libraries from timing its frames",
             launch.name()
         ));
     }

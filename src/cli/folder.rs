@@ -60,7 +60,7 @@ impl Drop for Folder {
 }
 
 pub fn advice() -> String {
-    format!("set TMPDIR to another folder, since {} cannot take temporary files", std::env::temp_dir().display())
+    format!("cannot use {} for temporary files (TMPDIR chooses another folder)", std::env::temp_dir().display())
 }
 
 /// For an end that runs no destructors.

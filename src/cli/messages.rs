@@ -21,8 +21,10 @@ pub struct Messages {
     /// Each text, and what the user calls it.
     wording: Vec<(String, String)>,
     folder: String,
-    /// What the verb will say better, or has said.
-    unwanted: &'static [&'static str],
+    /// The notes have been shown for an earlier run.
+    is_repeat: bool,
+    /// The verb has its own words for a picture that is missing.
+    checks_output: bool,
     /// Why the library ended the program.
     pub fatal: Option<String>,
     pub has_null_call: bool,
@@ -47,10 +49,8 @@ impl Messages {
         wording.extend(here.filter(|here| !is_typed(here)).map(|here| (here, " ".into())));
         command.env("FERROGL_MESSAGES", libraries.file("messages"));
         let folder = libraries.folder.path().to_string_lossy().into_owned();
-        let unwanted: &[&str] = if is_repeat { &[""] } else { &["showed no picture"] };
-        let has_own_output = !command.get_envs().any(|(name, _)| name == "FERROGL_OUTPUT");
-        let unwanted = if has_own_output && !is_repeat { &[] } else { unwanted };
-        Ok(Self { file, wording, folder, unwanted, fatal: None, has_null_call: false })
+        let checks_output = command.get_envs().any(|(name, _)| name == "FERROGL_OUTPUT");
+        Ok(Self { file, wording, folder, is_repeat, checks_output, fatal: None, has_null_call: false })
     }
 
     /// Prints the lines that have come since the last call.
@@ -61,7 +61,7 @@ impl Messages {
             match record[0] {
                 FATAL => self.fatal = Some(text),
                 NULL_CALL => self.has_null_call = true,
-                _ if self.unwanted.iter().any(|words| text.contains(words)) => {}
+                _ if self.is_repeat || self.checks_output && text.contains("showed no picture") => {}
                 _ => ferrogl::say!("{text}"),
             }
             record.clear();
@@ -69,7 +69,7 @@ impl Messages {
     }
 
     fn reword(&self, text: &str) -> String {
-        match text.split_once(&self.folder).and_then(|(_, rest)| rest.split_once(": ")) {
+        match text.split_once(&self.folder).and_then(|(_, rest)| rest.rsplit_once(": ")) {
             Some((_, cause)) => format!("{}: {cause}", crate::folder::advice()),
             None => self.wording.iter().fold(text.to_owned(), |text, (theirs, ours)| text.replace(theirs, ours)),
         }

@@ -12,6 +12,7 @@
 
 static const char *what;
 static float side = SIDE;
+static short shift[3];
 static void (*volatile missing_call)(void);
 
 static int is(const char *name) { return !strcmp(what, name); }
@@ -25,6 +26,7 @@ static void say_goodbye(int signal) {
 
 static void display(void) {
     glClear(GL_COLOR_BUFFER_BIT);
+    glTranslatef(shift[0] / 65536.0f, shift[1] / 65536.0f, shift[2] / 65536.0f);
     glRectf(0, 0, side, side);
     if (is("calls-null")) missing_call();
     if (is("recurses")) side = recurse(0);
@@ -44,11 +46,7 @@ int main(int argc, char **argv) {
         side = (digit - '0') / 10.0f;
     }
     if (is("reads-all")) for (int byte; (byte = getchar()) != EOF;) side = (side + byte % 10 / 10.0f) / 2;
-    if (is("is-truly-random")) {
-        unsigned short seed[3];
-        if (getentropy(seed, sizeof seed)) return 3;
-        glutInitWindowSize(100 + seed[0] % 300, 100 + seed[1] % 300);
-    }
+    if (is("is-truly-random") && getentropy(shift, sizeof shift)) return 3;
     glutInit(&argc, argv);
     if (is("opens-no-window")) return 0;
     glutInitDisplayMode(GLUT_DOUBLE);

@@ -46,6 +46,18 @@ static void crowd(int has_matrices) {
     }
 }
 
+/* Far more draws than are told apart, each in a state of its own. They cover each pixel twice. */
+static void states(void) {
+    glDisable(GL_DEPTH_TEST);
+    glEnable(GL_BLEND), glBlendFunc(GL_ONE, GL_ONE);
+    glEnable(GL_ALPHA_TEST);
+    glColor3ub(50, 0, 0);
+    for (int i = 0; i < 20000; i++) {
+        glAlphaFunc(GL_GREATER, i % 7 / 10.0f);
+        glRecti(i % 100, i / 100 % 100, i % 100 + 1, i / 100 % 100 + 1);
+    }
+}
+
 static void label(const char *text) {
     glRasterPos2i(2, 40);
     while (*text) glutBitmapCharacter(GLUT_BITMAP_8_BY_13, *text++);
@@ -56,6 +68,7 @@ static void display(void) {
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     if (strcmp(choice, "fates") == 0) fates();
     else if (strcmp(choice, "list") == 0) list();
+    else if (strcmp(choice, "states") == 0) states();
     else if (strncmp(choice, "crowd", 5) == 0) crowd(choice[5] != 0);
     else label(choice);
     glutSwapBuffers();

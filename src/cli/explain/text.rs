@@ -209,9 +209,17 @@ pub fn pixel(pixel: &Value) -> Vec<String> {
 }
 
 fn findings(trace: &Value) -> Vec<String> {
-    let found = items(&trace["findings"]);
+    let (found, remarks) = (items(&trace["findings"]), items(&trace["remarks"]));
     let mut lines =
-        vec![String::new(), if found.is_empty() { "No findings".into() } else { counted(found.len(), "finding") }];
+        listing(if found.is_empty() { "No findings".into() } else { counted(found.len(), "finding") }, found);
+    if !remarks.is_empty() {
+        lines.extend(listing(format!("{}, with no harm to this picture", counted(remarks.len(), "remark")), remarks));
+    }
+    lines
+}
+
+fn listing(heading: String, found: &[Value]) -> Vec<String> {
+    let mut lines = vec![String::new(), heading];
     for finding in found {
         let times = Some(count(&finding["times"])).filter(|&times| times > 1).map(|times| format!(", {times} times"));
         lines.push(format!("  {} [{}]{}", word(&finding["title"]), word(&finding["id"]), times.unwrap_or_default()));

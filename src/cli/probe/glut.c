@@ -14,7 +14,7 @@
 #define AS_KIND(name, count) name,
 enum Kind { PLAIN_CALLBACKS(AS_KIND) MenuState, Timer, Menu, CALLBACK_KINDS, Answer, LoopReturned, End };
 
-enum { GLUT_SCREEN_WIDTH = 200, GLUT_SCREEN_HEIGHT, GLUT_ELAPSED_TIME = 700, MODIFIERS = -1, NEW_WINDOW = -2 };
+enum { GLUT_SCREEN_WIDTH = 200, GLUT_SCREEN_HEIGHT, GLUT_ELAPSED_TIME = 700, MODIFIERS = -1, NEW_WINDOW = -2, SIZE = -3 };
 enum { MOST_WAITS = 1000, MOST_WINDOWS = 4096 };
 
 typedef void (*Function)(void);
@@ -196,9 +196,13 @@ static void rebind_window(void) {
     make_current(display, window, context);
 }
 
+/* By ferrogl's numbers. */
+static int last_sizes[MOST_WINDOWS][2];
+
 /* Lets freeglut open, move and resize its windows, until the noted one has the noted size. */
 static void prepare_window(const Note *note) {
-    bool was_right = true;
+    int *last_size = last_sizes[note->window % MOST_WINDOWS];
+    bool is_resized = memcmp(last_size, note->size, sizeof note->size), was_right = !is_resized;
     for (int waits = 0; waits < MOST_WAITS; waits++) {
         REAL(void, glutMainLoopEvent, void)();
         if (!note->window) return;
@@ -210,10 +214,20 @@ static void prepare_window(const Note *note) {
         was_right = is_right;
         usleep(1000);
     }
-    static int last_sizes[MOST_WINDOWS][2];
-    int *last_size = last_sizes[note->window % MOST_WINDOWS];
-    if (memcmp(last_size, note->size, sizeof note->size)) rebind_window();
+    if (is_resized) rebind_window();
     memcpy(last_size, note->size, sizeof note->size);
+}
+
+/* A callback may draw to another window than its own, which must have its new size too. */
+EXPORT void glutSetWindow(int window) {
+    REAL(void, glutSetWindow, int)(window);
+    if (!glut_window() || is_in_opengl(__builtin_return_address(0))) return;
+    if (record) write_note((Note){.kind = Answer, .number = SIZE, .window = window, .size = {window_size(0), window_size(1)}});
+    if (!replay || upcoming.kind != Answer || upcoming.number != SIZE) return;
+    Note note = take_note();
+    const int *last_size = last_sizes[note.window % MOST_WINDOWS];
+    bool is_same_window = windows[note.window % MOST_WINDOWS] == window;
+    if (is_same_window && last_size[0] && memcmp(last_size, note.size, sizeof note.size)) prepare_window(&note);
 }
 
 static void replay_loop(void) {

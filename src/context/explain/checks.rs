@@ -1,10 +1,10 @@
 //! The faults that show in a draw or in a whole frame. Each rule lets pass what correct programs do on purpose.
 
-use super::call::Call;
+use super::call::{Call, Role};
 use super::findings::*;
 use super::measure::BEHIND;
-use super::record::{Fate, Frame, Sample};
-use super::stacks::{History, is_explained, is_finite};
+use super::record::{Draw, Fate, Frame, Sample, is_farther};
+use super::stacks::{History, is_explained, is_finite, is_neutral};
 use super::tracer::Tracer;
 use crate::context::Context;
 use crate::context::enums::*;
@@ -16,8 +16,9 @@ use std::sync::Arc;
 
 /// The largest ratio between two scales or lengths that passes for none.
 const UNNOTICED: f32 = 1.06;
-/// The same for normals that a program gives, which are often rounded.
+/// The same for normals that a program gives, which are often rounded. Within it a scaled one only dims or brightens.
 const ROUGHLY_UNIT: f32 = 1.5;
+const ON_ANOTHER_LENS: &str = "It is multiplied onto a projection that is there already.";
 const SIDES: [&str; 4] = ["left", "right", "bottom", "top"];
 
 /// One batch of a draw, with the state that it is drawn in.
@@ -45,6 +46,7 @@ impl Tracer {
         }
         let (context, stacks) = (draw.context, &self.contexts[id].stacks);
         let [model_view, projection] = [GL_MODELVIEW, GL_PROJECTION].map(|mode| stacks.history(mode));
+        self.check_stray_lens(id, draw, &model_view);
         self.check_projection(id, draw, &projection);
         self.check_depth(id, draw);
         check_matrix(draw, "model-view", &model_view, context.matrices.modelview.current, &mut self.frame);
@@ -55,9 +57,13 @@ impl Tracer {
             check_lighting(draw, findings);
         }
         for cause in (0..TEXTURE_UNITS).filter_map(|unit| context.texture_fault(unit, self.binds_textures)) {
-            findings.raise(INCOMPLETE_TEXTURE, draw.call, || format!("{cause}, so the draw is not textured."));
+            // A program that has no texture has only left texturing on.
+            let kind = INCOMPLETE_TEXTURE.remark_if(!self.binds_textures && !self.gives_images);
+            findings.raise(kind, draw.call, || format!("{cause}, so the draw is not textured."));
         }
         let view = &mut self.frame.views[usize::from(draw.is_perspective)];
+        let is_shape = draw.call.role == Role::Draw && draw.call.name.starts_with("glu");
+        view.has_solid |= is_shape || draw.fate.triangles > 0 && !draw.fate.is_flat();
         view.is_spoiled |= model_view.spoiled_by.is_some();
         if view.stretch.is_none() && projection.spoiled_by.is_none() && !projection.has_two_lenses {
             view.stretch = stretch(draw, &projection).map(|cause| (cause, projection.lens.map(|lens| lens.0)));
@@ -70,12 +76,25 @@ impl Tracer {
         }
     }
 
+    fn check_stray_lens(&mut self, id: usize, Evidence { context, .. }: &Evidence<'_>, model_view: &History) {
+        let Some((call, matrix)) = self.contexts[id].stacks.stray_lens.take() else { return };
+        let is_kept = model_view.lens.is_some();
+        let uses_eye_space = context.is_on(GL_LIGHTING) || context.is_on(GL_FOG);
+        let (is_harmless, effect) = match () {
+            () if is_neutral(matrix) && !(is_kept && uses_eye_space) => (true, "which changes nothing for this view"),
+            () if !is_kept => (false, "where glLoadIdentity or glPopMatrix has wiped it out"),
+            () if uses_eye_space => (false, "where it distorts lighting and fog"),
+            () => (true, "which works until the program adds lighting, fog or glLoadIdentity"),
+        };
+        let cause = || format!("The matrix mode is GL_MODELVIEW, {effect}.");
+        self.findings.raise(WRONG_STACK.remark_if(is_harmless), &call, cause);
+        if model_view.has_two_lenses {
+            self.findings.raise(MISSING_LOAD_IDENTITY, &call, || ON_ANOTHER_LENS.into());
+        }
+    }
+
     fn check_projection(&mut self, id: usize, draw: &Evidence<'_>, projection: &History) {
         let stacks = &mut self.contexts[id].stacks;
-        if let Some(call) = stacks.stray_lens.take() {
-            let cause = "The matrix mode is GL_MODELVIEW, where it distorts lighting, or glLoadIdentity wipes it out.";
-            self.findings.raise(WRONG_STACK, &call, || cause.into());
-        }
         let is_modelling = projection.lens.is_none() && !projection.is_hand_made;
         let unused_lens = stacks.unused_lens.take().filter(|_| is_modelling);
         if let Some((lens, call)) = unused_lens.zip(projection.product.calls.first()) {
@@ -84,8 +103,7 @@ impl Tracer {
         }
         let Some((lens, _)) = &projection.lens else { return };
         if projection.has_two_lenses {
-            let cause = "It is multiplied onto a projection that is there already.";
-            self.findings.raise(MISSING_LOAD_IDENTITY, lens, || cause.into());
+            self.findings.raise(MISSING_LOAD_IDENTITY, lens, || ON_ANOTHER_LENS.into());
         }
         // A telescope has as narrow a view, but its subject fits.
         let overflows =
@@ -137,6 +155,7 @@ fn check_matrix(draw: &Evidence<'_>, name: &str, history: &History, matrix: Mat4
         _ if is_a_point => &mut frame.findings,
         false => &mut frame.shadows,
         true if is_flat && !draw.context.is_on(GL_LIGHTING) && draw.fate.degenerate < draw.fate.primitives() => return,
+        true if !draw.context.is_on(GL_LIGHTING) => &mut frame.flattened,
         true => &mut frame.findings,
     };
     let cause = || format!("From this call on, the {name} matrix flattens all that is drawn, and has no inverse.");
@@ -160,7 +179,7 @@ fn check_lighting(Evidence { context, call, samples, .. }: &Evidence<'_>, findin
             let origin = if is_scaled { "The model-view matrix scales a normal to" } else { "A normal is given with" };
             let look = if used > 1.0 { "bright" } else { "dark" };
             let cause = || format!("{origin} length {used:.2}, so the light is too {look}.");
-            return findings.raise_once(UNNORMALIZED_NORMALS, call, cause);
+            return findings.raise_once(UNNORMALIZED_NORMALS.remark_if(!is_beyond(used, ROUGHLY_UNIT)), call, cause);
         }
     }
 }
@@ -187,16 +206,40 @@ fn stretch(draw: &Evidence<'_>, projection: &History) -> Option<String> {
     })
 }
 
+/// Whether no draw can cover what is nearer, so that a depth buffer would change nothing.
+fn is_back_to_front(draws: &[Draw]) -> bool {
+    let placed = draws.iter().filter_map(|draw| Some((&draw.fate, draw.fate.window_bounds?, draw.fate.distance?)));
+    placed.clone().enumerate().all(|(index, (fate, bounds, [_, farthest]))| {
+        let may_cover_itself = fate.triangles > 2 && fate.culled == 0 && !fate.is_flat();
+        let may_cover = |(earlier, other, [nearest, _]): (&Fate, [f32; 4], [f32; 2])| {
+            let overlaps = (0..2).all(|axis| bounds[axis] < other[axis + 2] && other[axis] < bounds[axis + 2]);
+            overlaps && fate.triangles + earlier.triangles > 0 && is_farther(farthest, nearest)
+        };
+        !may_cover_itself && !placed.clone().take(index).any(may_cover)
+    })
+}
+
 /// Where there is perspective, that is the scene, and the rest is laid over it.
 pub fn check_frame(frame: &mut Frame) {
     if !frame.has_sound_draw {
         frame.findings.append(&mut frame.shadows);
+    } else {
+        frame.flattened.excuse(SINGULAR_MATRIX);
+    }
+    frame.findings.append(&mut frame.flattened);
+    if !frame.is_full && is_back_to_front(&frame.draws) {
+        frame.findings.excuse(NO_DEPTH_BUFFER);
     }
     let is_perspective = frame.views[1].fate.primitives() > 0;
     let view = &mut frame.views[usize::from(is_perspective)];
     // A picture that is read back may be stretched to fit a texture.
     if let Some((cause, lens)) = view.stretch.take().filter(|_| !frame.reads_back) {
-        frame.findings.add(STRETCHED_ASPECT, lens.as_ref().or(view.first_call.as_ref()), cause);
+        // A flat drawing may well be meant to fill its window.
+        frame.findings.add(
+            STRETCHED_ASPECT.remark_if(!view.has_solid),
+            lens.as_ref().or(view.first_call.as_ref()),
+            cause,
+        );
     }
     let fate = &view.fate;
     let shows_images = !is_perspective && frame.total.fragments.drawn > 0;

@@ -11,11 +11,20 @@ pub struct Kind {
     id: &'static str,
     title: &'static str,
     cure: &'static str,
+    #[serde(skip)]
+    is_remark: bool,
+}
+
+impl Kind {
+    /// What is true but does the picture no harm is only a remark.
+    pub fn remark_if(self, is_harmless: bool) -> Self {
+        Self { is_remark: is_harmless, ..self }
+    }
 }
 
 macro_rules! kinds {
     ($($name:ident $id:literal $title:literal $cure:literal)*) => {
-        $(pub const $name: Kind = Kind { id: $id, title: $title, cure: $cure };)*
+        $(pub const $name: Kind = Kind { id: $id, title: $title, cure: $cure, is_remark: false };)*
     };
 }
 
@@ -84,7 +93,7 @@ pub struct Findings(Vec<Finding>);
 impl Findings {
     /// Counts another case of the fault, if it is known at this place or its kind has no room for more places.
     pub fn count_again(&mut self, kind: Kind, is_same: impl Fn(Option<&Call>, &str) -> bool) -> bool {
-        let alike = self.0.iter_mut().filter(|finding| finding.kind.id == kind.id);
+        let alike = self.0.iter_mut().filter(|finding| finding.kind == kind);
         let mut same = alike
             .enumerate()
             .filter(|(index, finding)| index + 1 == MOST_OF_A_KIND || is_same(finding.call.as_deref(), &finding.cause));
@@ -111,6 +120,20 @@ impl Findings {
 
     pub fn retract(&mut self, kind: Kind) {
         self.0.retain(|finding| finding.kind.id != kind.id);
+    }
+
+    /// Turns the findings of a kind into remarks.
+    pub fn excuse(&mut self, kind: Kind) {
+        self.0.iter_mut().filter(|finding| finding.kind == kind).for_each(|finding| finding.kind.is_remark = true);
+    }
+
+    /// Leaves the findings. A remark adds nothing to a finding of its kind at its place.
+    pub fn take_remarks(&mut self) -> Self {
+        let mut remarks: Vec<_> = self.0.extract_if(.., |finding| finding.kind.is_remark).collect();
+        remarks.retain(|remark| {
+            !self.0.iter().any(|found| (found.kind.id, &found.call) == (remark.kind.id, &remark.call))
+        });
+        Self(remarks)
     }
 
     pub fn append(&mut self, other: &mut Self) {

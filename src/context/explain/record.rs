@@ -36,6 +36,9 @@ pub struct Frame {
     /// Singular matrices that would make shadows, if anything is drawn that could cast them.
     #[serde(skip)]
     pub shadows: Findings,
+    /// The same for a scale by 0 of what is unlit, which may also be a slip.
+    #[serde(skip)]
+    pub flattened: Findings,
     #[serde(skip)]
     pub has_sound_draw: bool,
     /// For orthographic and for perspective projections.
@@ -60,6 +63,8 @@ pub struct View {
     pub first_call: Option<Arc<Call>>,
     /// Whether a broken model-view matrix has made the geometry's place meaningless.
     pub is_spoiled: bool,
+    /// Whether anything has depth, or is a shape whose proportions are known.
+    pub has_solid: bool,
     /// The cause, and the call that set the projection.
     pub stretch: Option<(String, Option<Arc<Call>>)>,
 }
@@ -165,6 +170,11 @@ pub struct Fate {
     pub fragments: Fragments,
 }
 
+/// By more than rounding.
+pub fn is_farther(distance: f32, other: f32) -> bool {
+    distance - other > 1e-5 * distance.abs().max(other.abs())
+}
+
 pub fn widen(range: &mut Option<[f32; 2]>, [least, most]: [f32; 2]) {
     *range = Some(range.map_or([least, most], |old| [old[0].min(least), old[1].max(most)]));
 }
@@ -172,6 +182,11 @@ pub fn widen(range: &mut Option<[f32; 2]>, [least, most]: [f32; 2]) {
 impl Fate {
     pub fn primitives(&self) -> u64 {
         self.points + self.lines + self.triangles
+    }
+
+    /// Whether all of it is at one distance from the eye.
+    pub fn is_flat(&self) -> bool {
+        self.distance.is_none_or(|[nearest, farthest]| !is_farther(farthest, nearest))
     }
 
     pub fn cover(&mut self, new: Vec4) {

@@ -45,7 +45,7 @@ pub struct Stacks {
     /// By matrix mode and texture unit.
     stacks: BTreeMap<(GLenum, usize), Stack>,
     /// A projection on the model-view stack. It is a fault unless the program reads it back before it draws.
-    pub stray_lens: Option<Arc<Call>>,
+    pub stray_lens: Option<(Arc<Call>, Mat4)>,
     /// A projection that nothing has been drawn with yet.
     pub unused_lens: Option<Arc<Call>>,
 }
@@ -62,6 +62,11 @@ pub struct Change<'a> {
 
 pub fn is_finite(matrix: Mat4) -> bool {
     matrix.to_array().iter().all(|element| element.is_finite())
+}
+
+/// Whether a projection leaves x, y and w as they are, as `gluOrtho2D(-1, 1, -1, 1)` does.
+pub fn is_neutral(projection: Mat4) -> bool {
+    [0, 1, 3].iter().all(|&row| projection.transpose().columns[row] == Mat4::default().columns[row])
 }
 
 impl Stacks {
@@ -89,7 +94,7 @@ impl Stacks {
                 let is_sound = check_arguments(call, findings);
                 stack.current.apply(call, result.current, is_sound);
                 match (call.role, mode) {
-                    (Role::Projection, GL_MODELVIEW) => self.stray_lens = Some(call.clone()),
+                    (Role::Projection, GL_MODELVIEW) => self.stray_lens = Some((call.clone(), result.current)),
                     (Role::Projection, GL_PROJECTION) => {
                         self.unused_lens = Some(call.clone());
                         if is_first_in_reshape {
@@ -135,7 +140,10 @@ impl History {
         self.is_hand_made |= call.name.ends_with("Matrixf") || call.name.ends_with("Matrixd");
         match call.role {
             Role::Camera => self.view = Some(result),
-            Role::Projection => self.has_two_lenses |= self.lens.replace((call.clone(), result)).is_some(),
+            Role::Projection => {
+                self.has_two_lenses |=
+                    self.lens.replace((call.clone(), result)).is_some_and(|lens| !is_neutral(lens.1));
+            }
             _ => {}
         }
         if self.spoiled_by.is_none() && (!is_sound || !is_finite(result) || result.inverse().is_none()) {

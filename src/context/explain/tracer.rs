@@ -35,6 +35,7 @@ pub struct Tracer {
     /// By a surface's address: the first draw to its back buffer, or `None` once that has been used.
     pub back_buffers: BTreeMap<usize, Option<Arc<Call>>>,
     pub binds_textures: bool,
+    pub gives_images: bool,
     callback: Option<Callback>,
     /// Where the program crashed.
     crash: Option<Arc<Call>>,
@@ -54,6 +55,8 @@ pub struct Watch {
     pub depths_from: Option<u64>,
     /// For the context that a thread gets when it has none, the call that needed it.
     first_call: Option<Call>,
+    /// Whether a call to that context would have made a difference to a window.
+    has_lost_work: bool,
 }
 
 impl Watch {
@@ -82,6 +85,7 @@ impl Tracer {
             findings: Findings::default(),
             back_buffers: BTreeMap::new(),
             binds_textures: false,
+            gives_images: false,
             callback: None,
             crash: None,
         }
@@ -108,6 +112,7 @@ impl Tracer {
         {
             (first.name, first.arguments, first.role) = (name, arguments.to_vec(), Role::of(name));
         }
+        watch.has_lost_work |= watch.first_call.is_some() && !is_idle_at_start(name, arguments);
         let is_shown = watch.shows_calls() && context.outside_begin_end().is_ok();
         let role = if is_shown { Role::of(name) } else { Role::Other };
         let is_only_compiled = context.lists.open()[1] == GL_COMPILE;
@@ -158,6 +163,8 @@ impl Tracer {
             self.contexts[id].stacks.stray_lens = None;
         } else if call.name == "glBindTexture" {
             self.binds_textures |= second != 0.0;
+        } else if call.name.starts_with("glTexImage") {
+            self.gives_images = true;
         } else if call.name == "glReadPixels" || call.name.starts_with("glCopyTex") {
             self.frame.reads_back = true;
             // With no title there is no GLUT, and the buffer may be all that the program wants.
@@ -256,10 +263,12 @@ impl Tracer {
         let is_same = |call: Option<&Call>, cause: &str| {
             call.is_some_and(|call| call.site == site) && cause.contains(name) && cause.contains(error.cause)
         };
-        if !self.findings.count_again(GL_ERROR, is_same) {
+        // With no glBegin open, glEnd has nothing to fail at.
+        let kind = GL_ERROR.remark_if(name == "glEnd");
+        if !self.findings.count_again(kind, is_same) {
             let call = Arc::new(Call { name: "", role: Role::Other, arguments: Vec::new(), site });
             let cause = format!("{} in {}: {}.", name_of(error.code), describe(name, arguments), error.cause);
-            self.findings.add(GL_ERROR, Some(&call), cause);
+            self.findings.add(kind, Some(&call), cause);
         }
     }
 
@@ -309,9 +318,11 @@ impl Tracer {
 
     fn check_whole_run(&mut self) {
         if self.contexts.iter().any(|watch| watch.first_call.is_none()) {
-            for call in self.contexts.iter_mut().filter_map(|watch| watch.first_call.take()) {
+            for watch in &mut self.contexts {
+                let Some(call) = watch.first_call.take() else { continue };
                 let cause = "No context was current, so this call and those that follow it never reach the window.";
-                self.findings.raise(CALL_BEFORE_WINDOW, &Arc::new(call), || cause.into());
+                self.findings
+                    .raise(CALL_BEFORE_WINDOW.remark_if(!watch.has_lost_work), &Arc::new(call), || cause.into());
             }
         }
         if self.crash.is_some() {
@@ -331,6 +342,7 @@ impl Tracer {
             title: &'a Option<String>,
             frames: u64,
             findings: &'a Findings,
+            remarks: Findings,
             crash: &'a Option<Arc<Call>>,
             mappings: Vec<site::Mapping>,
             #[serde(flatten)]
@@ -350,14 +362,24 @@ impl Tracer {
             super::checks::check_frame(&mut frame);
         }
         self.findings.append(&mut frame.findings);
+        let remarks = self.findings.take_remarks();
         let (title, frames, findings) = (&self.title, self.frame.number - 1, &self.findings);
-        let trace = Trace { title, frames, findings, crash: &self.crash, mappings: site::mappings(), frame: &frame };
+        let trace =
+            Trace { title, frames, findings, remarks, crash: &self.crash, mappings: site::mappings(), frame: &frame };
         let written = std::fs::File::create(&self.file).map(std::io::BufWriter::new).and_then(|mut out| {
             serde_json::to_writer(&mut out, &trace)?;
             out.flush()
         });
         written.unwrap_or_else(|error| crate::say!("cannot write {}: {error}", self.file.display()));
     }
+}
+
+/// Whether the call leaves a new context as it is.
+fn is_idle_at_start(name: &str, arguments: &[Argument]) -> bool {
+    let is_black = || arguments.iter().take(3).all(|channel| *channel == Argument::Number(0.0));
+    ["glClear", "glFlush", "glFinish", "glLoadIdentity", "glGetError", "glDisable"].contains(&name)
+        || name == "glClearColor" && is_black()
+        || name == "glMatrixMode" && arguments == [Argument::Enum(GL_MODELVIEW)]
 }
 
 impl Draw {

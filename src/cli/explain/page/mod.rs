@@ -10,7 +10,7 @@ pub fn build(trace: &Value, picture: Option<&Picture>, chosen: Option<u64>) -> R
     let mut data = trace.clone();
     (data["summary"], data["pixel_lines"]) = (json!(text::summary(trace)), json!(text::pixel(&trace["pixel"])));
     data["chosen"] = json!(chosen);
-    for list in ["tree", "draws", "findings"] {
+    for list in ["tree", "draws", "findings", "remarks"] {
         for call in data[list].as_array_mut().into_iter().flatten() {
             call["place"] = text::place(call).into();
             if list == "draws" {

@@ -128,7 +128,8 @@ byId("summary").textContent = [trace.summary[0], trace.findings.length ? "" : "N
 byId("frame").hidden = !trace.picture;
 if (trace.picture) byId("picture").src = trace.picture;
 byId("pixel").textContent = trace.pixel_lines.join("\n").trim().replace(/(\S) {2,}/g, "$1  ");
-byId("findings").append(...trace.findings.map(findingCard));
+const remarkCard = remark => Object.assign(findingCard({ ...remark, title: "Remark: " + remark.title }), { className: "remark" });
+byId("findings").append(...trace.findings.map(findingCard), ...trace.remarks.map(remarkCard));
 byId("tree").append(...trace.tree.map(treeRow));
 if (trace.call_count > trace.tree.length) byId("tree").append(make("div", {}, `… and ${trace.call_count - trace.tree.length} more calls`));
 

@@ -102,7 +102,7 @@ fn resized_subwindows_are_followed() {
         let report = shell.report(0, &format!("compare --timeout 20 --input '{input}' ./panes {buffers}"));
         let sizes: Vec<_> =
             report["frames"].as_array().unwrap().iter().map(|f| &f["pixels"]["expected_size"]).collect();
-        assert!([json!([190, 290]), json!([310, 290]), json!([95, 70])].iter().all(|size| sizes.contains(&size)));
+        assert!([json!([70, 290]), json!([310, 290]), json!([95, 70])].iter().all(|size| sizes.contains(&size)));
     }
 }
 

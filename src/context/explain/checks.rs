@@ -208,12 +208,12 @@ fn stretch(draw: &Evidence<'_>, projection: &History) -> Option<String> {
 
 /// Whether no draw can cover what is nearer, so that a depth buffer would change nothing.
 fn is_back_to_front(draws: &[Draw]) -> bool {
-    let placed = draws.iter().filter_map(|draw| Some((&draw.fate, draw.fate.window_bounds?, draw.fate.distance?)));
-    placed.clone().enumerate().all(|(index, (fate, bounds, [_, farthest]))| {
-        let may_cover_itself = fate.triangles > 2 && fate.culled == 0 && !fate.is_flat();
-        let may_cover = |(earlier, other, [nearest, _]): (&Fate, [f32; 4], [f32; 2])| {
+    let placed = draws.iter().filter_map(|draw| Some((draw, draw.fate.window_bounds?, draw.untested.depths?)));
+    placed.clone().enumerate().all(|(index, (Draw { fate, untested, .. }, bounds, [_, farthest]))| {
+        let may_cover_itself = untested.goes_back && fate.triangles > 2 && fate.culled == 0;
+        let may_cover = |(earlier, other, [nearest, _]): (&Draw, [f32; 4], [f32; 2])| {
             let overlaps = (0..2).all(|axis| bounds[axis] < other[axis + 2] && other[axis] < bounds[axis + 2]);
-            overlaps && fate.triangles + earlier.triangles > 0 && is_farther(farthest, nearest)
+            overlaps && fate.triangles + earlier.fate.triangles > 0 && is_farther(farthest, nearest)
         };
         !may_cover_itself && !placed.clone().take(index).any(may_cover)
     })

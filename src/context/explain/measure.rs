@@ -214,9 +214,16 @@ impl Tracer {
                 if is_moved { to_object * (*vertex.modelview * vertex.position) } else { vertex.position };
             xyz(point).map(|coordinate| coordinate / point[3])
         };
+        let lacks_depths = context.is_on(GL_DEPTH_TEST) && context.renderer.target().depth.is_none();
         survey(&mut context.renderer.batch, &mut context.feedback.shaded, &mut |batch, primitive| {
             let Some(first) = batch.given(primitive.vertices[0]) else { return };
             let word = fates[usize::from(is_perspective(&first.state.projection))].count(batch, &primitive, &planes);
+            if let Some(draw) =
+                draw.as_mut().filter(|_| lacks_depths && matches!(primitive.verdict, Verdict::Rasterized { .. }))
+            {
+                let corners = primitive.vertices.iter().filter_map(|&vertex| batch.given(vertex));
+                draw.untested.add(corners.map(|corner| sample(&corner).ndc[2]));
+            }
             if let Some(draw) = draw.as_mut().filter(|_| self.keeps_meshes) {
                 let corners = primitive.vertices.iter().filter_map(|&vertex| batch.given(vertex)).map(place);
                 draw.mesh.offer(room.max(had_faces), || (word, primitive.hidden_edges, corners.collect()));

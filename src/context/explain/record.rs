@@ -129,6 +129,27 @@ pub struct Draw {
     pub samples: Vec<Sample>,
     pub fate: Fate,
     pub mesh: Mesh,
+    #[serde(skip)]
+    pub untested: Untested,
+}
+
+/// What a draw rasterized with the depth test on and no depth buffer.
+#[derive(Default)]
+pub struct Untested {
+    /// The least and the greatest z in NDC.
+    pub depths: Option<[f32; 2]>,
+    /// Whether a primitive reaches behind an earlier one.
+    pub goes_back: bool,
+}
+
+impl Untested {
+    pub fn add(&mut self, depths: impl Iterator<Item = f32>) {
+        let nearest = self.depths.map(|[nearest, _]| nearest);
+        for depth in depths {
+            self.goes_back |= nearest.is_some_and(|nearest| is_farther(depth, nearest));
+            widen(&mut self.depths, [depth; 2]);
+        }
+    }
 }
 
 /// The calls that made a matrix, the earliest first.

@@ -235,6 +235,7 @@ impl Tracer {
             samples: Vec::new(),
             fate: Default::default(),
             mesh: Default::default(),
+            untested: Default::default(),
         });
         &mut frame.draws[index]
     }

@@ -150,6 +150,7 @@ fn a_message_comes_once_and_in_the_users_terms() {
         ("--input @keys.txt", "ferrogl: --input: keys.txt: "),
         ("--size 20000x10", "ferrogl: --size 20000x10: "),
         ("-o absent/a.gif", "ferrogl: cannot write absent/a.gif: "),
+        ("-o /proc/a.png", "ferrogl: cannot write /proc/a.png: No such file"),
         ("-o a%d%d.png", "ferrogl: -o a%d%d.png: "),
     ] {
         let message = complaint(&shell, &format!("\"$0\" run {words} ./told"));

@@ -63,7 +63,8 @@ pub fn execute(arguments: &Arguments) -> Result<Report> {
 
 /// Some file systems call every file executable, so a picture's name or content counts first.
 fn is_program(word: &Path) -> bool {
-    let is_runnable = || word.extension().is_some_and(|ending| ending == "py") || which::which(word).is_ok();
+    let is_found = || [word, &Path::new(".").join(word)].iter().any(|path| which::which(path).is_ok());
+    let is_runnable = || word.extension().is_some_and(|ending| ending == "py") || is_found();
     let is_picture = || picture::has_name_of_one(word) || word.is_file() && Picture::read(word).is_ok();
     crate::compiler::is_source(word.as_ref()) || is_runnable() && !is_picture()
 }

@@ -71,8 +71,8 @@ pub fn explain_null_call(code: &[u8]) -> String {
     let cause = if !calls.is_empty() && !mentions(code, "glewInit") {
         "GLEW's pointers are null until glewInit, so call that once the window exists".into()
     } else if missing.is_empty() {
-        "A loader such as GLEW or glad leaves those of a version or an extension that ferrogl lacks null, as for \
-         shaders, so check for the feature first"
+        "If a loader such as GLEW or glad gave it, it is likely of a version or an extension that ferrogl lacks, as \
+         shaders are; check for the feature first"
             .into()
     } else {
         let needs_shaders = missing.iter().any(|call| call.contains("Shader") || call.contains("Program"));

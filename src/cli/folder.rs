@@ -24,8 +24,7 @@ impl Folder {
     pub fn new() -> Result<Self> {
         crate::signals::catch();
         let real = tempfile::Builder::new().prefix("ferrogl-").tempdir_in(std::path::absolute(std::env::temp_dir())?);
-        // The crate's own message would name the folder that it tried to make.
-        let real = real.map_err(|error| std::io::Error::from(error.kind())).with_context(advice)?;
+        let real = real.map_err(without_path).with_context(advice)?;
         let forbids_code = statvfs(real.path()).is_ok_and(|found| found.f_flag.contains(StatVfsMountFlags::NOEXEC));
         ensure!(!forbids_code, "{}: it is mounted noexec", advice());
         let descriptor = File::open(real.path()).with_context(advice)?;
@@ -57,6 +56,11 @@ impl Drop for Folder {
     fn drop(&mut self) {
         OPEN.lock().retain(|path| path != self.real.path());
     }
+}
+
+/// The crate's errors name the file that it tried to make, which the user has never heard of.
+pub fn without_path(error: std::io::Error) -> std::io::Error {
+    std::io::Error::new(error.kind(), error.to_string().split(" at path ").next().unwrap_or_default())
 }
 
 pub fn advice() -> String {

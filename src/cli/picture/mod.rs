@@ -122,7 +122,7 @@ fn draft_beside(path: &Path) -> Result<tempfile::NamedTempFile> {
     ensure!(folder.is_dir(), "there is no folder {}", folder.display());
     let permissions = path.metadata().map_or(PermissionsExt::from_mode(0o666), |old| old.permissions());
     let draft = tempfile::Builder::new().prefix(".ferrogl-").permissions(permissions).tempfile_in(folder);
-    Ok(draft.map_err(|error| std::io::Error::from(error.kind()))?)
+    Ok(draft.map_err(crate::folder::without_path)?)
 }
 
 /// The file is either as it was, or whole. A symbolic link stays one.

@@ -168,3 +168,8 @@ fn only_a_null_call_is_called_one() {
     let message = complaint(&shell, "\"$0\" run -o a.png ./told passes-a-wild-pointer");
     assert!(message.contains("SIGSEGV") && !message.contains("null"));
 }
+
+#[test]
+fn gluts_clock_shows_a_sleep_that_the_fixed_clock_skips() {
+    assert_eq!(stdout(&told().expect(0, "run --fixed-clock --timeout 20 ./told naps")), "100");
+}

@@ -48,6 +48,7 @@ int main(int argc, char **argv) {
     if (is("reads-all")) for (int byte; (byte = getchar()) != EOF;) side = (side + byte % 10 / 10.0f) / 2;
     if (is("is-truly-random") && getentropy(shift, sizeof shift)) return 3;
     glutInit(&argc, argv);
+    if (is("naps")) sleep(100), printf("%d", glutGet(GLUT_ELAPSED_TIME) / 1000);
     if (is("opens-no-window")) return 0;
     glutInitDisplayMode(GLUT_DOUBLE);
     glutCreateWindow("Told");

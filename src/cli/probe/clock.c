@@ -89,10 +89,14 @@ EXPORT clock_t clock(void) { return FROM_PROGRAM ? fixed_microseconds(0) : REAL(
 
 EXPORT pid_t getpid(void) { return FROM_PROGRAM ? PROCESS_ID : REAL(pid_t, getpid, void)(); }
 
+_Atomic int64_t skipped_microseconds;
+
 /* Other threads really sleep, or they would race ahead of the frames. */
 static bool skips_sleep(bool is_from_program, int64_t length) {
     if (is_from_program) advance_clock(length);
-    return is_from_program && is_main_thread();
+    if (!is_from_program || !is_main_thread()) return false;
+    skipped_microseconds += length;
+    return true;
 }
 
 void fixed_sleep(int64_t length) {

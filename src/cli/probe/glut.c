@@ -139,12 +139,22 @@ static int replayed(int question, int otherwise) {
     return upcoming.kind == Answer && upcoming.number == question ? take_note().arguments[0] : otherwise;
 }
 
+/* GLUT cannot see a sleep that was skipped. Two readings lie at least as far apart as the sleeps between them. */
+static int with_skipped_sleep(int elapsed) {
+    static int64_t counted;
+    static int last, lead;
+    int slept = (skipped_microseconds - counted) / 1000;
+    counted += slept * INT64_C(1000);
+    if (elapsed + lead < last + slept) lead = last + slept - elapsed;
+    return last = elapsed + lead;
+}
+
 EXPORT int glutGet(int name) {
     static int elapsed;
     int value = REAL(int, glutGet, int)(name);
     if (name != GLUT_ELAPSED_TIME && name != GLUT_SCREEN_WIDTH && name != GLUT_SCREEN_HEIGHT) return value;
     start();
-    if (!replay) return noted(name, value);
+    if (!replay) return noted(name, name == GLUT_ELAPSED_TIME ? with_skipped_sleep(value) : value);
     return name == GLUT_ELAPSED_TIME ? (elapsed = replayed(name, elapsed + 1)) : replayed(name, value);
 }
 

@@ -41,6 +41,7 @@ _Noreturn void end_program(int status);
 
 /* clock.c */
 enum { MILLION = 1000000, FIRST_SECOND = 1700000000 };
+extern _Atomic int64_t skipped_microseconds;
 int64_t fixed_microseconds(time_t first_second);
 void fixed_sleep(int64_t microseconds);
 struct timespec real_deadline(const struct timespec *fixed);

@@ -3,6 +3,7 @@
 use crate::embedded;
 use crate::folder::{self, Folder};
 use anyhow::{Context, Result, bail, ensure};
+use ferrogl::abi::other_names::{UNVERSIONED, versioned};
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::symlink;
@@ -10,15 +11,6 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 const LIBRARY: &str = "libGL.so.1";
-const OTHER_NAMES: [&str; 7] = [
-    "libGLU.so.1",
-    "libglut.so.3",
-    "libglut.so.3.12",
-    "libOSMesa.so.8",
-    "libOpenGL.so.0",
-    "libGLX.so.0",
-    "libEGL.so.1",
-];
 const PROBE: &str = "libferrogl-probe.so";
 
 /// What the Mesa side needs, with the Debian packages that hold it.
@@ -40,10 +32,8 @@ impl Libraries {
         ensure!(!embedded::LIBRARY.is_empty(), "this command was built without its library; build it with `make`");
         let mut libraries = Self::empty()?;
         libraries.preload(LIBRARY, embedded::LIBRARY)?;
-        // PyOpenGL tries these first, and would find the system's where its development packages are installed.
-        let unversioned =
-            ["libGL.so", "libGLU.so", "libglut.so", "libOSMesa.so", "libOpenGL.so", "libGLX.so", "libEGL.so"];
-        OTHER_NAMES.iter().chain(&unversioned).try_for_each(|name| symlink(LIBRARY, libraries.file(name)))?;
+        // PyOpenGL tries the unversioned first, and would find the system's where its development packages are installed.
+        versioned().chain(UNVERSIONED).try_for_each(|name| symlink(LIBRARY, libraries.file(name)))?;
         Ok(libraries)
     }
 
@@ -61,7 +51,7 @@ impl Libraries {
             );
         }
         let libraries = Self::empty()?;
-        for name in OTHER_NAMES.iter().chain(&[LIBRARY]) {
+        for name in versioned().chain([LIBRARY]) {
             find(name).map_or(Ok(()), |(_, path)| symlink(path, libraries.file(name))).with_context(folder::advice)?;
             // For the linker, and for a script that tries this name first.
             let unversioned = format!("{}.so", name.split('.').next().unwrap_or_default());
@@ -108,7 +98,7 @@ impl Libraries {
 
 fn is_opengl(path: &OsStr) -> bool {
     let name = Path::new(path).file_name().and_then(OsStr::to_str).unwrap_or_default();
-    let mut known = OTHER_NAMES.iter().chain(&[LIBRARY, "libferrogl.so"]);
+    let mut known = versioned().chain([LIBRARY, "libferrogl.so"]);
     name.contains(".so") && known.any(|known| known.starts_with(name))
 }
 

@@ -58,7 +58,9 @@ impl Program {
     /// Only GLUT and OSMesa do without an X server. A script or a toolkit may hide anything.
     pub fn may_need_x(&self) -> bool {
         let code = self.machine_code();
-        mentions(&code, "XOpenDisplay") || !["glutInit", "OSMesaMakeCurrent"].iter().any(|name| mentions(&code, name))
+        let mentions_one = |names: &[&str]| names.iter().any(|name| mentions(&code, name));
+        // freeglut's record is the other way to come by a display.
+        mentions_one(&["XOpenDisplay", "fgDisplay"]) || !mentions_one(&["glutInit", "OSMesaMakeCurrent"])
     }
 
     pub fn command(&self, libraries: &Libraries) -> Result<Command> {

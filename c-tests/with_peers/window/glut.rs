@@ -82,7 +82,8 @@ fn keys_a_drag_a_resize_and_closing_give_freegluts_callbacks() {
 
 #[test]
 fn seeded_calls_and_events_give_freegluts_callbacks_current_window_and_status() {
-    let (program, server) = (compile("with_peers/window/glut_sequences.c", &["-lX11", "-l:libXtst.so.6"]), Xvfb::start());
+    let (program, server) =
+        (compile("with_peers/window/glut_sequences.c", &["-lX11", "-l:libXtst.so.6"]), Xvfb::start());
     let mut all = String::new();
     for seed in 1..=40 {
         let [ours, theirs] = [on_ferrogl(&program), plain(&program)].map(|mut command| {

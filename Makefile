@@ -7,7 +7,7 @@ LIB := build/lib
 OTHER_NAMES := $(shell cat src/abi/other_names.txt)
 LINK_NAMES := GL GLU glut OSMesa OpenGL GLX EGL
 
-.PHONY: all test test-peers bench lint headers clean FORCE
+.PHONY: all test test-peers bench lint headers hashes clean FORCE
 all: $(LIB)/libGL.so.1 $(OTHER_NAMES:%=$(LIB)/%) $(LINK_NAMES:%=$(LIB)/lib%.so) $(LINK_NAMES:%=$(LIB)/aliases/lib%.so)
 
 $(TARGET)/libferrogl.so: FORCE
@@ -64,6 +64,9 @@ lint:
 
 headers: all
 	cp -r "$$(dirname "$$(ls -t $(TARGET)/build/ferrogl-*/out/include/GL/gl.h | head -n 1)")"/../. include
+
+hashes:
+	RENEW_HASHES=1 $(MAKE) test ONLY=same_bytes
 
 clean:
 	rm -rf build

@@ -10,5 +10,6 @@ mod gl;
 mod glu;
 mod headers;
 mod host;
+mod same_bytes;
 mod symbols;
 mod window;

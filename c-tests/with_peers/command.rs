@@ -1,7 +1,7 @@
 //! `ferrogl compare` of programs, and `ferrogl run` of those that need an X server.
 
 use crate::support::command::{EXAMPLES, Shell};
-use crate::support::{library_folder, stderr, stdout, succeed};
+use crate::support::{compile, library_folder, on_ferrogl, stderr, stdout, succeed};
 use serde_json::json;
 
 fn subject() -> Shell {
@@ -126,6 +126,16 @@ fn a_null_call_through_glew_is_named() {
     Shell::default()
         .with_source("with_peers/command/glew_compute.c")
         .refuses("run glew_compute.c", "glDispatchCompute");
+}
+
+#[test]
+fn a_null_call_is_explained_without_the_command_too() {
+    use std::os::unix::process::ExitStatusExt;
+    let output = on_ferrogl(compile("with_peers/command/glew_compute.c", &["-lGLEW"])).output().unwrap();
+    assert!(
+        output.status.signal() == Some(libc::SIGSEGV) && stderr(&output).contains("null function pointer"),
+        "{output:?}"
+    );
 }
 
 #[test]

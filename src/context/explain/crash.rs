@@ -1,4 +1,4 @@
-//! Under the command, notes a program's crash: whether it called a null pointer, and for `explain` the frame so far.
+//! Notes a program's crash: whether it called a null pointer, and for `explain` the frame so far.
 #![allow(unsafe_code)]
 
 use crate::settings::{NULL_CALL, is_under_command, tell_command};
@@ -13,29 +13,48 @@ const SECONDS_TO_WRITE: u32 = 10;
 
 static CAUSE: AtomicI32 = AtomicI32::new(0);
 
-/// Takes only the signals that nobody else has, so that sanitizers and runtimes keep theirs.
+/// Under the command, from the first context on.
 pub fn watch() {
     static ONCE: Once = Once::new();
-    // SAFETY: zeroed records are valid ones, and the stack is never freed.
-    ONCE.call_once(|| unsafe {
-        if !is_under_command() {
-            return;
+    ONCE.call_once(|| match (is_under_command(), super::is_on()) {
+        (false, _) => {}
+        (true, false) => watch_for_null_calls(),
+        (true, true) => {
+            lend_stack();
+            [SIGSEGV, SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGTRAP].into_iter().for_each(take_signal);
         }
-        // Endless recursion leaves no room on the thread's own stack.
+    });
+}
+
+/// For a program that looks calls up by name. Its loader leaves null those of a version that we do not claim.
+pub fn watch_for_null_calls() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| take_signal(SIGSEGV));
+}
+
+/// Unless someone else has it, so that sanitizers and runtimes keep theirs.
+fn take_signal(signal: c_int) {
+    // SAFETY: a zeroed record is a valid one, and the handler's code is never unloaded.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        if libc::sigaction(signal, null(), &mut action) == 0 && action.sa_sigaction == libc::SIG_DFL {
+            action.sa_sigaction = on_crash as *const () as usize;
+            action.sa_flags = libc::SA_SIGINFO | libc::SA_ONSTACK;
+            libc::sigaction(signal, &action, null_mut());
+        }
+    }
+}
+
+/// Endless recursion leaves no room for a handler on the thread's own stack.
+fn lend_stack() {
+    // SAFETY: a zeroed record is a valid one, and the stack is never freed.
+    unsafe {
         let mut stack: libc::stack_t = std::mem::zeroed();
-        if super::is_on() && libc::sigaltstack(null(), &mut stack) == 0 && stack.ss_flags & libc::SS_DISABLE != 0 {
+        if libc::sigaltstack(null(), &mut stack) == 0 && stack.ss_flags & libc::SS_DISABLE != 0 {
             stack = libc::stack_t { ss_sp: libc::malloc(STACK_BYTES), ss_flags: 0, ss_size: STACK_BYTES };
             libc::sigaltstack(if stack.ss_sp.is_null() { null() } else { &stack }, null_mut());
         }
-        for &signal in &[SIGSEGV, SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGTRAP][..if super::is_on() { 6 } else { 1 }] {
-            let mut action: libc::sigaction = std::mem::zeroed();
-            if libc::sigaction(signal, null(), &mut action) == 0 && action.sa_sigaction == libc::SIG_DFL {
-                action.sa_sigaction = on_crash as *const () as usize;
-                action.sa_flags = libc::SA_SIGINFO | libc::SA_ONSTACK;
-                libc::sigaction(signal, &action, null_mut());
-            }
-        }
-    });
+    }
 }
 
 extern "C" fn on_crash(signal: c_int, _: *mut libc::siginfo_t, state: *mut libc::ucontext_t) {
@@ -45,8 +64,11 @@ extern "C" fn on_crash(signal: c_int, _: *mut libc::siginfo_t, state: *mut libc:
             libc::signal(SIGALRM, die as *const () as usize);
             libc::alarm(SECONDS_TO_WRITE);
             let (is_null_call, site) = place(&(*state).uc_mcontext);
-            if is_null_call {
-                tell_command(NULL_CALL, "null call");
+            if is_null_call && !tell_command(NULL_CALL, "null call") {
+                crate::say!(
+                    "this program called a null function pointer. A loader such as GLEW leaves null what OpenGL 1.5 \
+                     lacks, as it does shaders; `ferrogl run` names the calls"
+                );
             }
             super::write_trace_after_crash(site);
         }

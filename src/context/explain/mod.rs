@@ -5,7 +5,7 @@
 
 mod call;
 mod checks;
-mod crash;
+pub mod crash;
 mod findings;
 mod measure;
 mod record;

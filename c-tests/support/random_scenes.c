@@ -179,6 +179,10 @@ static void draw_primitives(void) {
     for (GLenum tries = 0; !has(names[mode], 1) && tries < 10; tries++) mode = (mode + 1) % 10;
     /* One quad, since llvmpipe's diagonal also depends on the others in the draw. */
     int in_list = has("list", 4), count = mode == GL_QUADS ? 4 : VERTICES;
+    /* Outside a list, llvmpipe's diagonal depends on the shade model too, which moves the quad's depths. */
+    GLint shade_model;
+    glGetIntegerv(GL_SHADE_MODEL, &shade_model);
+    in_list |= mode == GL_QUADS && shade_model == GL_FLAT;
     if (mode == GL_POINTS && has("sprite", 2)) glEnable(GL_POINT_SPRITE), glTexEnvi(GL_POINT_SPRITE, GL_COORD_REPLACE, GL_TRUE);
     if (mode <= GL_LINE_STRIP && !glIsEnabled(GL_LINE_STIPPLE) && has("smooth", 4)) glEnable(GL_LINE_SMOOTH);
     for (int i = 0; i < VERTICES; i++) {

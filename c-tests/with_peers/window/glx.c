@@ -256,3 +256,13 @@ TEST(threads_may_hold_xlibs_lock_around_their_calls) {
     pthread_join(other, NULL);
     CHECK_EQUAL(shown(windows[1], 3, 3), 2);
 }
+
+TEST(a_query_before_the_first_binding_does_not_choose_the_buffers) {
+    Window window = open_window(0);
+    unsigned width = 0;
+    glXQueryDrawable(display, window, GLX_WIDTH, &width);
+    bind(window, NULL);
+    clear(1, 0, 0);
+    glFinish();
+    CHECK(width == 41 && shown(window, 3, 3) == 4);
+}

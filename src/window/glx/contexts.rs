@@ -83,7 +83,7 @@ impl Display {
             return Ok(());
         }
         let (context, previous) = (context(handle)?, Binding::current(Api::Glx).context);
-        let surface = |xid| self.drawable_for(xid, context.config).map(|drawable| drawable.surface.clone());
+        let surface = |xid| self.drawable_for(xid, Some(context.config)).map(|drawable| drawable.surface.clone());
         let binding = Binding { display: self.address(), context: handle, draw: draw as usize, read: read as usize };
         binding
             .make_current(Api::Glx, &context.state, Some([surface(draw)?, surface(read)?]))

@@ -19,7 +19,8 @@ struct Entry {
     /// The X window or pixmap, or zero for a pbuffer.
     native: Xid,
     drawable: Arc<Drawable>,
-    config: FbConfig,
+    /// `None` for a plain window that no context has been bound to yet.
+    config: Option<FbConfig>,
     event_mask: AtomicU32,
 }
 
@@ -52,7 +53,7 @@ impl Display {
         if self.entry(native).is_some_and(|entry| entry.xid != 0) {
             return Err(Error::Alloc);
         }
-        Ok(self.register(self.new_xid(), native, drawable, config))
+        Ok(self.register(self.new_xid(), native, drawable, Some(config)))
     }
 
     pub fn create_pbuffer(&self, config: FbConfig, wanted: &Attributes) -> Result<Xid, Error> {
@@ -61,13 +62,13 @@ impl Display {
             |name| usize::try_from(wanted.get(name).unwrap_or(0)).map(|side| side.min(longest)).or(Err(Error::Value));
         let size = [side(GLX_PBUFFER_WIDTH)?, side(GLX_PBUFFER_HEIGHT)?];
         let drawable = Drawable::offscreen(config.config, Kind::Pbuffer, size).ok_or(Error::Alloc)?;
-        Ok(self.register(self.new_xid(), 0, drawable, config))
+        Ok(self.register(self.new_xid(), 0, drawable, Some(config)))
     }
 
     /// Lets GLX's calls reach one of GLUT's windows, by its X window if it has one.
     pub fn adopt(&self, native: Option<Xid>, drawable: Arc<Drawable>) -> Xid {
         let config = FbConfig { config: drawable.config, ..FbConfig::default() };
-        self.register(native.unwrap_or_else(|| self.new_xid()), native.unwrap_or(0), drawable, config)
+        self.register(native.unwrap_or_else(|| self.new_xid()), native.unwrap_or(0), drawable, Some(config))
     }
 
     /// A context that is bound to it can go on drawing.
@@ -84,7 +85,7 @@ impl Display {
 
     /// May end the program, at the limit on frames.
     pub fn swap_buffers(&self, xid: Xid) -> Result<(), Error> {
-        let drawable = self.drawable_for(xid, FbConfig::default())?;
+        let drawable = self.drawable_for(xid, None)?;
         if drawable.kind != Kind::Pixmap {
             drawable.swap();
         } else if Binding::current(Api::Glx).draw == xid as usize {
@@ -95,7 +96,7 @@ impl Display {
 
     pub fn set_swap_interval(&self, xid: Xid, interval: i32) -> Result<(), Error> {
         let interval = u32::try_from(interval).or(Err(Error::Value))?;
-        let drawable = self.drawable_for(xid, FbConfig::default()).or(Err(Error::Window))?;
+        let drawable = self.drawable_for(xid, None).or(Err(Error::Window))?;
         drawable.swap_interval.store(interval.min(MOST_SWAP_INTERVAL), Relaxed);
         Ok(())
     }
@@ -107,11 +108,11 @@ impl Display {
 
     /// `Ok(None)` for an unknown attribute.
     pub fn drawable_attribute(&self, xid: Xid, name: i32) -> Result<Option<u32>, Error> {
-        let drawable = self.drawable_for(xid, FbConfig::default())?;
+        let drawable = self.drawable_for(xid, None)?;
         Ok(match name {
             GLX_WIDTH => Some(drawable.size()[0] as u32),
             GLX_HEIGHT => Some(drawable.size()[1] as u32),
-            GLX_FBCONFIG_ID => self.entry(xid).map(|entry| entry.config.id() as u32),
+            GLX_FBCONFIG_ID => self.entry(xid).map(|entry| entry.config.unwrap_or_default().id() as u32),
             GLX_PRESERVED_CONTENTS => Some(1),
             GLX_LARGEST_PBUFFER => Some(0),
             GLX_EVENT_MASK => self.entry(xid).map(|entry| entry.event_mask.load(Relaxed)),
@@ -128,13 +129,17 @@ impl Display {
         }
     }
 
-    /// A plain X window gets its buffers at its first use, as `config` has them.
-    pub(super) fn drawable_for(&self, xid: Xid, config: FbConfig) -> Result<Arc<Drawable>, Error> {
-        if let Some(entry) = self.entry(xid) {
+    /// A plain X window gets its buffers from the first context that is bound to it, whose `config` this is. Calls
+    /// that come before that have none, and get buffers that do not last.
+    pub(super) fn drawable_for(&self, xid: Xid, config: Option<FbConfig>) -> Result<Arc<Drawable>, Error> {
+        let known = self.entry(xid);
+        if let Some(entry) = known.as_ref().filter(|entry| entry.config.is_some() || config.is_none()) {
             return Ok(entry.drawable.clone());
         }
-        let drawable = self.connection().and_then(|connection| Drawable::of_program(connection, xid, config.config));
+        let buffers = config.unwrap_or_default().config;
+        let drawable = self.connection().and_then(|connection| Drawable::of_program(connection, xid, buffers));
         let drawable = drawable.filter(|drawable| drawable.kind == Kind::Window).ok_or(Error::GlxDrawable)?;
+        drawable.swap_interval.store(known.map_or(0, |entry| entry.drawable.swap_interval.load(Relaxed)), Relaxed);
         self.register(0, xid, drawable.clone(), config);
         Ok(drawable)
     }
@@ -144,7 +149,7 @@ impl Display {
         found.filter(|entry| entry.display.is(self))
     }
 
-    fn register(&self, xid: Xid, native: Xid, drawable: Arc<Drawable>, config: FbConfig) -> Xid {
+    fn register(&self, xid: Xid, native: Xid, drawable: Arc<Drawable>, config: Option<FbConfig>) -> Xid {
         static SWEEPS: Sweeps = Sweeps::none_yet();
         SWEEPS.before_adding(|| self.forget_the_dead());
         let entry = Arc::new(Entry { display: self.clone(), xid, native, drawable, config, event_mask: 0.into() });

@@ -11,4 +11,4 @@ demo: $(EXAMPLES:%=build/demo/%)
 	    FERROGL_DISPLAY=none FERROGL_FRAMES=30 FERROGL_OUTPUT=$$example.png LD_LIBRARY_PATH=$(LIB) $$example || exit; \
 	    echo "wrote $$example.png"; \
 	done
-	@echo "To try one in a window: build/bin/ferrogl run -- build/demo/robot_arm"
+	@echo "To try one in a window: build/bin/ferrogl run build/demo/robot_arm"

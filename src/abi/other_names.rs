@@ -4,7 +4,9 @@
 //! The loader remembers each name by which it has found a loaded file. So at load we ask it for each, and it finds the
 //! links beside this library through our run path. Nothing is loaded, and a missing link does no harm.
 
-use std::ffi::CString;
+use std::ffi::{CString, OsStr};
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
 
 /// The file names of Debian's libraries that this one stands in for, beside `libGL.so.1`.
 pub fn versioned() -> impl Iterator<Item = &'static str> {
@@ -19,7 +21,17 @@ pub const UNVERSIONED: [&str; 7] =
 #[unsafe(link_section = ".init_array")]
 static AT_LOAD: extern "C" fn() = claim_other_names;
 
+/// Then the loader finds the links by itself, and the program is spared half a millisecond.
+fn is_on_search_path() -> bool {
+    let folder = Path::new(OsStr::from_bytes(super::symbols::own_path().to_bytes())).parent();
+    std::env::var_os("LD_LIBRARY_PATH")
+        .is_some_and(|path| std::env::split_paths(&path).any(|entry| Some(&*entry) == folder))
+}
+
 extern "C" fn claim_other_names() {
+    if is_on_search_path() {
+        return;
+    }
     for name in versioned().chain(UNVERSIONED).flat_map(CString::new) {
         // SAFETY: the name ends in a zero.
         unsafe { libc::dlopen(name.as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD) };

@@ -5,16 +5,21 @@ use once_cell::sync::Lazy;
 use parking_lot::Mutex;
 use std::ffi::{CStr, c_void};
 
+/// The path by which this library was loaded.
+pub fn own_path() -> &'static CStr {
+    // SAFETY: dladdr fills the record, whose name belongs to a library that is never unloaded.
+    unsafe {
+        let mut info: libc::Dl_info = std::mem::zeroed();
+        libc::dladdr(own_path as *const c_void, &mut info);
+        if info.dli_fname.is_null() { c"" } else { CStr::from_ptr(info.dli_fname) }
+    }
+}
+
 /// The address of one of this library's functions, or null.
 pub fn address_of(name: &CStr) -> *mut c_void {
-    static THIS_LIBRARY: Lazy<usize> = Lazy::new(|| {
-        // SAFETY: dladdr fills the record, whose name belongs to a library that is never unloaded.
-        unsafe {
-            let mut info: libc::Dl_info = std::mem::zeroed();
-            libc::dladdr(address_of as *const c_void, &mut info);
-            libc::dlopen(info.dli_fname, libc::RTLD_LAZY | libc::RTLD_NOLOAD) as usize
-        }
-    });
+    // SAFETY: the path ends in a zero.
+    static THIS_LIBRARY: Lazy<usize> =
+        Lazy::new(|| unsafe { libc::dlopen(own_path().as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD) } as usize);
     // Without the prefixes the search would go on into the C library.
     let rest = ["glut", "glu", "gl", "egl", "OSMesa"]
         .iter()

@@ -9,7 +9,7 @@ pub use super::types::*;
 use super::arrays::{Elements, Reader, Readers};
 use super::pixels::{Shape, Unpacked};
 use super::{Context, Outcome, Value, gate, texture};
-use crate::pipeline::vertex::{NORMAL, POSITION, TEX_COORD};
+use crate::pipeline::{NORMAL, POSITION, TEX_COORD};
 use std::borrow::Cow;
 
 /// Set by `glReadPixels`, for GLUT to tell a batch job from an animation.

@@ -5,7 +5,7 @@ use super::error::one_of;
 use super::types::GLenum;
 use super::{ClientMemory, Context, GlError, Number, Outcome};
 use crate::math::{Vec4, cross, lerp, normalize};
-use crate::pipeline::vertex::{COLOR, NORMAL, TEX_COORD};
+use crate::pipeline::{COLOR, NORMAL, TEX_COORD};
 use std::array::from_fn;
 use std::sync::Arc;
 

@@ -4,9 +4,7 @@ use super::enums::*;
 use super::error::{one_of, size_of_count};
 use super::types::GLenum;
 use super::{ClientMemory, Context, Dirty, GlError, Outcome};
-use crate::pipeline::Batch;
-use crate::pipeline::primitive::{Survivor, inspect};
-use crate::pipeline::vertex::{Shaded, Vertex};
+use crate::pipeline::{Batch, ClippedPrimitive, TransformedVertices, WindowVertex, inspect};
 
 pub const NAME_STACK_DEPTH: usize = 64;
 
@@ -42,7 +40,7 @@ pub struct Feedback {
     hit_count: usize,
     /// The least and the greatest depth since the names last changed.
     hit: Option<[f32; 2]>,
-    pub(super) shaded: Shaded,
+    pub(super) shaded: TransformedVertices,
     pub(super) spare_batch: Batch,
 }
 
@@ -62,7 +60,7 @@ impl Feedback {
     /// Reports the batch's primitives, and replaces it with one that `carry` has prepared.
     pub fn take_batch(&mut self, batch: &mut Batch, carry: impl FnOnce(&Batch, &mut Batch)) {
         let mut shaded = std::mem::take(&mut self.shaded);
-        inspect(batch, &mut shaded, &mut |Survivor { vertices, restarts_stipple }| match vertices.len() {
+        inspect(batch, &mut shaded, &mut |ClippedPrimitive { vertices, restarts_stipple }| match vertices.len() {
             1 => self.report(GL_POINT_TOKEN, vertices),
             2 => self.report(if restarts_stipple { GL_LINE_RESET_TOKEN } else { GL_LINE_TOKEN }, vertices),
             _ => self.report(GL_POLYGON_TOKEN, vertices),
@@ -73,7 +71,7 @@ impl Feedback {
         self.spare_batch.reset();
     }
 
-    pub fn report(&mut self, token: GLenum, vertices: &[Vertex]) {
+    pub fn report(&mut self, token: GLenum, vertices: &[WindowVertex]) {
         if self.mode == GL_SELECT {
             return vertices.iter().for_each(|vertex| self.note_hit(vertex.window[2]));
         }

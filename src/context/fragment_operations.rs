@@ -5,7 +5,7 @@ use super::error::size_of_count;
 use super::types::GLenum;
 use super::{Context, Dirty, GlError, Outcome};
 use crate::math::{Vec4, saturate};
-use crate::pipeline::fragment::{Comparison, Equation, Factor, FactorSource, StencilAction};
+use crate::pipeline::{BlendEquation, BlendFactor, BlendOperand, Comparison, StencilAction};
 
 pub fn comparison(function: GLenum) -> Outcome<Comparison> {
     GlError::enumerant("there is no such comparison").unless((GL_NEVER..=GL_ALWAYS).contains(&function))?;
@@ -27,28 +27,28 @@ pub fn stencil_action(action: GLenum) -> Outcome<StencilAction> {
     })
 }
 
-pub fn blend_factor(factor: GLenum) -> Outcome<Factor> {
+pub fn blend_factor(factor: GLenum) -> Outcome<BlendFactor> {
     let (of, takes_alpha, plain) = match factor {
-        GL_ZERO | GL_ONE => (FactorSource::Zero, false, GL_ZERO),
-        GL_SRC_COLOR | GL_ONE_MINUS_SRC_COLOR => (FactorSource::Source, false, GL_SRC_COLOR),
-        GL_SRC_ALPHA | GL_ONE_MINUS_SRC_ALPHA => (FactorSource::Source, true, GL_SRC_ALPHA),
-        GL_DST_COLOR | GL_ONE_MINUS_DST_COLOR => (FactorSource::Stored, false, GL_DST_COLOR),
-        GL_DST_ALPHA | GL_ONE_MINUS_DST_ALPHA => (FactorSource::Stored, true, GL_DST_ALPHA),
-        GL_CONSTANT_COLOR | GL_ONE_MINUS_CONSTANT_COLOR => (FactorSource::Constant, false, GL_CONSTANT_COLOR),
-        GL_CONSTANT_ALPHA | GL_ONE_MINUS_CONSTANT_ALPHA => (FactorSource::Constant, true, GL_CONSTANT_ALPHA),
-        GL_SRC_ALPHA_SATURATE => (FactorSource::Saturation, false, factor),
+        GL_ZERO | GL_ONE => (BlendOperand::Zero, false, GL_ZERO),
+        GL_SRC_COLOR | GL_ONE_MINUS_SRC_COLOR => (BlendOperand::Source, false, GL_SRC_COLOR),
+        GL_SRC_ALPHA | GL_ONE_MINUS_SRC_ALPHA => (BlendOperand::Source, true, GL_SRC_ALPHA),
+        GL_DST_COLOR | GL_ONE_MINUS_DST_COLOR => (BlendOperand::Destination, false, GL_DST_COLOR),
+        GL_DST_ALPHA | GL_ONE_MINUS_DST_ALPHA => (BlendOperand::Destination, true, GL_DST_ALPHA),
+        GL_CONSTANT_COLOR | GL_ONE_MINUS_CONSTANT_COLOR => (BlendOperand::Constant, false, GL_CONSTANT_COLOR),
+        GL_CONSTANT_ALPHA | GL_ONE_MINUS_CONSTANT_ALPHA => (BlendOperand::Constant, true, GL_CONSTANT_ALPHA),
+        GL_SRC_ALPHA_SATURATE => (BlendOperand::Saturation, false, factor),
         _ => return Err(GlError::enumerant("there is no such blend factor")),
     };
-    Ok(Factor { of, takes_alpha, is_inverted: factor != plain })
+    Ok(BlendFactor { of, takes_alpha, is_inverted: factor != plain })
 }
 
-pub fn blend_equation(mode: GLenum) -> Outcome<Equation> {
+pub fn blend_equation(mode: GLenum) -> Outcome<BlendEquation> {
     Ok(match mode {
-        GL_FUNC_ADD => Equation::Add,
-        GL_FUNC_SUBTRACT => Equation::Subtract,
-        GL_FUNC_REVERSE_SUBTRACT => Equation::ReverseSubtract,
-        GL_MIN => Equation::Min,
-        GL_MAX => Equation::Max,
+        GL_FUNC_ADD => BlendEquation::Add,
+        GL_FUNC_SUBTRACT => BlendEquation::Subtract,
+        GL_FUNC_REVERSE_SUBTRACT => BlendEquation::ReverseSubtract,
+        GL_MIN => BlendEquation::Min,
+        GL_MAX => BlendEquation::Max,
         _ => return Err(GlError::enumerant("there is no such blend equation")),
     })
 }

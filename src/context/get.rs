@@ -11,8 +11,7 @@ use super::{
     texture,
 };
 use crate::math::xyz;
-use crate::pipeline::TEXTURE_UNITS;
-use crate::pipeline::vertex::{COLOR, FOG_COORD, NORMAL, SECONDARY_COLOR, TEX_COORD};
+use crate::pipeline::{COLOR, FOG_COORD, NORMAL, SECONDARY_COLOR, TEX_COORD, TEXTURE_UNITS};
 
 /// A match whose arms are turned into a [`Value`].
 macro_rules! table {

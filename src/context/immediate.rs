@@ -7,10 +7,8 @@ use super::enums::*;
 use super::types::GLenum;
 use super::{Context, Dirty, GlError, Outcome};
 use crate::math::Vec4;
-use crate::math::simd::{claim_ahead, in_one_piece};
-use crate::pipeline::primitive::{Piece, Topology};
-use crate::pipeline::vertex::{ATTRIBUTES, COLOR, NORMAL, TEX_COORD};
-use crate::pipeline::{Layout, Stream, TEXTURE_UNITS};
+use crate::math::simd::{in_one_piece, prefetch_for_write};
+use crate::pipeline::{ATTRIBUTES, COLOR, NORMAL, Piece, Stream, TEX_COORD, TEXTURE_UNITS, Topology, VertexLayout};
 
 /// A primitive with more vertices than this is drawn in pieces.
 const PIECE_VERTICES: usize = 256 * Piece::GRAIN;
@@ -107,7 +105,7 @@ impl Context {
         }
         let (len, stride, [_, color, normal, tex_coord, ..]) =
             (batch.floats.len(), immediate.stride, immediate.current.attributes);
-        claim_ahead(batch.floats.as_ptr_range().end, 4 * FEW_ATTRIBUTES);
+        prefetch_for_write(batch.floats.as_ptr_range().end, 4 * FEW_ATTRIBUTES);
         batch.floats.extend_from_slice([in_one_piece(position), color, normal, tex_coord].as_flattened());
         if stride > FEW_ATTRIBUTES {
             batch.floats.extend_from_slice(immediate.current.attributes[FEW_ATTRIBUTES..].as_flattened());
@@ -187,7 +185,7 @@ impl Context {
             return;
         }
         let stride = self.derived.used_attributes.ilog2() as usize + 1;
-        let layout: Layout = std::array::from_fn(|attribute| Stream {
+        let layout: VertexLayout = std::array::from_fn(|attribute| Stream {
             offset: 4 * attribute as u32,
             stride: 4 * stride as u16,
             size: 4,
@@ -202,9 +200,9 @@ impl Context {
         let (count, immediate, batch) = (self.piece_len(), &mut self.immediate, &mut self.renderer.batch);
         let (first, first_vertex, hidden) =
             (batch.primitives.len(), immediate.first_vertex, &immediate.hidden_edges[..]);
-        claim_ahead(batch.primitives.as_ptr_range().end, count);
+        prefetch_for_write(batch.primitives.as_ptr_range().end, count);
         piece.assemble(count, |i| first_vertex + i as u32, |i| hidden.get(i) == Some(&true), &mut batch.primitives);
-        batch.draw(piece.topology.shape(), first);
+        batch.draw(piece.topology.class(), first);
         immediate.hidden_edges.clear();
     }
 

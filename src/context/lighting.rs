@@ -6,7 +6,7 @@ use super::state::LIGHTS;
 use super::types::GLenum;
 use super::{Context, Dirty, GlError, Outcome, Parameters, Value};
 use crate::math::xyz;
-use crate::pipeline::vertex::{COLOR, Material};
+use crate::pipeline::{COLOR, Material};
 use std::mem::replace;
 use std::ops::Range;
 

@@ -62,7 +62,7 @@ pub mod table_words {
     pub use super::types::*;
     pub use super::{Argument, ClientMemory, Context, GlError, Number, Outcome, Parameters, Value, gate};
     pub use crate::math::Mat4;
-    pub use crate::pipeline::vertex::{COLOR, FOG_COORD, NORMAL, SECONDARY_COLOR, TEX_COORD};
+    pub use crate::pipeline::{COLOR, FOG_COORD, NORMAL, SECONDARY_COLOR, TEX_COORD};
 }
 
 /// A safe twin of each call that takes no pointer, or only arrays of fixed length.

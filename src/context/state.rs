@@ -4,8 +4,7 @@ use super::capabilities::Enabled;
 use super::enums::*;
 use super::types::GLenum;
 use crate::math::{Vec3, Vec4};
-use crate::pipeline::TEXTURE_UNITS;
-use crate::pipeline::vertex::{Light, Material, Vertex};
+use crate::pipeline::{Light, Material, TEXTURE_UNITS, WindowVertex};
 
 pub const LIGHTS: usize = 8;
 pub const CLIP_PLANES: usize = 8;
@@ -167,7 +166,7 @@ groups! {
         scale: f32 = 1.0,
     }
     RasterPosition {
-        vertex: Vertex = Vertex { window: BLACK, color: WHITE, secondary: BLACK, fog: 0.0, tex_coords: [BLACK; TEXTURE_UNITS] },
+        vertex: WindowVertex = WindowVertex { window: BLACK, color: WHITE, secondary: BLACK, fog: 0.0, tex_coords: [BLACK; TEXTURE_UNITS] },
         is_valid: bool = true,
     }
     Transfer {

@@ -1,6 +1,6 @@
 //! A window's buffers. The window systems make surfaces, and contexts draw to them.
 
-use crate::pipeline::{Plane, RowLayout};
+use crate::pipeline::{RowLayout, TiledBuffer};
 use parking_lot::Mutex;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -53,15 +53,15 @@ pub struct Surface {
 
 #[derive(Clone)]
 pub(super) struct SurfacePlanes {
-    pub front: Arc<Plane>,
-    pub back: Option<Arc<Plane>>,
-    pub depth: Option<Arc<Plane>>,
-    pub stencil: Option<Arc<Plane>>,
+    pub front: Arc<TiledBuffer>,
+    pub back: Option<Arc<TiledBuffer>>,
+    pub depth: Option<Arc<TiledBuffer>>,
+    pub stencil: Option<Arc<TiledBuffer>>,
 }
 
 impl SurfacePlanes {
     fn new(format: SurfaceFormat, width: usize, height: usize) -> Self {
-        let plane = || Plane::new(width, height, 0);
+        let plane = || TiledBuffer::new(width, height, 0);
         Self {
             front: plane(),
             back: format.double_buffered.then(plane),

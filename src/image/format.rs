@@ -16,7 +16,6 @@ pub enum Content {
     ColorIndex,
     Stencil,
     Depth,
-
     DepthStencil,
 }
 

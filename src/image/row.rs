@@ -88,8 +88,8 @@ impl Layout {
             for (component, &channel) in channels.iter().enumerate() {
                 let value = match self.format.element {
                     Element::Packed(packing) => {
-                        let (shift, most) = packing.field(component);
-                        (self.load(row, pixel) >> shift & most) as f32 / most as f32
+                        let (shift, max) = packing.field(component);
+                        (self.load(row, pixel) >> shift & max) as f32 / max as f32
                     }
                     _ => (self.number(row, pixel * channels.len() + component) / one) as f32,
                 };
@@ -108,8 +108,8 @@ impl Layout {
                 .enumerate();
             if let Element::Packed(packing) = self.format.element {
                 let fields = values.map(|(component, value)| {
-                    let (shift, most) = packing.field(component);
-                    ((crate::math::saturate(value) * most as f32 + 0.5) as u32) << shift
+                    let (shift, max) = packing.field(component);
+                    ((crate::math::saturate(value) * max as f32 + 0.5) as u32) << shift
                 });
                 self.save(row, pixel, fields.sum());
             } else {
@@ -157,7 +157,7 @@ impl Layout {
         is_bytes.then(|| self.channels())
     }
 
-    /// As [`Self::read_colors`], but packed as in a plane, and quick for the common formats.
+    /// As [`Self::read_colors`], but packed as in a colour buffer, and quick for the common formats.
     pub fn read_packed(&self, row: &[u8], colors: &mut [u32]) {
         fn convert<const N: usize>(row: &[u8], colors: &mut [u32], pack: impl Fn([u8; N]) -> u32) {
             colors.iter_mut().zip(row.as_chunks().0).for_each(|(color, &bytes)| *color = pack(bytes));
@@ -254,4 +254,54 @@ impl Layout {
 
 fn swap_red_and_blue(color: u32) -> u32 {
     color & 0xFF00_FF00 | (color & 0x00FF_00FF).rotate_left(16)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::image::{Packing, PixelFormat, Store};
+    use proptest::prelude::*;
+
+    const RGBA: &[usize] = &[0, 1, 2, 3];
+
+    fn pixel(channels: &'static [usize], element: Element, swaps_bytes: bool) -> Layout {
+        let format = PixelFormat { content: Content::Color(channels), element };
+        Layout::new(format, [1; 3], &Store { swaps_bytes, ..Store::TIGHT }, false).unwrap()
+    }
+
+    fn read(layout: &Layout, bytes: &[u8]) -> Vec4 {
+        let mut color = [[0.0; 4]];
+        layout.read_colors(bytes, &mut color);
+        color[0]
+    }
+
+    #[test]
+    fn a_packed_pixel_has_its_first_component_highest_unless_reversed() {
+        for (is_reversed, color) in [(false, [1.0, 0.0, 0.0, 1.0]), (true, [0.0, 0.0, 1.0, 1.0])] {
+            let layout = pixel(&[0, 1, 2], Element::Packed(Packing { widths: &[5, 6, 5], is_reversed }), false);
+            assert_eq!(read(&layout, &0xF800_u16.to_ne_bytes()), color);
+        }
+    }
+
+    proptest! {
+        #[test]
+        fn unsigned_pixels_survive_reading_and_writing(bytes: [u8; 8], swaps_bytes: bool, is_reversed: bool) {
+            let packed = [&[4, 4, 4, 4], &[5, 5, 5, 1], &[10, 10, 10, 2]].map(|widths| Element::Packed(Packing { widths, is_reversed }));
+            for element in packed.into_iter().chain([Element::Unsigned(1), Element::Unsigned(2)]) {
+                let layout = pixel(RGBA, element, swaps_bytes);
+                let (given, mut written) = (&bytes[..layout.bytes()], vec![0; layout.bytes()]);
+                layout.write_colors(&mut written, &[read(&layout, given)]);
+                prop_assert_eq!(written, given);
+            }
+        }
+
+        #[test]
+        fn the_quick_readers_agree_with_the_general_one(bytes: [u8; 4]) {
+            for channels in [RGBA, &[2, 1, 0, 3], &[0, 1, 2], &[2, 1, 0], &[3], &[LUMINANCE], &[LUMINANCE, 3]] {
+                let (layout, mut packed) = (pixel(channels, Element::Unsigned(1), false), [0]);
+                layout.read_packed(&bytes, &mut packed);
+                prop_assert_eq!(packed[0], pack_color(read(&layout, &bytes)));
+            }
+        }
+    }
 }

@@ -139,3 +139,66 @@ impl Mul for Mat4 {
         Self { columns: from_fn(|column| self * right.columns[column]) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::dot;
+    use proptest::prelude::*;
+
+    fn is_near<const N: usize>(a: [f32; N], b: [f32; N]) -> bool {
+        a.iter().zip(b).all(|(a, b)| (a - b).abs() < 1e-3)
+    }
+
+    prop_compose! {
+        fn modelview()(
+            degrees in -360.0_f32..360.0,
+            axis in [0.1_f32..1.0, -1.0..1.0, -1.0..1.0],
+            scale in [0.2_f32..5.0, 0.2..5.0, -5.0..-0.2],
+            shift in [-9.0_f32..9.0, -9.0..9.0, -9.0..9.0],
+        ) -> Mat4 {
+            let mut matrix = Mat4::rotation(degrees, axis).unwrap();
+            matrix.scale(scale);
+            matrix.translate(shift);
+            matrix
+        }
+    }
+
+    #[test]
+    fn a_quarter_turn_about_z_takes_x_to_y() {
+        assert!(is_near(Mat4::rotation(90.0, [0.0, 0.0, 2.0]).unwrap() * [1.0, 0.0, 0.0, 1.0], [0.0, 1.0, 0.0, 1.0]));
+    }
+
+    #[test]
+    fn projections_take_their_corners_to_those_of_the_clip_volume() {
+        let sides = [-1.0, 3.0, 2.0, 4.0, 5.0, 10.0];
+        assert!(is_near(Mat4::frustum(sides) * [-1.0, 2.0, -5.0, 1.0], [-5.0, -5.0, -5.0, 5.0]));
+        assert!(is_near(Mat4::frustum(sides) * [6.0, 8.0, -10.0, 1.0], [10.0; 4]));
+        assert!(is_near(Mat4::ortho(sides) * [3.0, 2.0, -10.0, 1.0], [1.0, -1.0, 1.0, 1.0]));
+    }
+
+    #[test]
+    fn a_singular_matrix_has_no_inverse() {
+        assert_eq!(Mat4::scaling([1.0, 0.0, 1.0]).inverse(), None);
+    }
+
+    proptest! {
+        #[test]
+        fn the_inverse_undoes_a_matrix(matrix in modelview()) {
+            prop_assert!(is_near((matrix.inverse().unwrap() * matrix).to_array(), Mat4::IDENTITY.to_array()));
+        }
+
+        #[test]
+        fn a_point_keeps_its_distance_from_a_clip_plane(matrix in modelview(), [x, y, z] in [-2.0_f32..2.0, -2.0..2.0, -2.0..2.0]) {
+            let (plane, point) = ([0.6, -0.8, 0.3, 1.0], [x, y, z, 1.0]);
+            prop_assert!(is_near([dot(matrix.transform_plane(plane), matrix * point)], [dot(plane, point)]));
+        }
+
+        #[test]
+        fn a_normal_stays_perpendicular_to_its_surface(matrix in modelview()) {
+            let [a, b, _] = matrix.normal_matrix();
+            let normal: Vec3 = from_fn(|row| (a[row] - b[row]) as f32);
+            prop_assert!(is_near([dot(normal, xyz(matrix * [1.0, 1.0, 0.5, 0.0]))], [0.0]));
+        }
+    }
+}

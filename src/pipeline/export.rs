@@ -1,7 +1,7 @@
-//! Copies a plane out in rows, for a window, a file or a program's buffer.
+//! Copies a buffer out in rows, for a window, a file or a program's buffer.
 
-use super::plane::{BLOCKS_ACROSS, Plane, TILE_SIZE, TilePixels, by_tile};
 use super::pool;
+use super::types::{BLOCKS_ACROSS, TILE_SIZE, TilePixels, TiledBuffer, by_tile};
 use crate::each;
 use crate::math::simd::*;
 use fearless_simd::u32x4;
@@ -29,8 +29,8 @@ pub struct RowLayout {
     pub top_first: bool,
 }
 
-impl Plane {
-    /// Copies the whole plane out, with the bits of `always_set` set. Rows that `bytes` lacks are left out.
+impl TiledBuffer {
+    /// Copies the whole buffer out, with the bits of `always_set` set. Rows that `bytes` lacks are left out.
     pub fn export(&self, bytes: &mut [u8], layout: RowLayout, always_set: u32) {
         let stride = layout.bytes_per_row;
         if stride == 0 || self.width == 0 {
@@ -52,8 +52,8 @@ impl Plane {
         pool::for_each(bands, |(band, bytes)| {
             let tiles: Vec<_> = by_tile(0, width).map(|piece| self.tile(piece.start, band.start)).collect();
             let tiles: Vec<_> = tiles.iter().map(|tile| tile.pixels()).collect();
-            let mut out = Outflow::new(bytes, is_large);
-            crate::dispatch!(s => export_band(s, &tiles, width, band, &mut out, layout, always_set));
+            let mut out = StreamingWriter::new(bytes, is_large);
+            crate::dispatch!(|s| export_band(s, &tiles, width, band, &mut out, layout, always_set));
         });
     }
 }
@@ -65,7 +65,7 @@ fn export_band<S: Simd>(
     tiles: &[Result<&TilePixels, u32>],
     width: usize,
     rows: Range<usize>,
-    out: &mut Outflow<'_>,
+    out: &mut StreamingWriter<'_>,
     layout: RowLayout,
     always_set: u32,
 ) {
@@ -80,11 +80,10 @@ fn export_band<S: Simd>(
                     // Over its four rows, each row of blocks fetches the next.
                     prefetch(pixels.as_ptr().wrapping_add(first_block + BLOCKS_ACROSS + 4 * row_in_block + run % 4));
                     let blocks = &pixels[first_block + run % 4 * 4..][..4];
-                    each!(i in [0, 1, 2, 3] => u32x4::simd_from(s, blocks[i].0.as_chunks::<4>().0[row_in_block]))
+                    each!(0..4, |i| u32x4::simd_from(s, blocks[i].0.as_chunks::<4>().0[row_in_block]))
                 }
             };
-            let pieces =
-                each!(i in [0, 1, 2, 3] => *(values[i] | always_set).swizzle_dyn_within_blocks(swizzle).to_bytes());
+            let pieces = each!(0..4, |i| *(values[i] | always_set).swizzle_dyn_within_blocks(swizzle).to_bytes());
             let (start, remaining) = (row_start + 4 * LANES * run, width - LANES * run);
             if remaining >= LANES {
                 out.write(start, pieces);

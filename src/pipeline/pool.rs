@@ -15,9 +15,9 @@ use std::sync::{Arc, Once, Weak};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-const MOST_THREADS: usize = 256;
+const MAX_THREADS: usize = 256;
 /// Beyond this the calling thread cannot keep more workers busy.
-const MOST_THREADS_BY_DEFAULT: usize = 16;
+const MAX_THREADS_BY_DEFAULT: usize = 16;
 /// Longer than the gap between two batches or two quick frames, and far shorter than a frame at 60 Hz.
 const SPIN_TIME: Duration = Duration::from_micros(250);
 const LONGEST_WAIT_AT_EXIT: Duration = Duration::from_millis(500);
@@ -50,21 +50,23 @@ thread_local!(static LAST_CONTACT: Cell<Option<Instant>> = const { Cell::new(Non
 static REQUESTED_THREADS: Lazy<Option<usize>> = Lazy::new(|| {
     let parse = |text: &str| match text {
         "auto" => Some(None),
-        _ => text.parse().ok().filter(|count| (1..=MOST_THREADS).contains(count)).map(Some),
+        _ => text.parse().ok().filter(|count| (1..=MAX_THREADS).contains(count)).map(Some),
     };
-    crate::settings::parsed("FERROGL_THREADS", &format!("a count from 1 to {MOST_THREADS}"), parse).flatten()
+    crate::settings::parsed("FERROGL_THREADS", &format!("a count from 1 to {MAX_THREADS}"), parse).flatten()
 });
 
 /// Respects affinity and cgroup limits.
 static CORES: Lazy<usize> = Lazy::new(|| std::thread::available_parallelism().map_or(1, usize::from));
 
+/// Reads the variables that steer the pipeline, so that a wrong value is reported before any work is done.
 pub fn check_settings() {
+    simd::level();
     Lazy::force(&REQUESTED_THREADS);
 }
 
 /// The calling thread included.
 pub fn thread_count() -> usize {
-    REQUESTED_THREADS.unwrap_or_else(|| MOST_THREADS_BY_DEFAULT.min(*CORES))
+    REQUESTED_THREADS.unwrap_or_else(|| MAX_THREADS_BY_DEFAULT.min(*CORES))
 }
 
 /// How many of them work at once. More than there are cores would only get in each other's way.
@@ -201,7 +203,7 @@ fn start() -> &'static Pool {
         }
     });
     if !threads.is_empty() {
-        simd::allow_claims();
+        simd::allow_write_prefetches();
     }
     pool
 }

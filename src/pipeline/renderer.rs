@@ -4,11 +4,11 @@
 //! sealed and its geometry is done, each tile is one raster job. Passes are rasterized strictly in order, and where
 //! one ends never shows in a pixel.
 
-use super::batch::Batch;
-use super::plane::Target;
 use super::pool::{self, Work};
 use super::primitive;
-use super::raster::{self, Binned, Grid, Workspace};
+use super::tile_job::{Workspace, draw_tile};
+use super::types::{Batch, BinnedBatch, Grid, RenderTarget};
+use super::vertex;
 use parking_lot::Mutex;
 use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -16,7 +16,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Weak};
 
 /// The caller helps until no more than this many sealed passes wait. With [`pass_bytes`] it bounds our memory.
-const MOST_SEALED_PASSES: usize = 2;
+const MAX_SEALED_PASSES: usize = 2;
 /// Raster work, in blocks, below which starting threads costs more than it saves.
 const WORK_FOR_THREADS: usize = 8192;
 /// Raster work worth a sweep over the framebuffer of its own, if the workers have nothing else to do.
@@ -31,7 +31,7 @@ fn pass_bytes() -> usize {
 pub struct Renderer {
     /// What the caller is filling.
     pub batch: Batch,
-    target: Arc<Target>,
+    target: Arc<RenderTarget>,
     queue: Arc<Queue>,
     /// Whether anything was submitted since the last `finish`.
     is_busy: bool,
@@ -53,21 +53,21 @@ struct State {
     /// Passes retired so far, which turns a pass's number into its place in `passes`.
     retired: usize,
     waiting: VecDeque<GeometryJob>,
-    spare: Vec<Binned>,
+    spare: Vec<BinnedBatch>,
     workspaces: Vec<Box<Workspace>>,
 }
 
 struct GeometryJob {
     pass: usize,
     slot: usize,
-    binned: Binned,
+    binned: BinnedBatch,
 }
 
 struct Pass {
-    target: Arc<Target>,
+    target: Arc<RenderTarget>,
     is_sealed: bool,
     /// Empty while the batch's geometry job is waiting or running.
-    slots: Vec<Option<Binned>>,
+    slots: Vec<Option<BinnedBatch>>,
     unbinned: usize,
     bytes: usize,
     work: usize,
@@ -76,20 +76,20 @@ struct Pass {
 
 /// A pass whose geometry is done.
 struct TileJobs {
-    target: Arc<Target>,
-    batches: Vec<Binned>,
+    target: Arc<RenderTarget>,
+    batches: Vec<BinnedBatch>,
     next_tile: AtomicUsize,
     /// Threads that have joined and not left. Changed only under the queue's lock.
     helpers: AtomicUsize,
 }
 
 impl Renderer {
-    pub fn target(&self) -> &Target {
+    pub fn target(&self) -> &RenderTarget {
         &self.target
     }
 
     /// What is drawn from now on goes to `target`. The batch may be a new one afterwards.
-    pub fn set_target(&mut self, target: Target) {
+    pub fn set_target(&mut self, target: RenderTarget) {
         self.submit();
         self.queue.seal(&mut self.queue.state.lock());
         self.target = Arc::new(target);
@@ -128,7 +128,7 @@ impl Renderer {
         }
     }
 
-    /// Returns once all that was submitted is in the planes.
+    /// Returns once all that was submitted is in the buffers.
     pub fn finish(&mut self) {
         if self.batch.is_empty() {
             self.batch.reset()
@@ -163,7 +163,7 @@ impl Renderer {
     fn keep_up(&self) {
         // Binning a batch while it is still in this core's cache is cheaper than leaving it to wait.
         while self.queue.state.lock().waiting.len() > 2 * (pool::active_count() - 1) && self.queue.bin_one() {}
-        pool::help_until(&*self.queue, || self.queue.sealed_passes.load(Ordering::Acquire) <= MOST_SEALED_PASSES);
+        pool::help_until(&*self.queue, || self.queue.sealed_passes.load(Ordering::Acquire) <= MAX_SEALED_PASSES);
     }
 }
 
@@ -174,7 +174,7 @@ impl Drop for Renderer {
 }
 
 impl State {
-    fn push(&mut self, binned: Binned, target: &Arc<Target>) {
+    fn push(&mut self, binned: BinnedBatch, target: &Arc<RenderTarget>) {
         if self.passes.back().is_none_or(|pass| pass.is_sealed) {
             let target = target.clone();
             let pass =
@@ -214,6 +214,7 @@ impl Queue {
         drop(state);
 
         if !self.attempt(|| {
+            vertex::transform_batch(&mut binned.batch, &mut binned.transformed);
             primitive::bin(&mut binned, grid);
             true
         }) {
@@ -248,7 +249,7 @@ impl Queue {
         while tile < grid.tile_count() {
             // The next is claimed early so that it can be fetched, but the last few go to whoever is free.
             let next = (tile + 4 * pool::active_count() < grid.tile_count()).then(claim);
-            self.attempt(|| raster::draw_tile(&jobs.target, tile, next, &jobs.batches, &mut workspace, &mut merged));
+            self.attempt(|| draw_tile(&jobs.target, tile, next, &jobs.batches, &mut workspace, &mut merged));
             tile = next.unwrap_or_else(claim);
         }
 

@@ -12,9 +12,7 @@ use crate::context::types::GLenum;
 use crate::context::{ClientMemory, Context, GlError, Outcome};
 use crate::math::Vec4;
 use crate::math::simd::bits_in;
-use crate::pipeline::primitive::Piece;
-use crate::pipeline::vertex::{ATTRIBUTES, POSITION};
-use crate::pipeline::{Layout, Stream};
+use crate::pipeline::{ATTRIBUTES, POSITION, Piece, Stream, VertexLayout};
 use std::ops::{Range, RangeInclusive};
 
 const ELEMENTS_COMPILED_AT_ONCE: usize = 4096;
@@ -148,7 +146,7 @@ impl Context {
                 self.draw_piece(piece, source, first..=first + (count - 1) as u32, Choice::Range { first, count }, None)
             } else {
                 listed.clear();
-                let extent = crate::dispatch!(_s => {
+                let extent = crate::dispatch!(|_s| {
                     for part in [0..first_len, start..done] {
                         elements.append(part, &mut listed);
                     }
@@ -208,14 +206,14 @@ impl Context {
                 );
             }
         }
-        batch.draw(piece.topology.shape(), first_primitive);
+        batch.draw(piece.topology.class(), first_primitive);
         self.immediate.has_span = false;
         self.after_drawing();
         true
     }
 
-    fn copy_attributes(&mut self, readers: &Readers<'_>, vertices: Choice<'_>) -> Layout {
-        let (mut layout, mut plain) = (Layout::default(), [(0, &[][..]); ATTRIBUTES]);
+    fn copy_attributes(&mut self, readers: &Readers<'_>, vertices: Choice<'_>) -> VertexLayout {
+        let (mut layout, mut plain) = (VertexLayout::default(), [(0, &[][..]); ATTRIBUTES]);
         let mut plain_count = 0;
         for attribute in bits_in(self.derived.used_attributes) {
             let Some(reader) = &readers[attribute] else {

@@ -13,7 +13,7 @@ use super::enums::*;
 use super::error::{one_of, size_of_count};
 use super::types::GLenum;
 use super::{Context, GlError, Outcome, Shared, Value};
-use crate::pipeline::vertex::{ATTRIBUTES, COLOR, FOG_COORD, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
+use crate::pipeline::{ATTRIBUTES, COLOR, FOG_COORD, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
 use std::sync::Arc;
 
 /// Beyond the attributes, there is an array for each of these.

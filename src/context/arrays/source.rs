@@ -5,7 +5,7 @@ use super::{ARRAYS, Array};
 use crate::context::buffers::Storage;
 use crate::context::{ClientMemory, Context, Outcome};
 use crate::math::simd::bits_in;
-use crate::pipeline::vertex::{COLOR, NORMAL, SECONDARY_COLOR};
+use crate::pipeline::{COLOR, NORMAL, SECONDARY_COLOR};
 use std::ops::RangeInclusive;
 
 /// For each array, its reader if it is enabled.

@@ -5,8 +5,7 @@ mod vertex;
 
 use super::framebuffer::Attached;
 use super::{Context, Outcome};
-use crate::pipeline::vertex::{NORMAL, VertexState};
-use crate::pipeline::{Batch, RasterState};
+use crate::pipeline::{Batch, NORMAL, RasterState, VertexState};
 use std::sync::Arc;
 
 /// A set of things that are out of date.

@@ -6,10 +6,7 @@ use crate::context::fragment_operations::{blend_equation, blend_factor, comparis
 use crate::context::rasterization::HINTS;
 use crate::context::state::{MAX_LINE_WIDTH, MAX_POINT_SIZE};
 use crate::math::{Rect, pack_color, to_byte};
-use crate::pipeline::RasterState;
-use crate::pipeline::fragment::*;
-use crate::pipeline::primitive::*;
-use crate::pipeline::vertex::list;
+use crate::pipeline::*;
 use std::sync::Arc;
 
 /// The depth steps in one unit of polygon offset. A depth can be a step off, so one would not always be enough.
@@ -36,19 +33,19 @@ impl Context {
     fn primitive_state(&self) -> PrimitiveState {
         let (volume, bounds, point) = (self.clip_volume(), self.draw_bounds(), self.point_style());
         let optional = [
-            (list::SECONDARY, self.adds_secondary_color()),
-            (list::EXTRA, self.is_on(GL_FOG) || point.is_attenuated),
-            (list::EYE, !volume.planes.is_empty()),
+            (slot::SECONDARY, self.adds_secondary_color()),
+            (slot::EXTRA, self.is_on(GL_FOG) || point.is_attenuated),
+            (slot::EYE, !volume.planes.is_empty()),
         ];
         let always =
-            1 << list::WINDOW | 1 << list::CLIP | 1 << list::PRIMARY | self.units_with_coords() << list::TEX_COORD;
+            1 << slot::WINDOW | 1 << slot::CLIP | 1 << slot::PRIMARY | self.units_with_coords() << slot::TEX_COORD;
         let (width, is_smooth) = (self.state.line.width.min(MAX_LINE_WIDTH), self.is_on(GL_LINE_SMOOTH));
         let (repeat, pattern) = self.state.line.stipple;
         PrimitiveState {
             volume,
             bounds,
             triangle_bounds: bounds.intersect(self.viewport_area()),
-            lists: optional.iter().fold(always, |lists, &(list, is_used)| lists | u32::from(is_used) << list),
+            slots: optional.iter().fold(always, |slots, &(slot, is_used)| slots | u32::from(is_used) << slot),
             is_flat: self.state.lighting.shade_model == GL_FLAT,
             polygon: self.polygon_style(),
             line: LineStyle {
@@ -63,9 +60,8 @@ impl Context {
     fn point_style(&self) -> PointStyle {
         let (point, attenuation) = (&self.state.point, self.point_attenuation());
         PointStyle {
-            size: attenuation.map_or(point.size.max(point.least).min(point.most).min(MAX_POINT_SIZE), |attenuation| {
-                attenuation.most
-            }),
+            size: attenuation
+                .map_or(point.size.max(point.least).min(point.most).min(MAX_POINT_SIZE), |attenuation| attenuation.max),
             is_attenuated: attenuation.is_some(),
             form: match (self.is_on(GL_POINT_SPRITE), self.is_on(GL_POINT_SMOOTH)) {
                 (true, _) => PointForm::Sprite,
@@ -86,9 +82,9 @@ impl Context {
         PolygonStyle {
             front_is_clockwise: polygon.front_face == GL_CW,
             is_culled: [GL_BACK, GL_FRONT].map(|other| self.is_on(GL_CULL_FACE) && polygon.cull_face != other),
-            drawn_as: polygon
-                .modes
-                .map(|mode| [Shape::Points, Shape::Lines, Shape::Triangles][(mode - GL_POINT) as usize]),
+            drawn_as: polygon.modes.map(|mode| {
+                [PrimitiveClass::Points, PrimitiveClass::Lines, PrimitiveClass::Triangles][(mode - GL_POINT) as usize]
+            }),
             offsets: [GL_POLYGON_OFFSET_POINT, GL_POLYGON_OFFSET_LINE, GL_POLYGON_OFFSET_FILL]
                 .map(|mode| self.is_on(mode).then_some(offset)),
             is_smooth: self.is_on(GL_POLYGON_SMOOTH) && wants_soft_edges,
@@ -119,15 +115,15 @@ impl Context {
 
     fn fog(&self) -> Fog {
         let fog = &self.state.fog;
-        let falloff = match fog.mode {
-            GL_LINEAR => Falloff::Linear {
+        let mode = match fog.mode {
+            GL_LINEAR => FogMode::Linear {
                 end: fog.end,
                 scale: if fog.end == fog.start { 1.0 } else { 1.0 / (fog.end - fog.start) },
             },
-            GL_EXP => Falloff::Exponential { density: fog.density },
-            _ => Falloff::Gaussian { density: fog.density },
+            GL_EXP => FogMode::Exponential { density: fog.density },
+            _ => FogMode::Gaussian { density: fog.density },
         };
-        Fog { falloff, color: pack_color(fog.color) }
+        Fog { mode, color: pack_color(fog.color) }
     }
 
     fn stencil_test(&self) -> Option<StencilTest> {
@@ -143,30 +139,31 @@ impl Context {
         })
     }
 
-    fn merge(&self) -> Option<Merge> {
+    fn merge(&self) -> Option<ColorMerge> {
         let color = &self.state.color;
         if self.is_on(GL_COLOR_LOGIC_OP) {
             // The enums' low bits are a truth table.
-            return Some(Merge::Logic(color.logic_op as u8 & 15));
+            return Some(ColorMerge::Logic(color.logic_op as u8 & 15));
         } else if !self.is_on(GL_BLEND) {
             return None;
         }
         let has_alpha = self.derived.attached.has_alpha();
         let factor = |index: usize| match color.blend_factors[index] {
-            GL_DST_ALPHA if !has_alpha => Some(Factor::ONE),
-            GL_ONE_MINUS_DST_ALPHA | GL_SRC_ALPHA_SATURATE if !has_alpha => Some(Factor::ZERO),
+            GL_DST_ALPHA if !has_alpha => Some(BlendFactor::ONE),
+            GL_ONE_MINUS_DST_ALPHA | GL_SRC_ALPHA_SATURATE if !has_alpha => Some(BlendFactor::ZERO),
             factor => blend_factor(factor).ok(),
         };
         let blend = |part: usize| {
             Some(Blend {
                 equation: blend_equation(color.blend_equations[part]).ok()?,
                 source: factor(2 * part)?,
-                stored: factor(2 * part + 1)?,
+                destination: factor(2 * part + 1)?,
             })
         };
-        let replacing = Blend { equation: Equation::Add, source: Factor::ONE, stored: Factor::ZERO };
+        let replacing =
+            Blend { equation: BlendEquation::Add, source: BlendFactor::ONE, destination: BlendFactor::ZERO };
         let (for_color, for_alpha) = (blend(0)?, blend(usize::from(has_alpha))?);
-        let merge = Merge::Blend { color: for_color, alpha: for_alpha, constant: pack_color(color.blend_color) };
+        let merge = ColorMerge::Blend { color: for_color, alpha: for_alpha, constant: pack_color(color.blend_color) };
         ([for_color, for_alpha] != [replacing; 2]).then_some(merge)
     }
 }

@@ -6,8 +6,9 @@ use crate::context::enums::*;
 use crate::context::state::{CLIP_PLANES, LIGHTS, MAX_POINT_SIZE};
 use crate::math::simd::bits_in;
 use crate::math::{Mat4, Rect};
-use crate::pipeline::primitive::{ClipVolume, Viewport};
-use crate::pipeline::vertex::{FogSource, Lighting, NormalScale, PointAttenuation, TexCoordState, TexGen, VertexState};
+use crate::pipeline::{
+    ClipVolume, FogSource, Lighting, NormalScale, PointAttenuation, TexCoordState, TexGen, VertexState, Viewport,
+};
 
 impl Context {
     /// `units` has a bit for each texture unit whose coordinates are wanted.
@@ -56,8 +57,8 @@ impl Context {
         (point.attenuation != [1.0, 0.0, 0.0]).then_some(PointAttenuation {
             size: point.size,
             coefficients: point.attenuation,
-            least: point.least,
-            most,
+            min: point.least,
+            max: most,
         })
     }
 

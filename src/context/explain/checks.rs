@@ -10,8 +10,7 @@ use crate::context::Context;
 use crate::context::enums::*;
 use crate::context::state::{LIGHTS, Lighting};
 use crate::math::{Mat4, Vec3, dot, xyz};
-use crate::pipeline::TEXTURE_UNITS;
-use crate::pipeline::vertex::Material;
+use crate::pipeline::{Material, TEXTURE_UNITS};
 use std::sync::Arc;
 
 /// The largest ratio between two scales or lengths that passes for none.

@@ -10,10 +10,10 @@ use super::tracer::Tracer;
 use crate::context::Context;
 use crate::context::enums::*;
 use crate::math::{Mat4, Rect, Vec3, Vec4, dot, normalize, unpack_depth, xyz};
-use crate::pipeline::fragment::{DepthTest, FragmentState, StencilAction, StencilTest};
-use crate::pipeline::primitive::{NEAR_PLANE, Shape, Surveyed, Verdict, survey};
-use crate::pipeline::vertex::NormalScale;
-use crate::pipeline::{Batch, Given, Plane, RasterState};
+use crate::pipeline::{
+    Batch, DepthTest, FragmentState, InputVertex, NEAR_PLANE, NormalScale, PrimitiveClass, RasterState, StencilAction,
+    StencilTest, SurveyedPrimitive, TiledBuffer, Verdict, survey,
+};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -111,13 +111,13 @@ impl Counters {
     }
 }
 
-fn eye_normal(vertex: &Given<'_>) -> Vec3 {
-    let matrix = crate::pipeline::vertex::normal_matrix(vertex.modelview, vertex.state.normal_scale);
+fn eye_normal(vertex: &InputVertex<'_>) -> Vec3 {
+    let matrix = crate::pipeline::normal_matrix(vertex.modelview, vertex.state.normal_scale);
     let normal = [0, 1, 2].map(|row| dot(matrix.map(|column| column[row]), xyz(vertex.normal)));
     if vertex.state.normal_scale == NormalScale::Normalize { normalize(normal) } else { normal }
 }
 
-fn sample(vertex: &Given<'_>) -> Sample {
+fn sample(vertex: &InputVertex<'_>) -> Sample {
     let (eye, viewport) = (*vertex.modelview * vertex.position, &vertex.state.volume.viewport);
     let clip = vertex.state.projection * eye;
     let ndc = xyz(clip).map(|coordinate| coordinate / clip[3]);
@@ -136,7 +136,7 @@ fn sample(vertex: &Given<'_>) -> Sample {
 }
 
 /// Vertices from all over the batch.
-fn spread(batch: &Batch, count: u32) -> impl Iterator<Item = Given<'_>> {
+fn spread(batch: &Batch, count: u32) -> impl Iterator<Item = InputVertex<'_>> {
     let (all, step) = (batch.vertex_count, (batch.vertex_count.saturating_sub(1) / count) | 1);
     (0..all.min(4 * count)).filter_map(move |index| batch.given(index * step % all))
 }
@@ -145,18 +145,18 @@ fn is_perspective(projection: &Mat4) -> bool {
     projection.columns[..3].iter().any(|column| column[3] != 0.0)
 }
 
-fn eye_distance(vertex: &Given<'_>) -> f32 {
+fn eye_distance(vertex: &InputVertex<'_>) -> f32 {
     let eye = *vertex.modelview * vertex.position;
     -eye[2] / eye[3]
 }
 
 impl Fate {
     /// Gives the word for it on the page.
-    fn count(&mut self, batch: &Batch, primitive: &Surveyed<'_>, planes: &[&'static str]) -> &'static str {
-        *match primitive.shape {
-            Shape::Points => &mut self.points,
-            Shape::Lines => &mut self.lines,
-            Shape::Triangles => &mut self.triangles,
+    fn count(&mut self, batch: &Batch, primitive: &SurveyedPrimitive<'_>, planes: &[&'static str]) -> &'static str {
+        *match primitive.class {
+            PrimitiveClass::Points => &mut self.points,
+            PrimitiveClass::Lines => &mut self.lines,
+            PrimitiveClass::Triangles => &mut self.triangles,
         } += 1;
         let (counter, word) = match primitive.verdict {
             Verdict::Outside(plane) => {
@@ -208,7 +208,7 @@ impl Tracer {
         let first_matrix = draw.as_ref().map(|draw| Mat4 { columns: draw.model_view }.transpose()).unwrap_or_default();
         // Stroke characters move the matrix on within one draw.
         let to_object = first_matrix.inverse().unwrap_or_default();
-        let place = |vertex: Given<'_>| {
+        let place = |vertex: InputVertex<'_>| {
             let is_moved = *vertex.modelview != first_matrix && vertex.modelview.inverse().is_some();
             let point: Vec4 =
                 if is_moved { to_object * (*vertex.modelview * vertex.position) } else { vertex.position };
@@ -295,7 +295,7 @@ impl Tracer {
 
     fn touch(&mut self, context: &Context, call: Arc<Call>, draw: Option<usize>, fragments: Fragments) {
         let (target, pixel) = (context.renderer.target(), self.pixel_in(context));
-        let value = |plane: Option<&Arc<Plane>>| plane?.read(pixel?)?.values.first().copied();
+        let value = |plane: Option<&Arc<TiledBuffer>>| plane?.read(pixel?)?.values.first().copied();
         let color = value(target.colors.first()).map(|color| [0, 8, 16].map(|shift| (color >> shift) as u8));
         let depth = value(target.depth.as_ref()).map(|depth| unpack_depth(depth) as f32);
         self.frame.add_touch(Touch { call, draw, fragments, color, depth });

@@ -41,8 +41,8 @@ fn mix<S: Simd>(
     [least, most]: [f32; 2],
 ) -> [i32; LANES] {
     let [sums, channels] =
-        each!(values in [sums.map(i32::from), channels.map(i32::from)] => to_floats(Ints::simd_from(s, values)));
-    (sums * factors[0] + channels * factors[1] + factors[2]).limited(least, most).round_ties_even().truncated().into()
+        each!([sums.map(i32::from), channels.map(i32::from)], |values| to_floats(Ints::simd_from(s, values)));
+    (sums * factors[0] + channels * factors[1] + factors[2]).clamped(least, most).round_ties_even().truncated().into()
 }
 
 /// With `returns`, the results replace the colours and not the sums.
@@ -98,7 +98,7 @@ impl Context {
                 source.read_row(area.left as usize, y, &mut colors);
                 base.report(&mut colors);
             }
-            dispatch!(s => mix_row(s, sums.as_flattened_mut(), bytemuck::cast_slice_mut(&mut colors), factors, returns));
+            dispatch!(|s| mix_row(s, sums.as_flattened_mut(), bytemuck::cast_slice_mut(&mut colors), factors, returns));
             for plane in target.colors.iter().filter(|_| returns) {
                 GlError::OUT_OF_MEMORY.unless(plane.write_row(area.left as usize, y, &colors, self.color_mask()))?;
             }

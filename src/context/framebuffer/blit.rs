@@ -6,7 +6,7 @@ use crate::context::texture::Base;
 use crate::context::types::GLenum;
 use crate::context::{Context, GlError, Outcome};
 use crate::math::Rect;
-use crate::pipeline::Plane;
+use crate::pipeline::TiledBuffer;
 use std::sync::Arc;
 
 /// A column or a row of the destination, the two of the source that it lies between, and the share of the second.
@@ -41,7 +41,12 @@ fn mix(from: u32, to: u32, share: u32) -> u32 {
     pair(0) >> 8 | pair(8)
 }
 
-fn stretch(source: &Plane, base: Base, planes: &[Arc<Plane>], [columns, rows]: &[Vec<Sample>; 2]) -> Outcome {
+fn stretch(
+    source: &TiledBuffer,
+    base: Base,
+    planes: &[Arc<TiledBuffer>],
+    [columns, rows]: &[Vec<Sample>; 2],
+) -> Outcome {
     let [(left, right), (bottom, top)] = [columns, rows].map(|samples| {
         let places = || samples.iter().flat_map(|sample| sample.from);
         (places().min().unwrap_or(0), places().max().map_or(0, |last| last + 1))

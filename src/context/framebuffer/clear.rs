@@ -3,7 +3,7 @@
 use crate::context::enums::*;
 use crate::context::{Context, GlError, Outcome};
 use crate::math::{Vec4, pack_color, pack_depth, saturate};
-use crate::pipeline::Clear;
+use crate::pipeline::{Clear, MaskedValue};
 
 impl Context {
     pub fn set_clear_color(&mut self, color: Vec4) {
@@ -37,16 +37,19 @@ impl Context {
         let if_asked = |buffer: u32, mask: u32| if buffers & buffer == 0 { 0 } else { mask };
         self.renderer.batch.clear(Clear {
             area,
-            color: (pack_color(state.color.clear), if_asked(GL_COLOR_BUFFER_BIT, self.color_mask())),
-            depth: (
-                pack_depth(state.depth.clear),
-                if_asked(GL_DEPTH_BUFFER_BIT, u32::MAX * u32::from(state.depth.mask)),
-            ),
+            color: MaskedValue {
+                value: pack_color(state.color.clear),
+                mask: if_asked(GL_COLOR_BUFFER_BIT, self.color_mask()),
+            },
+            depth: MaskedValue {
+                value: pack_depth(state.depth.clear),
+                mask: if_asked(GL_DEPTH_BUFFER_BIT, u32::MAX * u32::from(state.depth.mask)),
+            },
             // The unused bits are written too, so that a full mask is seen to be one.
-            stencil: (
-                state.stencil.clear as u32 & 0xFF,
-                if_asked(GL_STENCIL_BUFFER_BIT, state.stencil.write_mask | !0xFF),
-            ),
+            stencil: MaskedValue {
+                value: state.stencil.clear as u32 & 0xFF,
+                mask: if_asked(GL_STENCIL_BUFFER_BIT, state.stencil.write_mask | !0xFF),
+            },
         });
         self.after_drawing();
         if buffers & GL_ACCUM_BUFFER_BIT == 0 { Ok(()) } else { self.clear_accumulation() }

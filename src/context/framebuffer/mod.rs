@@ -14,7 +14,7 @@ use super::names::Names;
 use super::texture::Base;
 use super::types::GLenum;
 use super::{Context, Dirty, GlError, Outcome, Shared, Surface, Value};
-use crate::pipeline::{Plane, Target};
+use crate::pipeline::{RenderTarget, TiledBuffer};
 use objects::Framebuffer;
 use std::sync::Arc;
 
@@ -79,8 +79,8 @@ fn window_buffers(name: GLenum) -> Outcome<[bool; 2]> {
     }
 }
 
-fn is_same(a: &Target, b: &Target) -> bool {
-    let addresses = |target: &Target| {
+fn is_same(a: &RenderTarget, b: &RenderTarget) -> bool {
+    let addresses = |target: &RenderTarget| {
         [target.colors.first(), target.colors.get(1), target.depth.as_ref(), target.stencil.as_ref()]
             .map(|plane| plane.map(Arc::as_ptr))
     };
@@ -193,7 +193,7 @@ impl Context {
     }
 
     /// The planes of the framebuffer that is bound for drawing or for reading. For reading there is one colour plane.
-    fn planes(&self, which: usize, is_drawn_to: bool) -> Outcome<(Target, Attached)> {
+    fn planes(&self, which: usize, is_drawn_to: bool) -> Outcome<(RenderTarget, Attached)> {
         if let Some(object) = &self.framebuffers.bound[which] {
             return object.lock().planes(which, is_drawn_to);
         }
@@ -211,7 +211,7 @@ impl Context {
             .take(2 - which)
             .collect();
         let color = Some(if surface.format().alpha { Base::Rgba } else { Base::Rgb });
-        Ok((Target { width, height, colors, depth: planes.depth, stencil: planes.stencil }, Attached { color }))
+        Ok((RenderTarget { width, height, colors, depth: planes.depth, stencil: planes.stencil }, Attached { color }))
     }
 
     /// Whether the raster state depends on something that has changed.
@@ -227,13 +227,13 @@ impl Context {
     }
 
     /// The planes to read from, with all drawing in them.
-    pub(super) fn read_planes(&mut self) -> Outcome<(Target, Attached)> {
+    pub(super) fn read_planes(&mut self) -> Outcome<(RenderTarget, Attached)> {
         self.finish_drawing();
         self.planes(READ, false)
     }
 
     /// The planes to draw to, with all drawing in them, for the operations that pass by the pipeline.
-    pub(super) fn draw_planes(&mut self) -> Outcome<Target> {
+    pub(super) fn draw_planes(&mut self) -> Outcome<RenderTarget> {
         self.prepare_to_draw()?;
         self.finish_drawing();
         Ok(self.renderer.target().clone())
@@ -274,6 +274,6 @@ fn window_bits(surface: &Surface) -> [i32; 8] {
 }
 
 /// The plane, or the error for an operation that needs it.
-pub fn required(plane: Option<&Arc<Plane>>) -> Outcome<Arc<Plane>> {
+pub fn required(plane: Option<&Arc<TiledBuffer>>) -> Outcome<Arc<TiledBuffer>> {
     plane.cloned().ok_or(NO_SUCH_BUFFER)
 }

@@ -6,8 +6,7 @@ use crate::context::get::table;
 use crate::context::texture::{Base, ImageTarget, MAX_VOLUME_SIZE, TARGETS, Texture, axes_of};
 use crate::context::types::GLenum;
 use crate::context::{Context, Dirty, GlError, Outcome, Shared, Value};
-use crate::pipeline::fragment::texture::Dimensions;
-use crate::pipeline::{Plane, Target};
+use crate::pipeline::{Dimensions, RenderTarget, TiledBuffer};
 use parking_lot::Mutex;
 use std::ops::Range;
 use std::sync::Arc;
@@ -69,7 +68,7 @@ impl Attachment {
         (!size.contains(&0)).then_some((base, size))
     }
 
-    fn planes(&self, is_drawn_to: bool) -> Option<[Arc<Plane>; 2]> {
+    fn planes(&self, is_drawn_to: bool) -> Option<[Arc<TiledBuffer>; 2]> {
         match self {
             Self::Renderbuffer(renderbuffer) => Some(renderbuffer.lock().planes.clone()),
             Self::Texture { texture, place, layer } => {
@@ -105,12 +104,12 @@ impl Framebuffer {
         common.ok_or(GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT)
     }
 
-    pub(super) fn planes(&self, which: usize, is_drawn_to: bool) -> Outcome<(Target, Attached)> {
+    pub(super) fn planes(&self, which: usize, is_drawn_to: bool) -> Outcome<(RenderTarget, Attached)> {
         let [width, height] = self.size().or(Err(INCOMPLETE))?;
         let plane =
             |attachment: Option<&Attachment>, index: usize| Some(attachment?.planes(is_drawn_to)?[index].clone());
         let color = self.selected_attachment(which);
-        let target = Target {
+        let target = RenderTarget {
             width,
             height,
             colors: plane(color, 0).into_iter().collect(),

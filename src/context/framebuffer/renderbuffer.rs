@@ -6,7 +6,7 @@ use crate::context::get::table;
 use crate::context::texture::{Base, base_of};
 use crate::context::types::GLenum;
 use crate::context::{Context, Dirty, GlError, MAX_SURFACE_SIZE, Outcome, Shared, Value};
-use crate::pipeline::Plane;
+use crate::pipeline::TiledBuffer;
 use parking_lot::Mutex;
 use std::sync::Arc;
 
@@ -16,12 +16,12 @@ pub struct Renderbuffer {
     /// `None` until it has storage.
     pub(super) base: Option<Base>,
     /// The second holds stencil indices.
-    pub(super) planes: [Arc<Plane>; 2],
+    pub(super) planes: [Arc<TiledBuffer>; 2],
 }
 
 impl Renderbuffer {
     fn new(name: u32, format: GLenum, base: Option<Base>, [width, height]: [usize; 2]) -> Self {
-        Self { name, format, base, planes: std::array::from_fn(|_| Plane::new(width, height, 0)) }
+        Self { name, format, base, planes: std::array::from_fn(|_| TiledBuffer::new(width, height, 0)) }
     }
 }
 

@@ -5,9 +5,7 @@ use super::geometry::{Geometry, Part};
 use crate::context::immediate::topology;
 use crate::math::simd::bits_in;
 use crate::math::{Vec3, Vec4, xyz};
-use crate::pipeline::primitive::{Piece, Primitive, Shape, Topology};
-use crate::pipeline::vertex::{ATTRIBUTES, POSITION};
-use crate::pipeline::{Mesh, Stream};
+use crate::pipeline::{ATTRIBUTES, Mesh, POSITION, Piece, Primitive, PrimitiveClass, Stream, Topology};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -161,19 +159,19 @@ impl Builder {
             |i| block.hidden_edges[i],
             &mut block.primitives,
         );
-        let (shape, width) = (topology.shape(), block.attributes.count_ones() as usize);
+        let (class, width) = (topology.class(), block.attributes.count_ones() as usize);
         let inherits =
             !block.knows_edge_flag && matches!(topology, Topology::Triangles | Topology::Quads | Topology::Polygon);
-        for &[a, b, c, flags] in &block.primitives {
+        for &Primitive { vertices: [a, b, c], flags } in &block.primitives {
             let is_full = self.mesh.vertex_count >= MESH_VERTICES || self.mesh.primitives.len() >= MESH_PRIMITIVES;
-            if is_full || (self.mesh.shape, self.attributes) != (shape, block.attributes) {
+            if is_full || (self.mesh.class, self.attributes) != (class, block.attributes) {
                 self.close_mesh();
-                self.open_mesh(shape, block.attributes);
+                self.open_mesh(class, block.attributes);
             }
             let [a, b, c] =
                 [a, b, c].map(|vertex| self.vertex(block.values[vertex as usize * width..][..width].as_flattened()));
             let index = self.mesh.primitives.len();
-            self.mesh.primitives.push([a, b, c, flags]);
+            self.mesh.primitives.push(Primitive::new([a, b, c], flags));
             match self.inheriting.last_mut() {
                 _ if !inherits => {}
                 Some(range) if range.end == index => range.end += 1,
@@ -197,8 +195,8 @@ impl Builder {
         (*slot).into()
     }
 
-    fn open_mesh(&mut self, shape: Shape, attributes: u32) {
-        (self.mesh.shape, self.attributes) = (shape, attributes);
+    fn open_mesh(&mut self, class: PrimitiveClass, attributes: u32) {
+        (self.mesh.class, self.attributes) = (class, attributes);
         self.recent.resize(1 << HASH_BITS, 0);
         for (place, attribute) in bits_in(attributes).enumerate() {
             self.mesh.layout[attribute] =

@@ -3,8 +3,7 @@
 use crate::context::{Context, Outcome};
 use crate::math::simd::bits_in;
 use crate::math::{Mat4, Vec3, Vec4};
-use crate::pipeline::Mesh;
-use crate::pipeline::primitive::flags::HIDDEN_EDGES;
+use crate::pipeline::{Mesh, flags::HIDDEN_EDGES};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -30,7 +29,7 @@ pub struct Part {
 impl Part {
     fn with_edges_hidden(&self) -> Arc<Mesh> {
         let mut mesh = Mesh::clone(&self.mesh);
-        self.inheriting.iter().cloned().flatten().for_each(|index| mesh.primitives[index][3] |= HIDDEN_EDGES);
+        self.inheriting.iter().cloned().flatten().for_each(|index| mesh.primitives[index].flags |= HIDDEN_EDGES);
         Arc::new(mesh)
     }
 }

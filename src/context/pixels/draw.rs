@@ -10,7 +10,7 @@ use crate::context::types::GLenum;
 use crate::context::{ClientMemory, Context, Dirty, GlError, Outcome};
 use crate::image::Pixels;
 use crate::math::{DEPTH_MAX, Rect};
-use crate::pipeline::{PixelRect, Plane};
+use crate::pipeline::{PixelRect, TiledBuffer};
 
 /// Far beyond any window, and yet safe to add a size to.
 const FAR: f32 = 1e9;
@@ -127,7 +127,7 @@ impl Context {
         Ok(())
     }
 
-    fn write_zoomed(&self, plane: &Plane, image: &PixelRect, values: &[u32], mask: u32) -> Outcome {
+    fn write_zoomed(&self, plane: &TiledBuffer, image: &PixelRect, values: &[u32], mask: u32) -> Outcome {
         let area = image.area.intersect(self.draw_bounds());
         let source = |axis: usize, pixel: i32| {
             (((pixel as f32 + 0.5 - image.origin[axis]) / image.zoom[axis]) as usize)

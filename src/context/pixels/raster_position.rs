@@ -3,16 +3,17 @@
 use crate::context::Context;
 use crate::context::enums::*;
 use crate::math::{Mat4, Vec4, dot, saturate, xyz};
-use crate::pipeline::primitive::{Shape, inspect};
-use crate::pipeline::vertex::{COLOR, FOG_COORD, POSITION, SECONDARY_COLOR, TEX_COORD, Vertex};
-use crate::pipeline::{Layout, Stream, TEXTURE_UNITS};
+use crate::pipeline::{
+    COLOR, FOG_COORD, POSITION, PrimitiveClass, SECONDARY_COLOR, Stream, TEX_COORD, TEXTURE_UNITS, VertexLayout,
+    WindowVertex, inspect,
+};
 use std::sync::Arc;
 
 impl Context {
     /// The current values, as a vertex that nothing has changed.
-    fn plain_vertex(&self, window: Vec4, distance: f32) -> Vertex {
+    fn plain_vertex(&self, window: Vec4, distance: f32) -> WindowVertex {
         let current = &self.immediate.current.attributes;
-        Vertex {
+        WindowVertex {
             window,
             color: current[COLOR].map(saturate),
             secondary: current[SECONDARY_COLOR].map(saturate),
@@ -33,7 +34,7 @@ impl Context {
         let batch = &mut feedback.spare_batch;
         let mut attributes = self.immediate.current.attributes;
         attributes[POSITION] = position;
-        let layout: Layout =
+        let layout: VertexLayout =
             std::array::from_fn(|attribute| Stream { offset: 4 * attribute as u32, stride: 0, size: 4 });
         batch.floats.extend_from_slice(attributes.as_flattened());
         batch.set_vertex_state(&state);
@@ -41,8 +42,8 @@ impl Context {
         batch.set_materials(&self.state.lighting.materials);
         batch.begin_span(modelview, &layout, 0);
         batch.vertex_count = 1;
-        batch.primitives.push([0; 4]);
-        batch.draw(Shape::Points, 0);
+        batch.primitives.push(crate::pipeline::Primitive::new([0; 3], 0));
+        batch.draw(PrimitiveClass::Points, 0);
         let mut shaded = None;
         inspect(batch, &mut feedback.shaded, &mut |point| shaded = point.vertices.first().copied());
         batch.reset();

@@ -8,7 +8,7 @@ use crate::context::state::Combiner;
 use crate::context::types::GLenum;
 use crate::context::{Context, Dirty, GlError, Outcome, Parameters, Value};
 use crate::math::pack_color;
-use crate::pipeline::fragment::{Combination, Environment, Function, Operand, Source};
+use crate::pipeline::{Combination, CombineFunction, CombinerInput, Operand, TextureEnvironment};
 
 /// Whether a source's or an operand's name is for alpha, and which of the three it is.
 fn argument_place(name: GLenum) -> (usize, usize) {
@@ -22,22 +22,22 @@ fn coordinate_number(coordinate: GLenum) -> Outcome<usize> {
 /// `None` if it reads a unit that is not among the `textured` ones.
 fn combination(combiner: &Combiner, unit: usize, textured: u32) -> Option<Combination> {
     let (function, arguments) = match combiner.function {
-        GL_REPLACE => (Function::Replace, 1),
-        GL_MODULATE => (Function::Modulate, 2),
-        GL_ADD => (Function::Add, 2),
-        GL_ADD_SIGNED => (Function::AddSigned, 2),
-        GL_SUBTRACT => (Function::Subtract, 2),
-        GL_INTERPOLATE => (Function::Interpolate, 3),
-        _ => (Function::Dot3, 2),
+        GL_REPLACE => (CombineFunction::Replace, 1),
+        GL_MODULATE => (CombineFunction::Modulate, 2),
+        GL_ADD => (CombineFunction::Add, 2),
+        GL_ADD_SIGNED => (CombineFunction::AddSigned, 2),
+        GL_SUBTRACT => (CombineFunction::Subtract, 2),
+        GL_INTERPOLATE => (CombineFunction::Interpolate, 3),
+        _ => (CombineFunction::Dot3, 2),
     };
     let [a, b, c] = [0, 1, 2].map(|index| {
         let source = match combiner.sources[index] {
-            _ if index >= arguments => Source::Constant,
-            GL_TEXTURE => Source::Texture(unit),
-            GL_CONSTANT => Source::Constant,
-            GL_PRIMARY_COLOR => Source::Primary,
-            GL_PREVIOUS => Source::Previous,
-            other => Source::Texture(unit_number(other).ok().filter(|other| textured >> other & 1 != 0)?),
+            _ if index >= arguments => CombinerInput::Constant,
+            GL_TEXTURE => CombinerInput::Texture(unit),
+            GL_CONSTANT => CombinerInput::Constant,
+            GL_PRIMARY_COLOR => CombinerInput::Primary,
+            GL_PREVIOUS => CombinerInput::Previous,
+            other => CombinerInput::Texture(unit_number(other).ok().filter(|other| textured >> other & 1 != 0)?),
         };
         let operand = combiner.operands[index] - GL_SRC_COLOR;
         Some(Operand { source, takes_alpha: operand >= 2, is_inverted: operand % 2 == 1 })
@@ -52,7 +52,7 @@ fn combination(combiner: &Combiner, unit: usize, textured: u32) -> Option<Combin
 
 impl Context {
     /// `textured` has a bit for each unit with a complete texture.
-    pub(super) fn environment(&self, unit: usize, base: Base, textured: u32) -> Environment {
+    pub(super) fn environment(&self, unit: usize, base: Base, textured: u32) -> TextureEnvironment {
         let state = &self.state.units[unit];
         let kept = if base == Base::Alpha { 0xFF_FFFF } else { 0xFF00_0000 * u32::from(!base.has_alpha()) };
         // OpenGL 1.5, tables 3.22 and 3.23.
@@ -63,19 +63,19 @@ impl Context {
         };
         let constant = pack_color(state.color);
         let [color, alpha] = match (state.mode, base) {
-            (GL_MODULATE, _) => return Environment::Modulate { kept },
-            (GL_REPLACE, _) | (GL_DECAL, Base::Rgb) => return Environment::Replace { kept },
-            (GL_DECAL, Base::Rgba) => return Environment::Decal,
-            (GL_DECAL, _) => return Environment::Replace { kept: u32::MAX },
-            (GL_ADD, _) => return Environment::Add { channels },
-            (GL_BLEND, _) => return Environment::Blend { channels, constant },
+            (GL_MODULATE, _) => return TextureEnvironment::Modulate { kept },
+            (GL_REPLACE, _) | (GL_DECAL, Base::Rgb) => return TextureEnvironment::Replace { kept },
+            (GL_DECAL, Base::Rgba) => return TextureEnvironment::Decal,
+            (GL_DECAL, _) => return TextureEnvironment::Replace { kept: u32::MAX },
+            (GL_ADD, _) => return TextureEnvironment::Add { channels },
+            (GL_BLEND, _) => return TextureEnvironment::Blend { channels, constant },
             _ if matches!(state.combiners[0].function, GL_DOT3_RGBA | GL_DOT3_RGBA_EXT) => [state.combiners[0]; 2],
             _ => state.combiners,
         };
         match (combination(&color, unit, textured), combination(&alpha, unit, textured)) {
-            (Some(color), Some(alpha)) => Environment::Combine { color, alpha, constant },
+            (Some(color), Some(alpha)) => TextureEnvironment::Combine { color, alpha, constant },
             // A unit that reads a missing texture does nothing.
-            _ => Environment::Replace { kept: u32::MAX },
+            _ => TextureEnvironment::Replace { kept: u32::MAX },
         }
     }
 

@@ -9,7 +9,7 @@ use crate::context::types::GLenum;
 use crate::context::{ClientMemory, Context, Dirty, GlError, Outcome, Value};
 use crate::image::{Content, Pixels};
 use crate::math::DEPTH_MAX;
-use crate::pipeline::fragment::texture::{Dimensions, Place};
+use crate::pipeline::{Dimensions, TexelPosition};
 use std::array::from_fn;
 use std::sync::Arc;
 
@@ -45,7 +45,7 @@ fn describe(
     let (format, base) = base_of_texture(format).ok_or(GlError::value("there is no such internal format"))?;
     GlError::value("the texture cannot have this border")
         .unless(border == 0 || border == 1 && dimensions != Dimensions::Rectangle)?;
-    GlError::operation("this target takes no depths").unless(!base.has_depth() || dimensions != Dimensions::Volume)?;
+    GlError::operation("this target takes no depths").unless(!base.has_depth() || dimensions != Dimensions::Three)?;
     let border: [usize; 3] = from_fn(|axis| if axis < axes_of(dimensions) { border as usize } else { 0 });
     let size: [usize; 3] = from_fn(|axis| outer[axis].wrapping_sub(2 * border[axis]));
     let fits = size.iter().all(|&side| side <= max_size(dimensions) >> level)
@@ -212,7 +212,7 @@ impl Context {
         size: [usize; 3],
         texels: TexelSource<'_>,
     ) -> Outcome {
-        let (texture, offset): (_, Place) =
+        let (texture, offset): (_, TexelPosition) =
             (self.texture_of(target), from_fn(|axis| offset.get(axis).map_or(0, |&at| at as isize)));
         let check = |texture: &Texture| {
             let level = texture.levels.get(&place).ok_or(NO_LEVEL)?;
@@ -271,7 +271,7 @@ impl Context {
             size: texels.size.map(|side| side as i32),
             format,
             kind,
-            is_volume: target.dimensions() == Dimensions::Volume,
+            is_volume: target.dimensions() == Dimensions::Three,
         };
         self.pack_rows(memory, shape, address, &texels, &|layout, bytes, row| match content {
             Content::Color(_) => layout.write_packed(bytes, row),

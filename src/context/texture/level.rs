@@ -5,8 +5,7 @@ use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome};
 use crate::image::Pixels;
 use crate::math::DEPTH_MAX;
-use crate::pipeline::Plane;
-use crate::pipeline::fragment::texture::{Dimensions, Place, TextureImage, Wrap};
+use crate::pipeline::{Dimensions, TexelPosition, TextureImage, TiledBuffer, Wrap};
 use std::array::from_fn;
 use std::sync::Arc;
 
@@ -29,7 +28,7 @@ pub struct Level {
 struct Canvas {
     layer: usize,
     /// The second holds a depth texture's stencil indices.
-    planes: [Arc<Plane>; 2],
+    planes: [Arc<TiledBuffer>; 2],
     /// Whether it may have been drawn to since the image was made equal to it.
     is_ahead: bool,
 }
@@ -58,14 +57,14 @@ impl Level {
     }
 
     /// Where a texel lies in `bordered`.
-    fn outer_index(&self, place: Place) -> usize {
+    fn outer_index(&self, place: TexelPosition) -> usize {
         let ([x, y, z], [width, height, _]) =
             (from_fn(|axis| (place[axis] + self.border[axis] as isize) as usize), self.outer_size());
         (z * height + y) * width + x
     }
 
     /// The first texel of each row of a part, which starts at `offset`.
-    fn row_starts(offset: Place, size: [usize; 3]) -> impl Iterator<Item = Place> {
+    fn row_starts(offset: TexelPosition, size: [usize; 3]) -> impl Iterator<Item = TexelPosition> {
         (0..size[2] as isize)
             .flat_map(move |z| (0..size[1] as isize).map(move |y| [offset[0], offset[1] + y, offset[2] + z]))
     }
@@ -77,7 +76,7 @@ impl Level {
     }
 
     /// The part must lie within the level, and the level must not be behind a canvas.
-    pub fn write(&mut self, offset: Place, mut texels: Pixels<u32>) {
+    pub fn write(&mut self, offset: TexelPosition, mut texels: Pixels<u32>) {
         self.base.keep(&mut texels.values);
         self.canvases.clear();
         let is_at_edge =
@@ -123,19 +122,20 @@ impl Level {
         self.apron == Some((wraps, border_color))
     }
 
-    pub(super) fn fill_apron(&mut self, wraps: [Wrap; 3], border_color: u32) {
+    pub(super) fn fill_border(&mut self, wraps: [Wrap; 3], border_color: u32) {
         let Some(mut image) = self.image.take() else { return };
-        let border = |place: Place| {
+        let border = |place: TexelPosition| {
             self.bordered.as_ref().map_or(border_color, |bordered| bordered.values[self.outer_index(place)])
         };
-        Arc::make_mut(&mut image).fill_apron(wraps, border);
+        Arc::make_mut(&mut image).fill_border(wraps, border);
         (self.image, self.apron) = (Some(image), Some((wraps, border_color)));
     }
 
     /// A layer's colours or depths, and its stencil indices, as planes.
-    pub fn canvas(&mut self, layer: usize, is_drawn_to: bool) -> [Arc<Plane>; 2] {
+    pub fn canvas(&mut self, layer: usize, is_drawn_to: bool) -> [Arc<TiledBuffer>; 2] {
         let index = self.canvases.iter().position(|canvas| canvas.layer == layer).unwrap_or_else(|| {
-            let (planes, mut row) = (from_fn(|_| Plane::new(self.size[0], self.size[1], 0)), vec![0; self.size[0]]);
+            let (planes, mut row) =
+                (from_fn(|_| TiledBuffer::new(self.size[0], self.size[1], 0)), vec![0; self.size[0]]);
             for (y, image) in (0..self.size[1]).zip(self.image.iter().cycle()) {
                 image.read_row([0, y as isize, layer as isize], &mut row);
                 planes[0].write_row(0, y, &row, if self.base.has_depth() { DEPTH_MAX } else { u32::MAX });

@@ -6,7 +6,7 @@ use crate::context::types::GLenum;
 use crate::context::{Context, Dirty, GlError, Outcome};
 use crate::image::Pixels;
 use crate::math::DEPTH_MAX;
-use crate::pipeline::fragment::texture::Dimensions;
+use crate::pipeline::Dimensions;
 
 /// Each texel is the mean of up to eight.
 fn halved(texels: &Pixels<u32>, base: Base) -> Outcome<Pixels<u32>> {

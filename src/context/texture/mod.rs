@@ -15,8 +15,7 @@ use super::enums::*;
 use super::state::TextureUnit;
 use super::types::GLenum;
 use super::{Context, Dirty, GlError, Outcome, Shared};
-use crate::pipeline::TEXTURE_UNITS;
-use crate::pipeline::fragment::texture::{Dimensions, TextureImage};
+use crate::pipeline::{Dimensions, TEXTURE_UNITS, TextureImage};
 use parameters::Settings;
 use parking_lot::Mutex;
 use std::array::from_fn;
@@ -46,7 +45,7 @@ pub const BINDINGS: [GLenum; 5] = [
     GL_TEXTURE_BINDING_CUBE_MAP,
 ];
 const DIMENSIONS: [Dimensions; 5] =
-    [Dimensions::Line, Dimensions::Plane, Dimensions::Rectangle, Dimensions::Volume, Dimensions::Cube];
+    [Dimensions::One, Dimensions::Two, Dimensions::Rectangle, Dimensions::Three, Dimensions::Cube];
 
 pub struct Texture {
     pub name: u32,
@@ -112,14 +111,14 @@ impl ImageTarget {
 
 pub fn axes_of(dimensions: Dimensions) -> usize {
     match dimensions {
-        Dimensions::Line => 1,
-        Dimensions::Volume => 3,
+        Dimensions::One => 1,
+        Dimensions::Three => 3,
         _ => 2,
     }
 }
 
 fn max_size(dimensions: Dimensions) -> usize {
-    if dimensions == Dimensions::Volume { MAX_VOLUME_SIZE } else { MAX_SIZE }
+    if dimensions == Dimensions::Three { MAX_VOLUME_SIZE } else { MAX_SIZE }
 }
 
 fn target_index(target: GLenum) -> Outcome<usize> {

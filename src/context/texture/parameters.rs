@@ -6,7 +6,7 @@ use crate::context::get::table;
 use crate::context::types::GLenum;
 use crate::context::{Context, Dirty, GlError, Outcome, Parameters, Value};
 use crate::math::{Vec4, saturate};
-use crate::pipeline::fragment::texture::Dimensions;
+use crate::pipeline::Dimensions;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Settings {

@@ -5,9 +5,7 @@ use crate::context::Context;
 use crate::context::enums::*;
 use crate::context::fragment_operations::comparison;
 use crate::math::{pack_color, pack_depth};
-use crate::pipeline::TEXTURE_UNITS;
-use crate::pipeline::fragment::TextureUnit;
-use crate::pipeline::fragment::texture::*;
+use crate::pipeline::*;
 use std::sync::Arc;
 
 impl Texture {
@@ -15,11 +13,11 @@ impl Texture {
         if self.dimensions == Dimensions::Cube { 6 } else { 1 }
     }
 
-    fn mipmaps(&self) -> Mipmaps {
+    fn mipmaps(&self) -> MipmapFilter {
         match self.settings.min_filter {
-            GL_NEAREST | GL_LINEAR => Mipmaps::None,
-            GL_NEAREST_MIPMAP_NEAREST | GL_LINEAR_MIPMAP_NEAREST => Mipmaps::Nearest,
-            _ => Mipmaps::Linear,
+            GL_NEAREST | GL_LINEAR => MipmapFilter::None,
+            GL_NEAREST_MIPMAP_NEAREST | GL_LINEAR_MIPMAP_NEAREST => MipmapFilter::Nearest,
+            _ => MipmapFilter::Linear,
         }
     }
 
@@ -39,7 +37,7 @@ impl Texture {
     fn level_count(&self) -> Option<usize> {
         let [first, last] = self.settings.level_range;
         let longest = self.levels.get(&(0, first))?.size.into_iter().max()?;
-        let count = if self.mipmaps() == Mipmaps::None {
+        let count = if self.mipmaps() == MipmapFilter::None {
             1
         } else {
             1 + last.checked_sub(first)?.min(longest.checked_ilog2()? as usize)
@@ -105,7 +103,7 @@ impl Context {
             level.base.keep(&mut border);
             if level.is_behind() || !level.has_apron_for(wraps, border[0]) {
                 self.take_hold_of(level);
-                level.fill_apron(wraps, border[0]);
+                level.fill_border(wraps, border[0]);
             }
             level.image.clone()
         });

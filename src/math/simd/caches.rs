@@ -3,9 +3,9 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-static MAY_CLAIM: AtomicBool = AtomicBool::new(false);
+static MAY_PREFETCH_FOR_WRITE: AtomicBool = AtomicBool::new(false);
 
-/// Starts to fetch the line that holds an address, which need not be valid.
+/// GatherOffsets to fetch the line that holds an address, which need not be valid.
 #[inline(always)]
 pub fn prefetch<T>(address: *const T) {
     #[cfg(target_arch = "x86_64")]
@@ -16,20 +16,20 @@ pub fn prefetch<T>(address: *const T) {
     let _ = address;
 }
 
-/// Turns [`claim_ahead`] on, which is of no use until other threads read what this one writes.
-pub fn allow_claims() {
+/// Turns [`prefetch_for_write`] on, which is of no use until other threads read what this one writes.
+pub fn allow_write_prefetches() {
     // The first x86-64 processors lack the instruction. None with SSE4.1 faults on it.
     #[cfg(target_arch = "x86_64")]
-    MAY_CLAIM.store(is_x86_feature_detected!("sse4.1"), Relaxed);
+    MAY_PREFETCH_FOR_WRITE.store(is_x86_feature_detected!("sse4.1"), Relaxed);
 }
 
 /// For a buffer that is filled in order, when `count` items are about to be written at `next`. Takes as much memory
 /// further on from the cores that read it last, since the stores would wait for each line in turn.
 #[inline(always)]
-pub fn claim_ahead<T>(next: *const T, count: usize) {
+pub fn prefetch_for_write<T>(next: *const T, count: usize) {
     const LINE: usize = 64;
     const DISTANCE: usize = 16 * LINE;
-    if !MAY_CLAIM.load(Relaxed) {
+    if !MAY_PREFETCH_FOR_WRITE.load(Relaxed) {
         return;
     }
     for line in 0..(count * size_of::<T>()).div_ceil(LINE) {
@@ -45,13 +45,13 @@ pub fn claim_ahead<T>(next: *const T, count: usize) {
 }
 
 /// Bytes that are written in order and not read. If they bypass the caches, their old values need not be fetched.
-pub struct Outflow<'a> {
+pub struct StreamingWriter<'a> {
     bytes: &'a mut [u8],
     #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "only x86-64 has such stores here"))]
     bypasses_caches: bool,
 }
 
-impl<'a> Outflow<'a> {
+impl<'a> StreamingWriter<'a> {
     pub fn new(bytes: &'a mut [u8], bypasses_caches: bool) -> Self {
         Self { bytes, bypasses_caches }
     }
@@ -76,7 +76,7 @@ impl<'a> Outflow<'a> {
     }
 }
 
-impl Drop for Outflow<'_> {
+impl Drop for StreamingWriter<'_> {
     fn drop(&mut self) {
         #[cfg(target_arch = "x86_64")]
         if self.bypasses_caches {

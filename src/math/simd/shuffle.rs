@@ -4,19 +4,20 @@
 //! takes for one, so vertices and texels are laid out in rows of four and all indexed reads come through here.
 #![allow(unsafe_code)]
 
-use super::{LANES, Lanes, Words, bits_in, zip_high_words, zip_low_words};
+use super::lanes::{LANES, Lanes, Words, bits_in};
+use super::words::{zip_high_words, zip_low_words};
 use crate::{each, shared};
 use fearless_simd::{Simd, prelude::*, u32x4};
 
 /// Sixteen places in some data, each with four words from there on.
 #[derive(Clone, Copy)]
-pub struct Places<'a> {
+pub struct CheckedOffsets<'a> {
     data: &'a [u32],
     /// None is above `data.len() - 4`.
     starts: &'a Lanes<u32>,
 }
 
-impl Places<'_> {
+impl CheckedOffsets<'_> {
     #[inline(always)]
     pub fn load<S: Simd>(self, s: S) -> Words<S> {
         self.starts.load(s)
@@ -29,9 +30,9 @@ impl Places<'_> {
         // SAFETY: does nothing. It hides where the pointer leads, or the compiler would extract each start from the
         // register, at several times the cost of a load.
         unsafe { std::arch::asm!("/* {0} */", inout(reg) in_memory, options(nostack, readonly, preserves_flags)) };
-        each!(first in [0, 1, 2, 3] => {
+        each!(0..4, |first| {
             // SAFETY: no start is above `len - 4`.
-            let [a, b, c, d] = each!(quarter in [0, 1, 2, 3] => u32x4::simd_from(s, unsafe {
+            let [a, b, c, d] = each!(0..4, |quarter| u32x4::simd_from(s, unsafe {
                 self.data.as_ptr().add(in_memory.add(4 * quarter + first).read() as usize).cast::<[u32; 4]>().read()
             }));
             a.combine(b).combine(c.combine(d))
@@ -47,14 +48,14 @@ fn last_start(data: &[u32]) -> u32 {
 
 /// Room for up to 32 vectors of starts, which one loop works out and another reads at.
 #[derive(bytemuck::Zeroable)]
-pub struct Starts {
+pub struct GatherOffsets {
     vectors: [Lanes<u32>; 32],
     /// A bit for each vector that has no start above `last`.
     filled: u32,
     last: u32,
 }
 
-impl Starts {
+impl GatherOffsets {
     /// Forgets all vectors.
     #[inline(always)]
     pub fn begin(&mut self, data: &[u32]) {
@@ -70,16 +71,16 @@ impl Starts {
 
     /// The vectors that were set, with their numbers.
     #[inline(always)]
-    pub fn within<'a>(&'a self, data: &'a [u32]) -> impl Iterator<Item = (usize, Places<'a>)> {
+    pub fn within<'a>(&'a self, data: &'a [u32]) -> impl Iterator<Item = (usize, CheckedOffsets<'a>)> {
         assert!(self.last <= last_start(data));
-        bits_in(self.filled).map(move |index| (index, Places { data, starts: &self.vectors[index] }))
+        bits_in(self.filled).map(move |index| (index, CheckedOffsets { data, starts: &self.vectors[index] }))
     }
 }
 
-/// As [`Places::gather_quarters`]. A start too near the end is moved back.
+/// As [`CheckedOffsets::gather_quarters`]. A start too near the end is moved back.
 #[inline(always)]
 pub fn gather_quarters<S: Simd>(s: S, data: &[u32], starts: Words<S>) -> [Words<S>; 4] {
-    Places { data, starts: &Lanes::of(starts.min(last_start(data))) }.gather_quarters(s)
+    CheckedOffsets { data, starts: &Lanes::of(starts.min(last_start(data))) }.gather_quarters(s)
 }
 
 /// Lane `i` of vector `k` is `data[starts[i] + k]`. A start too near the end is moved back.
@@ -91,8 +92,8 @@ pub fn gather_clamped<S: Simd>(s: S, data: &[u32], starts: Words<S>) -> [Words<S
 /// As [`gather_clamped`], for sixteen rows side by side.
 #[inline(always)]
 pub fn gather_rows<S: Simd>(s: S, rows: &[[u32; 4]; LANES]) -> [Words<S>; 4] {
-    transpose_quarters(each!(first in [0, 1, 2, 3] => {
-        let [a, b, c, d] = each!(quarter in [0, 1, 2, 3] => u32x4::simd_from(s, rows[4 * quarter + first]));
+    transpose_quarters(each!(0..4, |first| {
+        let [a, b, c, d] = each!(0..4, |quarter| u32x4::simd_from(s, rows[4 * quarter + first]));
         a.combine(b).combine(c.combine(d))
     }))
 }

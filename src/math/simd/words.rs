@@ -26,7 +26,7 @@ macro_rules! operation {
                 return cast::<_, [u32; LANES]>(unsafe { [x86::$half(a[0], b[0]), x86::$half(a[1], b[1])] }).simd_into(s);
             }
             let [a, b]: [[[u32; 4]; 4]; 2] = [cast(*a), cast(*b)];
-            let quarters = each!(i in [0, 1, 2, 3] => {
+            let quarters = each!(0..4, |i| {
                 let ($a, $b): ($left<S>, $right<S>) = (u32x4::simd_from(s, a[i]).bitcast(), u32x4::simd_from(s, b[i]).bitcast());
                 *$meaning.bitcast::<u32x4<S>>()
             });
@@ -54,7 +54,7 @@ operation! {
     pick_bytes = _mm512_shuffle_epi8, _mm256_shuffle_epi8, |a: u8x16, b: u8x16| a.swizzle_dyn_within_blocks(b)
 }
 operation! {
-    /// The halves of the first and then of the second, as bytes. They are signed, and limited to a byte's range.
+    /// The halves of the first and then of the second, as bytes. They are signed, and clamped to a byte's range.
     narrow_halves = _mm512_packus_epi16, _mm256_packus_epi16,
     |a: i16x8, b: i16x8| a.max(0).min(255).narrow(b.max(0).min(255))
 }
@@ -108,4 +108,38 @@ pub fn bits<S: Simd>(mask: Mask<S>) -> u32 {
         return u32::from(unsafe { signs(low) | signs(high) << 8 } as u16);
     }
     mask.to_bitmask() as u32
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::simd::all_levels;
+    use proptest::prelude::*;
+
+    fn all_operations<S: Simd>(s: S, a: [u32; LANES], b: [u32; LANES]) -> Vec<[u32; LANES]> {
+        let (a, b): (Words<S>, Words<S>) = (a.simd_into(s), b.simd_into(s));
+        let unrestricted = [
+            zip_low_words,
+            zip_high_words,
+            zip_low_bytes,
+            zip_high_bytes,
+            narrow_halves,
+            narrow_signed_halves,
+            scale_halves,
+            multiply_high,
+        ];
+        let restricted =
+            [pick_bytes(a, b & 0x0F0F_0F0F), weigh_byte_pairs(a & 0x7F7F_7F7F, b), Words::splat(s, bits(a.simd_lt(b)))];
+        unrestricted.map(|operation| operation(a, b)).into_iter().chain(restricted).map(|result| *result).collect()
+    }
+
+    proptest! {
+        #[test]
+        fn every_level_gives_the_bits_of_the_scalar_one(a: [u32; LANES], b: [u32; LANES]) {
+            let scalar = all_operations(fearless_simd::Fallback::new(), a, b);
+            for level in all_levels() {
+                prop_assert_eq!(&crate::dispatch!(level, |s| all_operations(s, a, b)), &scalar);
+            }
+        }
+    }
 }

@@ -1,94 +1,152 @@
-//! Blending, logic operations and the write mask: the way into a colour plane.
+//! Blending, logic operations and the write mask: the way into a colour buffer.
 
-use super::channels::{self, ALPHA};
-use super::{Blend, Equation, Factor, FactorSource, FragmentState, Fragments, Merge, place_of};
 use crate::math::simd::*;
-use crate::pipeline::plane::TilePixels;
-use crate::{outline, shared};
+use crate::pipeline::types::channels::{self, ALPHA};
+use crate::pipeline::types::{
+    Blend, BlendEquation, BlendFactor, BlendOperand, ColorMerge, FragmentQueue, FragmentState, TilePixels, Values,
+    place_of,
+};
+use crate::{each, outline, shared};
 
-const OVER: Blend =
-    Blend { equation: Equation::Add, source: Factor::SOURCE_ALPHA, stored: Factor::ONE_MINUS_SOURCE_ALPHA };
-const GLOW: Blend = Blend { stored: Factor::ONE, ..OVER };
+const OVER: Blend = Blend {
+    equation: BlendEquation::Add,
+    source: BlendFactor::SOURCE_ALPHA,
+    destination: BlendFactor::ONE_MINUS_SOURCE_ALPHA,
+};
+const GLOW: Blend = Blend { destination: BlendFactor::ONE, ..OVER };
 
-/// Stores `$merged`, an expression of the fragments' and the plane's colours, for each queued block.
+/// Stores `$merged`, an expression of the fragments' and the buffer's colours, for each queued block.
 macro_rules! for_each_block {
-    ($s:ident, $fragments:ident, $pixels:ident, |$source:ident, $stored:ident| $merged:expr) => {
-        for index in $fragments.queued() {
-            let block = &mut $pixels[place_of($fragments.blocks[index])];
-            let ($source, $stored): (Words<S>, Words<S>) = ($fragments.colors[index].load($s), block.load($s));
-            *block = Lanes::of(mask_of($s, $fragments.masks[index].into()).select($merged, $stored));
+    ($s:ident, $queue:ident, $colors:ident, $pixels:ident, |$source:ident, $destination:ident| $merged:expr) => {
+        for index in $queue.indices() {
+            let block = &mut $pixels[place_of($queue.blocks[index])];
+            let ($source, $destination): (Words<S>, Words<S>) = ($colors[index].load($s), block.load($s));
+            *block = Lanes::of(mask_of($s, $queue.masks[index].into()).select($merged, $destination));
         }
     };
 }
 
 #[inline(always)]
-pub fn store<S: Simd>(s: S, state: &FragmentState, fragments: &Fragments, pixels: &mut TilePixels) {
+pub fn store<S: Simd>(
+    s: S,
+    state: &FragmentState,
+    queue: &FragmentQueue,
+    colors: &Values<u32>,
+    pixels: &mut TilePixels,
+) {
     match (state.merge, state.color_mask) {
-        (Merge::Replace, u32::MAX) => for_each_block!(s, fragments, pixels, |source, stored| source),
-        (Merge::Blend { color: OVER, alpha: OVER, .. }, u32::MAX) => {
-            for_each_block!(s, fragments, pixels, |source, stored| channels::mix(
+        (ColorMerge::Replace, u32::MAX) => for_each_block!(s, queue, colors, pixels, |source, destination| source),
+        (ColorMerge::Blend { color: OVER, alpha: OVER, .. }, u32::MAX) => {
+            for_each_block!(s, queue, colors, pixels, |source, destination| channels::mix(
                 source,
-                stored,
+                destination,
                 channels::alphas(source)
             ));
         }
-        (Merge::Blend { color: GLOW, alpha: GLOW, .. }, u32::MAX) => {
-            for_each_block!(s, fragments, pixels, |source, stored| channels::add(
+        (ColorMerge::Blend { color: GLOW, alpha: GLOW, .. }, u32::MAX) => {
+            for_each_block!(s, queue, colors, pixels, |source, destination| channels::add(
                 channels::multiply(source, channels::alphas(source)),
-                stored
+                destination
             ));
         }
         (merge, mask) => outline!(s, {
-            for_each_block!(s, fragments, pixels, |source, stored| channels::masked(
+            for_each_block!(s, queue, colors, pixels, |source, destination| channels::masked(
                 mask,
-                merged(&merge, source, stored),
-                stored
+                merged(&merge, source, destination),
+                destination
             ));
         }),
     }
 }
 
 #[inline(always)]
-fn merged<S: Simd>(merge: &Merge, source: Words<S>, stored: Words<S>) -> Words<S> {
+fn merged<S: Simd>(merge: &ColorMerge, source: Words<S>, destination: Words<S>) -> Words<S> {
     match *merge {
-        Merge::Replace => source,
-        Merge::Logic(table) => {
+        ColorMerge::Replace => source,
+        ColorMerge::Logic(table) => {
             let row = |bit: u8| 0_u32.wrapping_sub((table >> bit & 1).into());
-            source & (stored & row(0) | !stored & row(1)) | !source & (stored & row(2) | !stored & row(3))
+            source & (destination & row(0) | !destination & row(1))
+                | !source & (destination & row(2) | !destination & row(3))
         }
-        Merge::Blend { color, alpha, constant } if color == alpha => blended(color, source, stored, constant),
-        Merge::Blend { color, alpha, constant } => {
-            channels::masked(ALPHA, blended(alpha, source, stored, constant), blended(color, source, stored, constant))
-        }
+        ColorMerge::Blend { color, alpha, constant } if color == alpha => blended(color, source, destination, constant),
+        ColorMerge::Blend { color, alpha, constant } => channels::masked(
+            ALPHA,
+            blended(alpha, source, destination, constant),
+            blended(color, source, destination, constant),
+        ),
     }
 }
 
 #[inline(always)]
-fn blended<S: Simd>(blend: Blend, source: Words<S>, stored: Words<S>, constant: u32) -> Words<S> {
+fn blended<S: Simd>(blend: Blend, source: Words<S>, destination: Words<S>, constant: u32) -> Words<S> {
     // Rounded once, as in `store`: a write mask or another blend for alpha must not change a colour.
     if blend == OVER {
-        return channels::mix(source, stored, channels::alphas(source));
+        return channels::mix(source, destination, channels::alphas(source));
     }
     shared!(source.simd, {
-        let [new, old] = crate::each!(term in [(source, blend.source), (stored, blend.stored)] => match term {
-            (colors, Factor::ONE) => colors,
+        let [new, old] = each!([(source, blend.source), (destination, blend.destination)], |term| match term {
+            (colors, BlendFactor::ONE) => colors,
             (colors, factor) => {
                 let base = match factor.of {
-                    FactorSource::Zero => words(source.simd, 0),
-                    FactorSource::Source => source,
-                    FactorSource::Stored => stored,
-                    FactorSource::Constant => words(source.simd, constant),
-                    FactorSource::Saturation => channels::grey((source >> 24).min(!stored >> 24)) | ALPHA,
+                    BlendOperand::Zero => words(source.simd, 0),
+                    BlendOperand::Source => source,
+                    BlendOperand::Destination => destination,
+                    BlendOperand::Constant => words(source.simd, constant),
+                    BlendOperand::Saturation => channels::grey((source >> 24).min(!destination >> 24)) | ALPHA,
                 };
                 channels::multiply(colors, channels::operand(base, factor.takes_alpha, factor.is_inverted))
             }
         });
         match blend.equation {
-            Equation::Add => channels::add(new, old),
-            Equation::Subtract => channels::subtract(new, old),
-            Equation::ReverseSubtract => channels::subtract(old, new),
-            Equation::Min => source.to_bytes().min(stored.to_bytes()).bitcast(),
-            Equation::Max => source.to_bytes().max(stored.to_bytes()).bitcast(),
+            BlendEquation::Add => channels::add(new, old),
+            BlendEquation::Subtract => channels::subtract(new, old),
+            BlendEquation::ReverseSubtract => channels::subtract(old, new),
+            BlendEquation::Min => source.to_bytes().min(destination.to_bytes()).bitcast(),
+            BlendEquation::Max => source.to_bytes().max(destination.to_bytes()).bitcast(),
         }
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::{pack_color, unpack_color};
+    use proptest::prelude::*;
+
+    fn merge(merge: ColorMerge, source: u32, destination: u32) -> u32 {
+        crate::dispatch!(|s| merged(&merge, words(s, source), words(s, destination))[0])
+    }
+
+    fn factor() -> impl Strategy<Value = (usize, bool, bool)> {
+        (0..4_usize, any::<bool>(), any::<bool>())
+    }
+
+    proptest! {
+        #[test]
+        fn blending_is_within_a_level_of_the_equation(colors: [u32; 3], factors in [factor(), factor()], equation in 0..3_usize) {
+            use {BlendEquation::*, BlendOperand::*};
+            let [source, destination] = factors.map(|(of, takes_alpha, is_inverted)| {
+                BlendFactor { of: [Source, Destination, Constant, Zero][of], takes_alpha, is_inverted }
+            });
+            let blend = Blend { equation: [Add, Subtract, ReverseSubtract][equation], source, destination };
+            let found = merge(ColorMerge::Blend { color: blend, alpha: blend, constant: colors[2] }, colors[0], colors[1]);
+
+            let operands = [colors[0], colors[1], colors[2], 0].map(unpack_color);
+            let exact = pack_color(std::array::from_fn(|channel| {
+                let [new, old] = [0, 1].map(|term| {
+                    let (of, takes_alpha, is_inverted) = factors[term];
+                    let factor = operands[of][if takes_alpha { 3 } else { channel }];
+                    operands[term][channel] * if is_inverted { 1.0 - factor } else { factor }
+                });
+                [new + old, new - old, old - new][equation]
+            }));
+            prop_assert!(found.to_le_bytes().iter().zip(exact.to_le_bytes()).all(|(a, b)| a.abs_diff(b) <= 1));
+        }
+
+        #[test]
+        fn a_logic_table_is_read_from_its_lowest_bit(source: u32, destination: u32) {
+            let found = [0b0001, 0b0010, 0b0110, 0b1000].map(|table| merge(ColorMerge::Logic(table), source, destination));
+            prop_assert_eq!(found, [source & destination, source & !destination, source ^ destination, !(source | destination)]);
+        }
+    }
 }

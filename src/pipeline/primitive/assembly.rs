@@ -1,8 +1,8 @@
 //! Turns a sequence of vertices into points, lines and triangles. Quads and polygons are split as Mesa splits them.
 
-use super::flags::{HIDDEN_EDGES, QUAD, RESTART};
-use super::{Primitive, Shape};
-use crate::math::simd::{LANES, claim_ahead};
+use crate::math::simd::{LANES, prefetch_for_write};
+use crate::pipeline::types::flags::{HIDDEN_EDGES, QUAD, RESTART};
+use crate::pipeline::types::{Primitive, PrimitiveClass};
 
 /// In the order of `GL_POINTS` to `GL_POLYGON`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -33,11 +33,11 @@ pub struct Piece {
 
 impl Topology {
     #[inline]
-    pub fn shape(self) -> Shape {
+    pub fn class(self) -> PrimitiveClass {
         match self {
-            Self::Points => Shape::Points,
-            Self::Lines | Self::LineLoop | Self::LineStrip => Shape::Lines,
-            _ => Shape::Triangles,
+            Self::Points => PrimitiveClass::Points,
+            Self::Lines | Self::LineLoop | Self::LineStrip => PrimitiveClass::Lines,
+            _ => PrimitiveClass::Triangles,
         }
     }
 
@@ -69,12 +69,8 @@ impl Piece {
         // Large meshes come this way, and whole chunks need no check of bounds.
         let flags = RESTART | (HIDDEN_EDGES * u32::from(hides));
         for triangles in indices.as_chunks::<3>().0.chunks(LANES) {
-            claim_ahead(out.as_ptr_range().end, LANES);
-            out.extend(
-                triangles
-                    .iter()
-                    .map(|&[a, b, c]| [a.wrapping_add(shift), b.wrapping_add(shift), c.wrapping_add(shift), flags]),
-            );
+            prefetch_for_write(out.as_ptr_range().end, LANES);
+            out.extend(triangles.iter().map(|&vertices| Primitive::new(vertices, flags).rebased(shift)));
         }
     }
 
@@ -87,8 +83,9 @@ impl Piece {
         hides: impl Fn(usize) -> bool,
         out: &mut Vec<Primitive>,
     ) {
-        let line = |a: usize, b: usize, restarts: bool| [at(a), at(b), at(b), u32::from(restarts) * RESTART];
-        let triangle = |[a, b, c]: [usize; 3], flags: u32| [at(a), at(b), at(c), flags];
+        let line =
+            |a: usize, b: usize, restarts: bool| Primitive::new([at(a), at(b), at(b)], u32::from(restarts) * RESTART);
+        let triangle = |[a, b, c]: [usize; 3], flags: u32| Primitive::new([at(a), at(b), at(c)], flags);
         let edge = |vertex: usize, place: u32| u32::from(hides(vertex)) << place;
         let triangles = 0..count.saturating_sub(2);
         match self.topology {

@@ -5,15 +5,13 @@
 //! It also counts a quad as clipped if another in the same draw is, and does not turn a flat quad whose
 //! colours vary. We follow neither: a quad's depths must not depend on its neighbours or on the shade model.
 
-use super::Shape;
 use super::clip::is_placed;
-use super::flags::QUAD;
-use crate::pipeline::batch::{Batch, Content};
-use crate::pipeline::vertex::{Shaded, list};
+use crate::pipeline::types::flags::QUAD;
+use crate::pipeline::types::{Batch, Primitive, PrimitiveClass, RunContent, TransformedVertices, slot};
 
-pub fn turn_diagonals(batch: &mut Batch, shaded: &mut Shaded) {
+pub fn turn_diagonals(batch: &mut Batch, transformed: &mut TransformedVertices) {
     for run in &batch.runs {
-        let Content::Primitives(Shape::Triangles, range) = &run.content else { continue };
+        let RunContent::Primitives(PrimitiveClass::Triangles, range) = &run.content else { continue };
         let state = &batch.raster_states[run.state as usize];
         let polygon = &state.primitive.polygon;
         if !polygon.is_filled() || polygon.is_smooth || state.fragment.polygon_stipple.is_some() {
@@ -21,17 +19,18 @@ pub fn turn_diagonals(batch: &mut Batch, shaded: &mut Shaded) {
         }
         let triangles = &mut batch.primitives[range.clone()];
         for second in 1..triangles.len() {
-            let ([a, b, d, flags], c) = (triangles[second - 1], triangles[second][1]);
-            if flags & QUAD != 0 && [a, b, c, d].iter().all(|&vertex| is_in_view(shaded, vertex)) {
+            let (Primitive { vertices: [a, b, d], flags }, c) = (triangles[second - 1], triangles[second].vertices[1]);
+            if flags & QUAD != 0 && [a, b, c, d].iter().all(|&vertex| is_in_view(transformed, vertex)) {
                 // The first triangle loses the quad's last vertex, which gives a flat quad its colour.
-                let provoking = if state.primitive.is_flat { shaded.recolored(c, d, state.primitive.lists) } else { c };
-                (triangles[second - 1][2], triangles[second][0]) = (provoking, a);
+                let provoking =
+                    if state.primitive.is_flat { transformed.recolored(c, d, state.primitive.slots) } else { c };
+                (triangles[second - 1].vertices[2], triangles[second].vertices[0]) = (provoking, a);
             }
         }
     }
 }
 
-fn is_in_view(shaded: &Shaded, vertex: u32) -> bool {
-    let [x, y, _, w] = shaded.floats(list::CLIP, vertex);
-    is_placed(shaded, vertex) && x.abs() <= w && y.abs() <= w
+fn is_in_view(transformed: &TransformedVertices, vertex: u32) -> bool {
+    let [x, y, _, w] = transformed.floats(slot::CLIP, vertex);
+    is_placed(transformed, vertex) && x.abs() <= w && y.abs() <= w
 }

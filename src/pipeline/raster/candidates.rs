@@ -1,11 +1,10 @@
 //! Lists the blocks that a primitive may cover, before any pixel is tested.
 
-use super::horizon::Sight;
-use super::setup::Outlines;
+use super::edges::EdgeEquations;
+use super::hierarchical_z::NearestDepths;
 use crate::each;
 use crate::math::simd::*;
-use crate::pipeline::fragment::Block;
-use crate::pipeline::plane::{BLOCKS_ACROSS, TILE_BLOCKS};
+use crate::pipeline::types::{BLOCKS_ACROSS, Block, TILE_BLOCKS};
 use fearless_simd::u16x16;
 
 /// A box with at most this many blocks each way is small.
@@ -13,7 +12,7 @@ const SMALL_SIDE: usize = 8;
 /// To list one primitive's rows costs about as much as this many steps of [`list_together`].
 const STEPS_FOR_ONE: usize = 8;
 /// What [`list_together`] may write to.
-pub const MOST_TOGETHER: usize = SMALL_SIDE * SMALL_SIDE * LANES;
+pub const MAX_TOGETHER: usize = SMALL_SIDE * SMALL_SIDE * LANES;
 
 /// One row or one column of blocks from each box.
 #[derive(bytemuck::Zeroable)]
@@ -29,16 +28,15 @@ pub type Strips = [[Strip; SMALL_SIDE]; 2];
 
 /// Each box's first column and row of blocks, and how many it has of each.
 #[inline(always)]
-fn blocks_of<S: Simd>(s: S, outlines: &Outlines) -> [[Ints<S>; 2]; 2] {
-    let [first, last] =
-        each!(corner in [&outlines.low, &outlines.high] => corner.load::<S, Ints<S>>(s) >> 2 & 0xF_000F);
-    each!(pair in [first, last - first + 0x1_0001] => [pair & 0xFFFF, pair >> 16])
+fn blocks_of<S: Simd>(s: S, edges: &EdgeEquations) -> [[Ints<S>; 2]; 2] {
+    let [first, last] = each!([&edges.low, &edges.high], |corner| corner.load::<S, Ints<S>>(s) >> 2 & 0xF_000F);
+    each!([first, last - first + 0x1_0001], |pair| [pair & 0xFFFF, pair >> 16])
 }
 
 /// A bit for each primitive that [`list_together`] takes.
 #[inline(always)]
-pub fn small_ones<S: Simd>(s: S, outlines: &Outlines) -> u32 {
-    let [_, [columns, rows]] = blocks_of(s, outlines);
+pub fn small_ones<S: Simd>(s: S, edges: &EdgeEquations) -> u32 {
+    let [_, [columns, rows]] = blocks_of(s, edges);
     bits(columns.max(rows).simd_le(SMALL_SIDE as i32))
 }
 
@@ -49,33 +47,33 @@ pub fn small_ones<S: Simd>(s: S, outlines: &Outlines) -> u32 {
 #[inline(always)]
 pub fn list_together<S: Simd>(
     s: S,
-    outlines: &Outlines,
+    edges: &EdgeEquations,
     lanes: u32,
     strips: &mut Strips,
     out: &mut [Block],
 ) -> Option<usize> {
-    let [first, size] = blocks_of(s, outlines);
-    let most = each!(axis in [0, 1] => mask_of(s, lanes).select(size[axis], ints(s, 0)).reduce_max() as usize);
-    if most[0] * most[1] > STEPS_FOR_ONE * lanes.count_ones() as usize {
+    let [first, size] = blocks_of(s, edges);
+    let longest = each!(0..2, |axis| mask_of(s, lanes).select(size[axis], ints(s, 0)).reduce_max() as usize);
+    if longest[0] * longest[1] > STEPS_FOR_ONE * lanes.count_ones() as usize {
         return None;
     }
     for axis in 0..2 {
-        let slopes = each!(i in [0, 1, 2] => outlines.edges[i][axis].load::<S, Ints<S>>(s));
+        let slopes = each!(0..3, |i| edges.coefficients[i][axis].load::<S, Ints<S>>(s));
         // An edge is tested at the pixel of the block where its value is greatest.
-        let mut base = each!(i in [0, 1, 2] => slopes[i].max(0) + (slopes[i].max(0) << 1));
+        let mut base = each!(0..3, |i| slopes[i].max(0) + (slopes[i].max(0) << 1));
         let mut numbers = ints(s, 0);
         if axis == 0 {
-            base = each!(i in [0, 1, 2] => base[i] + outlines.edges[i][2].load::<S, Ints<S>>(s));
+            base = each!(0..3, |i| base[i] + edges.coefficients[i][2].load::<S, Ints<S>>(s));
             numbers = lane_numbers(s) << 8;
         }
-        let modulus = most[axis] as i32;
-        let quotient = (first[axis] * RECIPROCALS[most[axis]]) >> 8;
+        let modulus = longest[axis] as i32;
+        let quotient = (first[axis] * RECIPROCALS[longest[axis]]) >> 8;
         let (mut unwrapped, end) = (quotient * modulus, first[axis] + size[axis]);
-        for strip in &mut strips[axis][..most[axis]] {
+        for strip in &mut strips[axis][..longest[axis]] {
             let index = unwrapped.simd_lt(first[axis]).select(unwrapped + modulus, unwrapped);
             let (low, high) = (numbers | index << (4 * axis as u32)).bitcast::<Words<S>>().split();
             *strip = Strip {
-                edges: each!(i in [0, 1, 2] => Lanes::of(base[i] + slopes[i] * (index << 2))),
+                edges: each!(0..3, |i| Lanes::of(base[i] + slopes[i] * (index << 2))),
                 blocks: *low.narrow(high),
                 lanes: lanes & bits(index.simd_lt(end)),
             };
@@ -83,11 +81,11 @@ pub fn list_together<S: Simd>(
         }
     }
     let mut listed = 0;
-    for row in &strips[1][..most[1]] {
+    for row in &strips[1][..longest[1]] {
         let (of_row, row_blocks) =
-            (each!(i in [0, 1, 2] => row.edges[i].load::<S, Ints<S>>(s)), u16x16::simd_from(s, row.blocks));
-        for column in &strips[0][..most[0]] {
-            let [a, b, c] = each!(i in [0, 1, 2] => of_row[i] + column.edges[i].load::<S, Ints<S>>(s));
+            (each!(0..3, |i| row.edges[i].load::<S, Ints<S>>(s)), u16x16::simd_from(s, row.blocks));
+        for column in &strips[0][..longest[0]] {
+            let [a, b, c] = each!(0..3, |i| of_row[i] + column.edges[i].load::<S, Ints<S>>(s));
             let touching = bits((a | b | c).simd_ge(0)) & row.lanes & column.lanes;
             listed += list_chosen(row_blocks | u16x16::simd_from(s, column.blocks), touching, &mut out[listed..]);
         }
@@ -134,33 +132,33 @@ pub fn list_all(lane: usize, covered: &mut [Block]) -> usize {
 #[inline(always)]
 pub fn list_rows<S: Simd>(
     s: S,
-    outlines: &Outlines,
+    edges: &EdgeEquations,
     lane: usize,
-    sight: Option<Sight<'_, S>>,
+    nearest: Option<NearestDepths<'_, S>>,
     touched: &mut [Block],
     covered: &mut [Block],
 ) -> (usize, usize) {
     let [[left, bottom], [right, top]] =
-        each!(corner in [outlines.low[lane], outlines.high[lane]] => [corner & 0xFFFF, corner >> 16]);
+        each!([edges.low[lane], edges.high[lane]], |corner| [corner & 0xFFFF, corner >> 16]);
     let columns = |first: i32, end: i32| ((1_u32 << end) - 1) >> first << first;
     let (in_box, wholly_in_box) = (columns(left / 4, right / 4 + 1), columns((left + 3) / 4, (right + 1) / 4));
-    let edges = each!(i in [0, 1, 2] => each!(k in [0, 1, 2] => outlines.edges[i][k][lane]));
+    let own = each!(0..3, |i| each!(0..3, |k| edges.coefficients[i][k][lane]));
     // Each edge's value at the pixel of a block where it is greatest, and by how much less it can be.
-    let mut greatest = each!(i in [0, 1, 2] => {
-        let [a, b, c] = edges[i];
+    let mut greatest = each!(0..3, |i| {
+        let [a, b, c] = own[i];
         (lane_numbers(s) << 2) * a + c.wrapping_add(b * (bottom & !3) + 3 * (a.max(0) + b.max(0)))
     });
-    let spread = each!(i in [0, 1, 2] => 3 * (edges[i][0].abs() + edges[i][1].abs()));
+    let spread = each!(0..3, |i| 3 * (own[i][0].abs() + own[i][1].abs()));
     // The three edges' values add up to the same everywhere: for a sliver, too little for a block to fit in.
-    let sum = edges[0][2].wrapping_add(edges[1][2]).wrapping_add(edges[2][2]);
+    let sum = own[0][2].wrapping_add(own[1][2]).wrapping_add(own[2][2]);
     let may_cover = !(0..2 * (spread[0] / 3 + spread[1] / 3 + spread[2] / 3)).contains(&sum);
     let (mut partly, mut wholly) = (0, 0);
     let first_block = (lane << 8) as u16 | (bottom as u16 / 4) << 4;
     let mut blocks = u16x16::simd_from(s, [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]) + first_block;
     for row in bottom / 4..top / 4 + 1 {
         let mut any = in_box & bits((greatest[0] | greatest[1] | greatest[2]).simd_ge(0));
-        if let Some(sight) = &sight {
-            any &= !sight.hidden_in(row);
+        if let Some(nearest) = &nearest {
+            any &= !nearest.hidden_in(row);
         }
         let mut all = 0;
         if may_cover {
@@ -169,7 +167,7 @@ pub fn list_rows<S: Simd>(
             wholly += list_chosen(blocks, all, &mut covered[wholly..]);
         }
         partly += list_chosen(blocks, any & !all, &mut touched[partly..]);
-        (greatest, blocks) = (each!(i in [0, 1, 2] => greatest[i] + 4 * edges[i][1]), blocks + BLOCKS_ACROSS as u16);
+        (greatest, blocks) = (each!(0..3, |i| greatest[i] + 4 * own[i][1]), blocks + BLOCKS_ACROSS as u16);
     }
     (partly, wholly)
 }

@@ -2,91 +2,142 @@
 //!
 //! Blocks are first listed and then tested in one loop, so that a small primitive costs no branch of its own.
 
-use super::candidates::{self, MOST_TOGETHER};
-use super::setup::Outlines;
-use super::upcoming::Upcoming;
-use super::{Workspace, occlusion};
+use super::candidates::{self, MAX_TOGETHER, Strips};
+use super::covered_blocks::{CoveredBlocks, MAX_COVERED_BLOCKS, remove_overdrawn};
+use super::edges::{EdgeEquations, outside};
+use super::hierarchical_z::HierarchicalZ;
+use super::occlusion::{self, Occlusion};
+use super::prefetch::{self, TilePrefetcher};
+use super::setup::set_up;
 use crate::math::DEPTH_MAX;
 use crate::math::simd::*;
-use crate::pipeline::fragment::{self, Block, DepthTest, Fragments, Group, Planes, QUEUE, Scene};
-use crate::pipeline::plane::{TILE_BLOCKS, TilePixels};
-use crate::{each, outline, shared};
+use crate::pipeline::types::{
+    BinnedBatch, Block, DepthTest, FragmentQueue, PrimitiveGroup, QUEUE, RenderTarget, TILE_BLOCKS, TileBuffers,
+    TileDraw, TilePixels, lane_of, pixels_of, place_of,
+};
+use crate::{dispatch, outline};
 
 /// Fewer covered blocks than this are not worth a loop of their own.
 const MANY_BLOCKS: usize = 24;
-/// The blocks that may wait to be shaded. The more there are, the more overdraw can be found among them.
-const MOST_SURVIVORS: usize = 8 * TILE_BLOCKS;
+/// Whatever takes the rasterizer's fragments.
+pub trait FragmentSink {
+    /// The blocks from now on belong to other primitives.
+    fn begin_group(&mut self);
+    fn queue(&mut self) -> &mut FragmentQueue;
+    /// Does away with the queued blocks.
+    fn drain<S: Simd>(&mut self, s: S, draw: &TileDraw<'_>, group: &PrimitiveGroup, buffers: &mut TileBuffers<'_>);
+}
 
 #[derive(bytemuck::Zeroable)]
-pub struct Candidates {
-    strips: candidates::Strips,
-    touched: [Block; TILE_BLOCKS + MOST_TOGETHER + LANES],
+pub struct Rasterizer {
+    edges: EdgeEquations,
+    group: PrimitiveGroup,
+    strips: Strips,
+    touched: [Block; TILE_BLOCKS + MAX_TOGETHER + LANES],
     covered: [Block; TILE_BLOCKS + LANES],
+    covered_blocks: CoveredBlocks,
+    hierarchical_z: HierarchicalZ,
+    prefetcher: TilePrefetcher,
 }
 
-/// The blocks that have kept a pixel, with a bit for each such pixel. A whole queue can be read from any of them.
-#[derive(bytemuck::Zeroable)]
-pub struct Survivors {
-    pub blocks: [Block; MOST_SURVIVORS + QUEUE],
-    pub masks: [u16; MOST_SURVIVORS + QUEUE],
-    pub count: usize,
-}
+impl Rasterizer {
+    pub fn begin_tile(&mut self, target: &RenderTarget, tile: usize, next: Option<usize>, batches: &[BinnedBatch]) {
+        self.prefetcher = TilePrefetcher::of(target, next, batches);
+        self.forget_depths();
+        prefetch::fetch_first_groups(batches, tile);
+    }
 
-/// The way from listed blocks to the planes.
-struct Sink<'a, 'b> {
-    scene: &'a Scene<'a>,
-    outlines: &'a Outlines,
-    survivors: &'a mut Survivors,
-    upcoming: &'a mut Upcoming,
-    fragments: &'a mut Fragments,
-    planes: &'a mut Planes<'b>,
-}
+    /// For when the tile's depths may have become farther.
+    pub fn forget_depths(&mut self) {
+        self.hierarchical_z.forget();
+    }
 
-/// `wall` lasts from group to group, for [`occlusion::judge`].
-#[inline(always)]
-pub fn rasterize<S: Simd>(s: S, scene: &Scene<'_>, room: &mut Workspace, planes: &mut Planes<'_>, wall: &mut u32) {
-    let Workspace {
-        outlines,
-        candidates: Candidates { strips, touched, covered },
-        survivors,
-        horizon,
-        upcoming,
-        fragments,
-    } = room;
-    let small = candidates::small_ones(s, outlines);
-    let mut verdicts = occlusion::Verdicts::default();
-    if let Some(depths) = planes.depth.as_deref().filter(|_| scene.hides_farther) {
-        if horizon.is_due() {
-            outline!(s, horizon.read(s, depths));
+    /// Draws the listed entries for as long as their tag stays the same, and returns their count.
+    pub fn draw(
+        &mut self,
+        draw: &TileDraw<'_>,
+        binned: &BinnedBatch,
+        listed: &[u32],
+        buffers: &mut TileBuffers<'_>,
+        sink: &mut impl FragmentSink,
+    ) -> usize {
+        let entries = binned.bins.entries();
+        let tag = entries[listed[0] as usize].tag();
+        if draw.state.fragment.depth.is_some_and(|test| test.writes && !test.comparison.keeps_nearer()) {
+            self.forget_depths();
         }
-        *wall = horizon.farthest().min(*wall);
+        let (mut done, mut occluder) = (0, DEPTH_MAX);
+        dispatch!(|s| {
+            for chunk in listed.chunks(LANES) {
+                prefetch::fetch_next_groups(binned, &listed[done + chunk.len()..]);
+                let count = set_up(s, draw, entries, chunk, tag, &mut self.edges, &mut self.group);
+                sink.begin_group();
+                rasterize(s, draw, self, buffers, sink, &mut occluder);
+                done += count;
+                if count < LANES {
+                    break;
+                }
+            }
+        });
+        done
     }
-    if outlines.present & !small != 0 || *wall < DEPTH_MAX {
-        verdicts = outline!(s, occlusion::judge(s, scene, outlines, &fragments.group, wall));
+}
+
+/// The way from listed blocks to the sink.
+struct BlockTester<'a, 'b, Sink> {
+    draw: &'a TileDraw<'a>,
+    edges: &'a EdgeEquations,
+    group: &'a PrimitiveGroup,
+    covered_blocks: &'a mut CoveredBlocks,
+    prefetcher: &'a mut TilePrefetcher,
+    sink: &'a mut Sink,
+    buffers: &'a mut TileBuffers<'b>,
+}
+
+/// `occluder` lasts from group to group, for [`occlusion::judge`].
+#[inline(always)]
+fn rasterize<S: Simd>(
+    s: S,
+    draw: &TileDraw<'_>,
+    Rasterizer { edges, group, strips, touched, covered, covered_blocks, hierarchical_z, prefetcher }: &mut Rasterizer,
+    buffers: &mut TileBuffers<'_>,
+    sink: &mut impl FragmentSink,
+    occluder: &mut u32,
+) {
+    let small = candidates::small_ones(s, edges);
+    let mut verdict = Occlusion::default();
+    if let Some(depths) = buffers.depth.as_deref().filter(|_| draw.hides_farther) {
+        if hierarchical_z.is_due() {
+            outline!(s, hierarchical_z.read(s, depths));
+        }
+        *occluder = hierarchical_z.farthest().min(*occluder);
+    }
+    if edges.present & !small != 0 || *occluder < DEPTH_MAX {
+        verdict = outline!(s, occlusion::judge(s, draw, edges, group, occluder));
     }
 
-    survivors.count = 0;
-    let mut sink = Sink { scene, outlines, survivors, upcoming, fragments, planes };
-    let (mut rest, mut listed) = (outlines.present & !verdicts.unseen, 0);
+    covered_blocks.count = 0;
+    let mut tester = BlockTester { draw, edges, group, covered_blocks, prefetcher, sink, buffers };
+    let (mut rest, mut listed) = (edges.present & !verdict.unseen, 0);
     while rest != 0 {
         let (lane, mut wholly) = (rest.trailing_zeros() as usize % LANES, 0);
         let (first, large) = (1 << lane, rest & !small);
         let small_run = rest & large.wrapping_sub(1) & !large;
         rest &= !first;
         if small_run != 0
-            && let Some(count) = candidates::list_together(s, outlines, small_run, strips, &mut touched[listed..])
+            && let Some(count) = candidates::list_together(s, edges, small_run, strips, &mut touched[listed..])
         {
             rest &= !small_run;
             listed += count;
         } else {
-            let sight = if scene.hides_farther { horizon.against(s, &sink.fragments.group.depth, lane) } else { None };
+            let nearest = if draw.hides_farther { hierarchical_z.against(s, &group.depth, lane) } else { None };
             let partly;
-            (partly, wholly) = if verdicts.everywhere >> lane & 1 != 0 && sight.is_none() {
+            (partly, wholly) = if verdict.everywhere >> lane & 1 != 0 && nearest.is_none() {
                 (0, candidates::list_all(lane, covered))
             } else {
-                outline!(s, candidates::list_rows(s, outlines, lane, sight, &mut touched[listed..], covered))
+                outline!(s, candidates::list_rows(s, edges, lane, nearest, &mut touched[listed..], covered))
             };
-            horizon.tested += partly + wholly;
+            hierarchical_z.tested += partly + wholly;
             listed += partly;
             if wholly < MANY_BLOCKS {
                 touched[listed..listed + MANY_BLOCKS].copy_from_slice(&covered[..MANY_BLOCKS]);
@@ -94,29 +145,29 @@ pub fn rasterize<S: Simd>(s: S, scene: &Scene<'_>, room: &mut Workspace, planes:
             }
         }
         if wholly > 0 || listed > TILE_BLOCKS {
-            sink.test::<S, false>(s, &touched[..std::mem::take(&mut listed)]);
-            sink.test::<S, true>(s, &covered[..wholly]);
+            tester.test::<S, false>(s, &touched[..std::mem::take(&mut listed)]);
+            tester.test::<S, true>(s, &covered[..wholly]);
         }
     }
-    sink.test::<S, false>(s, &touched[..listed]);
-    sink.shade(s);
+    tester.test::<S, false>(s, &touched[..listed]);
+    tester.shade(s);
 }
 
-impl Sink<'_, '_> {
+impl<Sink: FragmentSink> BlockTester<'_, '_, Sink> {
     #[inline(always)]
     fn test<S: Simd, const IS_COVERED: bool>(&mut self, s: S, blocks: &[Block]) {
-        if self.survivors.count + blocks.len() > MOST_SURVIVORS {
+        if self.covered_blocks.count + blocks.len() > MAX_COVERED_BLOCKS {
             self.shade(s);
         }
-        let (outlines, group, survivors) = (self.outlines, &self.fragments.group, &mut *self.survivors);
-        let depth = self.scene.early_depth_test.zip(self.planes.depth.as_deref_mut());
+        let (edges, group, covered_blocks) = (self.edges, self.group, &mut *self.covered_blocks);
+        let depth = self.draw.early_depth_test.zip(self.buffers.depth.as_deref_mut());
         if !blocks.is_empty() {
             outline!(
                 s,
                 match depth {
                     Some(depth) =>
-                        cover::<S, IS_COVERED>(s, outlines, group, blocks, survivors, self.upcoming, Some(depth)),
-                    None => cover::<S, IS_COVERED>(s, outlines, group, blocks, survivors, self.upcoming, None),
+                        cover::<S, IS_COVERED>(s, edges, group, blocks, covered_blocks, self.prefetcher, Some(depth)),
+                    None => cover::<S, IS_COVERED>(s, edges, group, blocks, covered_blocks, self.prefetcher, None),
                 }
             );
         }
@@ -124,69 +175,46 @@ impl Sink<'_, '_> {
 
     #[inline(always)]
     fn shade<S: Simd>(&mut self, s: S) {
-        let Self { scene, survivors, fragments, planes, .. } = self;
-        if survivors.count == 0 {
+        let Self { draw, group, covered_blocks, sink, buffers, .. } = self;
+        if covered_blocks.count == 0 {
             return;
         }
         outline!(s, {
             // To look for overdraw costs a third of what a plain colour does, and far less than a texture.
-            let enough = if scene.state.fragment.textures.is_empty() { TILE_BLOCKS * 5 / 4 } else { QUEUE };
+            let enough = if draw.state.fragment.textures.is_empty() { TILE_BLOCKS * 5 / 4 } else { QUEUE };
             let first =
-                if scene.is_opaque && survivors.count > enough { occlusion::remove_overdrawn(survivors) } else { 0 };
-            for start in (first..survivors.count).step_by(QUEUE) {
-                fragments.blocks.copy_from_slice(&survivors.blocks[start..start + QUEUE]);
-                fragments.masks.copy_from_slice(&survivors.masks[start..start + QUEUE]);
-                fragments.count = QUEUE.min(survivors.count - start);
-                fragment::shade(s, scene, fragments, planes);
+                if draw.is_opaque && covered_blocks.count > enough { remove_overdrawn(covered_blocks) } else { 0 };
+            for start in (first..covered_blocks.count).step_by(QUEUE) {
+                let queue = sink.queue();
+                queue.blocks.copy_from_slice(&covered_blocks.blocks[start..start + QUEUE]);
+                queue.masks.copy_from_slice(&covered_blocks.masks[start..start + QUEUE]);
+                queue.count = QUEUE.min(covered_blocks.count - start);
+                sink.drain(s, draw, group, buffers);
             }
-            survivors.count = 0;
+            covered_blocks.count = 0;
         });
     }
 }
 
-/// Negative for the pixels outside. `pixels` has x in its lower and y in its upper halves.
-#[inline(always)]
-fn outside<S: Simd>(outlines: &Outlines, lane: usize, pixels: Ints<S>) -> Ints<S> {
-    shared!(pixels.simd, {
-        let s = pixels.simd;
-        let [a, b, c] = if outlines.is_small {
-            let pairs: fearless_simd::i16x32<S> = pixels.bitcast();
-            each!(i in [0, 1, 2] => pairs.pairwise_dot_product(ints(s, outlines.short_steps[i][lane]).bitcast::<fearless_simd::i16x32<S>>()))
-        } else {
-            each!(i in [0, 1, 2] => (pixels & 0xFFFF) * outlines.edges[i][0][lane] + (pixels >> 16) * outlines.edges[i][1][lane])
-        };
-        let [a, b, c] = each!(i in [0, 1, 2] => [a, b, c][i] + outlines.edges[i][2][lane]);
-        if !outlines.box_cuts {
-            return a | b | c;
-        }
-        // A borrow from the upper half happens only where the lower is outside already.
-        let beyond_box = (pixels - outlines.low[lane]) | (ints(s, outlines.high[lane]) - pixels);
-        a | b | c | beyond_box | beyond_box << 16
-    })
-}
-
-/// There must be room for the blocks among the survivors.
+/// There must be room for the blocks among the covered ones.
 #[inline(always)]
 fn cover<S: Simd, const IS_COVERED: bool>(
     s: S,
-    outlines: &Outlines,
-    group: &Group,
+    edges: &EdgeEquations,
+    group: &PrimitiveGroup,
     blocks: &[Block],
-    survivors: &mut Survivors,
-    upcoming: &mut Upcoming,
+    covered_blocks: &mut CoveredBlocks,
+    prefetcher: &mut TilePrefetcher,
     mut depth: Option<(DepthTest, &mut TilePixels)>,
 ) {
-    let (mut count, mut ahead) = (survivors.count, *upcoming);
+    debug_assert!(covered_blocks.count + blocks.len() <= MAX_COVERED_BLOCKS);
+    let (mut count, mut ahead) = (covered_blocks.count, *prefetcher);
     for &block in blocks {
         ahead.fetch_a_block();
-        let signs = if IS_COVERED {
-            ints(s, 0)
-        } else {
-            outside(outlines, fragment::lane_of(block), fragment::pixels_of(s, block))
-        };
+        let signs = if IS_COVERED { ints(s, 0) } else { outside(edges, lane_of(block), pixels_of(s, block)) };
         let mut is_alive = signs.simd_ge(0);
         if let Some((test, depths)) = &mut depth {
-            let stored = &mut depths[fragment::place_of(block)];
+            let stored = &mut depths[place_of(block)];
             let (old, new) = (stored.load(s), group.depth_of(s, block));
             is_alive &= test.comparison.passes(new, old);
             if test.writes {
@@ -194,8 +222,9 @@ fn cover<S: Simd, const IS_COVERED: bool>(
             }
         }
         let mask = bits(is_alive);
-        (survivors.blocks[count % MOST_SURVIVORS], survivors.masks[count % MOST_SURVIVORS]) = (block, mask as u16);
+        (covered_blocks.blocks[count % MAX_COVERED_BLOCKS], covered_blocks.masks[count % MAX_COVERED_BLOCKS]) =
+            (block, mask as u16);
         count += usize::from(mask != 0);
     }
-    (survivors.count, *upcoming) = (count, ahead);
+    (covered_blocks.count, *prefetcher) = (count, ahead);
 }

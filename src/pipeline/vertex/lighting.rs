@@ -2,14 +2,16 @@
 //!
 //! The lights' ambient, diffuse and specular contributions are summed apart, and multiplied by the material once.
 
-use super::{Light, Lighting, Material, Materials, Shaded, list, pack_color};
+use super::color::pack_color;
+use super::materials::Materials;
 use crate::each;
 use crate::math::simd::*;
 use crate::math::{Vec3, normalize, xyz};
+use crate::pipeline::types::{Light, Lighting, Material, TransformedVertices, slot};
 
 /// The lighting state, with all worked out that is the same for each vertex.
 #[derive(Default)]
-pub struct Shader {
+pub struct PreparedLighting {
     lights: Vec<PreparedLight>,
     /// For each side that is lit, which of the material's colours the vertex's colour stands in for.
     tracks_color: Vec<[bool; 4]>,
@@ -56,11 +58,11 @@ impl PreparedLight {
     /// The unit vector towards the light, and how much of the light arrives.
     #[inline(always)]
     fn reach<S: Simd>(&self, s: S, point: [Floats<S>; 3]) -> ([Floats<S>; 3], Floats<S>) {
-        let mut direction = each!(i in [0, 1, 2] => floats(s, self.position[i]));
+        let mut direction = each!(0..3, |i| floats(s, self.position[i]));
         let mut strength = floats(s, 1.0);
         if self.is_local {
             let distance;
-            (direction, distance) = unit_and_length(each!(i in [0, 1, 2] => direction[i] - point[i]));
+            (direction, distance) = unit_and_length(each!(0..3, |i| direction[i] - point[i]));
             if self.is_attenuated {
                 let [constant, linear, quadratic] = self.light.attenuation;
                 strength /= (distance * quadratic + linear) * distance + constant;
@@ -82,7 +84,7 @@ fn power<S: Simd>(base: Floats<S>, exponent: Floats<S>) -> Floats<S> {
     (base.at_least(f32::MIN_POSITIVE).log2() * exponent).at_least(-40.0).exp2()
 }
 
-impl Shader {
+impl PreparedLighting {
     pub fn set_lights(&mut self, lighting: &Lighting) {
         self.lights.clear();
         self.lights.extend(lighting.lights.iter().map(PreparedLight::new));
@@ -106,13 +108,13 @@ impl Shader {
         eye: &[Floats<S>; 4],
         normal: &[Floats<S>; 3],
         (color, materials): (&[Floats<S>; 4], &Materials<'_>),
-        out: &mut Shaded,
+        out: &mut TransformedVertices,
         first: usize,
     ) {
         let mut point = [eye[0], eye[1], eye[2]];
         if self.uses_eye && !eye[3].simd_eq(1.0).all_true() {
             let w = eye[3].simd_eq(0.0).select(floats(s, 1.0), eye[3]);
-            point = each!(i in [0, 1, 2] => point[i] / w);
+            point = each!(0..3, |i| point[i] / w);
         }
         let (mut primary, mut secondary) = ([words(s, 0); 4], [words(s, 0); 4]);
         let mut normal = *normal;
@@ -121,23 +123,23 @@ impl Shader {
             let is_shiny = tracks_color[Material::SPECULAR] || !materials.is_matte(index);
             let shininess = if is_shiny { Some(materials.shininess(s, index)) } else { None };
             let [ambient, diffuse, specular] = self.gather_light(s, shininess, point, normal);
-            let [by_ambient, by_diffuse, by_specular, emission] = each!(term in [0, 1, 2, 3] => if tracks_color[term] { *color } else { materials.color(s, index, term) });
-            let mut sum =
-                each!(i in [0, 1, 2] => emission[i] + ambient[i] * by_ambient[i] + diffuse[i] * by_diffuse[i]);
-            let shine = each!(i in [0, 1, 2] => specular[i] * by_specular[i]);
+            let [by_ambient, by_diffuse, by_specular, emission] =
+                each!(0..4, |term| if tracks_color[term] { *color } else { materials.color(s, index, term) });
+            let mut sum = each!(0..3, |i| emission[i] + ambient[i] * by_ambient[i] + diffuse[i] * by_diffuse[i]);
+            let shine = each!(0..3, |i| specular[i] * by_specular[i]);
             if self.separate_specular {
                 let [rb, ga] = pack_color([shine[0], shine[1], shine[2], floats(s, 0.0)]);
                 secondary = if index == 0 { [rb, ga, rb, ga] } else { [secondary[0], secondary[1], rb, ga] };
             } else {
-                sum = each!(i in [0, 1, 2] => sum[i] + shine[i]);
+                sum = each!(0..3, |i| sum[i] + shine[i]);
             }
             let [rb, ga] = pack_color([sum[0], sum[1], sum[2], by_diffuse[3]]);
             primary = if index == 0 { [rb, ga, rb, ga] } else { [primary[0], primary[1], rb, ga] };
-            normal = each!(i in [0, 1, 2] => -normal[i]);
+            normal = each!(0..3, |i| -normal[i]);
         }
-        scatter_rows(primary, out.rows_mut(list::PRIMARY, first));
+        scatter_rows(primary, out.rows_mut(slot::PRIMARY, first));
         if self.separate_specular {
-            scatter_rows(secondary, out.rows_mut(list::SECONDARY, first));
+            scatter_rows(secondary, out.rows_mut(slot::SECONDARY, first));
         }
     }
 
@@ -151,18 +153,18 @@ impl Shader {
         normal: [Floats<S>; 3],
     ) -> [[Floats<S>; 3]; 3] {
         let zero = floats(s, 0.0);
-        let mut ambient = each!(i in [0, 1, 2] => floats(s, self.constant_ambient[i]));
+        let mut ambient = each!(0..3, |i| floats(s, self.constant_ambient[i]));
         let (mut diffuse, mut specular) = ([zero; 3], [zero; 3]);
         for prepared in &self.lights {
             let light = &prepared.light;
             let (direction, strength) = prepared.reach(s, point);
             if prepared.fades() {
-                ambient = each!(i in [0, 1, 2] => ambient[i] + strength * light.ambient[i]);
+                ambient = each!(0..3, |i| ambient[i] + strength * light.ambient[i]);
             }
             let incidence = dot3(normal, direction);
             let is_lit = incidence.simd_gt(0.0);
             let amount = is_lit.select(incidence * strength, zero);
-            diffuse = each!(i in [0, 1, 2] => diffuse[i] + amount * light.diffuse[i]);
+            diffuse = each!(0..3, |i| diffuse[i] + amount * light.diffuse[i]);
             if let Some(shininess) = shininess
                 && prepared.has_specular
                 && is_lit.any_true()
@@ -170,14 +172,14 @@ impl Shader {
                 let halfway = if self.local_viewer {
                     // Out of line, or the compiler would work it out before the loop for any viewer.
                     let from_viewer = crate::outline!(s, unit(point));
-                    unit(each!(i in [0, 1, 2] => direction[i] - from_viewer[i]))
+                    unit(each!(0..3, |i| direction[i] - from_viewer[i]))
                 } else if prepared.is_local {
                     unit([direction[0], direction[1], direction[2] + 1.0])
                 } else {
-                    each!(i in [0, 1, 2] => floats(s, prepared.halfway[i]))
+                    each!(0..3, |i| floats(s, prepared.halfway[i]))
                 };
                 let amount = is_lit.select(power(dot3(normal, halfway), shininess) * strength, zero);
-                specular = each!(i in [0, 1, 2] => specular[i] + amount * light.specular[i]);
+                specular = each!(0..3, |i| specular[i] + amount * light.specular[i]);
             }
         }
         [ambient, diffuse, specular]

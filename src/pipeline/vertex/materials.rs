@@ -1,8 +1,8 @@
 //! Finds each vertex's material, as the vertex stage goes through a batch.
 
-use super::Material;
 use crate::each;
 use crate::math::simd::*;
+use crate::pipeline::types::Material;
 use std::ops::Range;
 
 const WORDS: usize = size_of::<Material>() / size_of::<u32>();
@@ -53,7 +53,7 @@ impl<'a> Materials<'a> {
     pub fn color<S: Simd>(&self, s: S, side: usize, term: usize) -> [Floats<S>; 4] {
         match &self.numbers {
             Some(numbers) => self.gather(s, numbers, side * WORDS + 4 * term),
-            None => each!(i in [0, 1, 2, 3] => floats(s, self.list[self.current][side].colors[term][i])),
+            None => each!(0..4, |i| floats(s, self.list[self.current][side].colors[term][i])),
         }
     }
 

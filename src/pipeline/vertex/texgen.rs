@@ -1,8 +1,8 @@
 //! Texture coordinate generation (OpenGL 1.5, section 2.11.4).
 
-use super::TexGen;
 use crate::each;
 use crate::math::simd::*;
+use crate::pipeline::types::TexGen;
 
 #[inline(always)]
 pub fn generate<S: Simd>(
@@ -16,7 +16,7 @@ pub fn generate<S: Simd>(
     if generators.contains(&Some(TexGen::SphereMap)) || generators.contains(&Some(TexGen::ReflectionMap)) {
         let view = unit([eye[0], eye[1], eye[2]]);
         let twice_along_normal = dot3(view, *normal) * 2.0;
-        reflection = each!(i in [0, 1, 2] => view[i] - normal[i] * twice_along_normal);
+        reflection = each!(0..3, |i| view[i] - normal[i] * twice_along_normal);
         let halfway = [reflection[0], reflection[1], reflection[2] + 1.0];
         sphere_scale = floats(eye[0].simd, 0.5) / dot3(halfway, halfway).at_least(f32::MIN_POSITIVE).sqrt();
     }

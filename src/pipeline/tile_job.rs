@@ -55,7 +55,7 @@ pub fn draw_tile(
                 rasterizer.forget_depths();
                 tiles.clear(target, area, &binned.batch.clears[first.rectangle()]).map(|()| 1)
             } else {
-                let draw = TileDraw::new(binned, first.state(), first.kind(), area);
+                let draw = TileDraw::new(binned, first.state(), first.kind(), area, target.is_multisampled);
                 tiles.open(&draw).map(|mut buffers| rasterizer.draw(&draw, binned, rest, &mut buffers, stages))
             };
             let Some(done) = done else { return false };
@@ -83,16 +83,17 @@ impl<'a> Tiles<'a> {
     }
 
     /// The pixels of those buffers that the state touches.
-    fn open(&mut self, draw: &TileDraw<'_>) -> Option<TileBuffers<'_>> {
-        fn open<'b>(tile: &'b mut Option<MutexGuard<'_, Tile>>, is_used: bool) -> Option<Option<&'b mut TilePixels>> {
-            tile.as_mut().filter(|_| is_used).map_or(Some(None), |tile| tile.pixels_mut().map(Some))
-        }
+    fn open<'b>(&'b mut self, draw: &TileDraw<'_>) -> Option<TileBuffers<'b>> {
         let (state, [first, second]) = (&draw.state.fragment, &mut self.colors);
-        Some(TileBuffers {
-            colors: [open(first, state.color_mask != 0)?, open(second, state.color_mask != 0)?],
-            depth: open(&mut self.depth, state.depth.is_some())?,
-            stencil: open(&mut self.stencil, state.stencil.is_some())?,
-        })
+        let open = |tile: &'b mut Option<MutexGuard<'a, Tile>>, is_used: bool| match tile.as_mut().filter(|_| is_used) {
+            Some(tile) => tile.open(draw.is_multisampled).map(|(pixels, samples)| (Some(pixels), samples)),
+            None => Some((None, None)),
+        };
+        let (first, second) = (open(first, state.color_mask != 0)?, open(second, state.color_mask != 0)?);
+        let (depth, depth_samples) = open(&mut self.depth, state.depth.is_some())?;
+        let (stencil, stencil_samples) = open(&mut self.stencil, state.stencil.is_some())?;
+        let (colors, color_samples) = ([first.0, second.0], [first.1, second.1]);
+        Some(TileBuffers { colors, depth, stencil, color_samples, depth_samples, stencil_samples })
     }
 
     fn clear(&mut self, target: &RenderTarget, area: Rect, clear: &Clear) -> Option<()> {
@@ -106,5 +107,11 @@ impl<'a> Tiles<'a> {
             clear_tile(tile, area.intersect(buffer.bounds()), clear.area, value)?;
         }
         Some(())
+    }
+}
+
+impl Drop for Tiles<'_> {
+    fn drop(&mut self) {
+        self.colors.iter_mut().flatten().for_each(|tile| tile.resolve(Resolve::Average));
     }
 }

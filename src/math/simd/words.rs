@@ -2,7 +2,7 @@
 //! steps give the same bits. Those that move data do so within each 128-bit quarter.
 #![allow(unsafe_code)]
 
-use super::{LANES, Mask, Words};
+use super::{Ints, LANES, Mask, Words};
 use crate::each;
 use bytemuck::cast;
 use fearless_simd::{Simd, i16x8, prelude::*, u8x16, u16x8, u32x4};
@@ -90,8 +90,23 @@ pub fn picking<S: Simd>(s: S, bytes: [u8; 16]) -> Words<S> {
 /// One bit for each lane.
 #[inline(always)]
 pub fn bits<S: Simd>(mask: Mask<S>) -> u32 {
+    if const { is_avx2::<S>() } { signs_with_avx2::<S>(mask.into()) } else { mask.to_bitmask() as u32 }
+}
+
+/// One bit for each lane that is negative.
+#[inline(always)]
+pub fn sign_bits<S: Simd>(values: Ints<S>) -> u32 {
+    if const { is_avx2::<S>() } { signs_with_avx2::<S>(*values) } else { values.simd_lt(0).to_bitmask() as u32 }
+}
+
+const fn is_avx2<S: Simd>() -> bool {
+    cfg!(target_arch = "x86_64") && super::register_lanes::<S>() == 8
+}
+
+#[inline(always)]
+fn signs_with_avx2<S: Simd>(values: [i32; LANES]) -> u32 {
     #[cfg(target_arch = "x86_64")]
-    if const { super::register_lanes::<S>() == 8 } {
+    if const { is_avx2::<S>() } {
         /// Opaque, or the compiler would narrow the mask to 16-bit lanes and widen it again for its other uses.
         #[inline]
         #[target_feature(enable = "avx")]
@@ -103,11 +118,11 @@ pub fn bits<S: Simd>(mask: Mask<S>) -> u32 {
             };
             bits
         }
-        let [low, high]: [x86::__m256i; 2] = cast(<[i32; LANES]>::from(mask));
+        let [low, high]: [x86::__m256i; 2] = cast(values);
         // SAFETY: as for the operations.
         return u32::from(unsafe { signs(low) | signs(high) << 8 } as u16);
     }
-    mask.to_bitmask() as u32
+    unreachable!("no AVX2 for {values:?}")
 }
 
 #[cfg(test)]

@@ -3,8 +3,8 @@
 use crate::math::simd::*;
 use crate::pipeline::types::channels::{self, ALPHA};
 use crate::pipeline::types::{
-    Blend, BlendEquation, BlendFactor, BlendOperand, ColorMerge, FragmentQueue, FragmentState, TilePixels, Values,
-    place_of,
+    Blend, BlendEquation, BlendFactor, BlendOperand, ColorMerge, FragmentQueue, FragmentState, SampleMask, TilePixels,
+    TileSamples, Values, is_whole_pixels, of_sample, place_of,
 };
 use crate::{each, outline, shared};
 
@@ -15,15 +15,52 @@ const OVER: Blend = Blend {
 };
 const GLOW: Blend = Blend { destination: BlendFactor::ONE, ..OVER };
 
-/// Stores `$merged`, an expression of the fragments' and the buffer's colours, for each queued block.
-macro_rules! for_each_block {
-    ($s:ident, $queue:ident, $colors:ident, $pixels:ident, |$source:ident, $destination:ident| $merged:expr) => {
-        for index in $queue.indices() {
-            let block = &mut $pixels[place_of($queue.blocks[index])];
-            let ($source, $destination): (Words<S>, Words<S>) = ($colors[index].load($s), block.load($s));
-            *block = Lanes::of(mask_of($s, $queue.masks[index].into()).select($merged, $destination));
-        }
-    };
+/// The way that a loop over the queue merges colours. The common ones are types, so that they get loops of their own.
+trait Merger: Copy {
+    /// Whether the result is the same whatever was there.
+    const IS_OPAQUE: bool = false;
+
+    fn merge<S: Simd>(self, source: Words<S>, destination: Words<S>) -> Words<S>;
+}
+
+#[derive(Clone, Copy)]
+struct Replace;
+
+impl Merger for Replace {
+    const IS_OPAQUE: bool = true;
+
+    #[inline(always)]
+    fn merge<S: Simd>(self, source: Words<S>, _: Words<S>) -> Words<S> {
+        source
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Over;
+
+impl Merger for Over {
+    #[inline(always)]
+    fn merge<S: Simd>(self, source: Words<S>, destination: Words<S>) -> Words<S> {
+        channels::mix(source, destination, channels::alphas(source))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Glow;
+
+impl Merger for Glow {
+    #[inline(always)]
+    fn merge<S: Simd>(self, source: Words<S>, destination: Words<S>) -> Words<S> {
+        channels::add(channels::multiply(source, channels::alphas(source)), destination)
+    }
+}
+
+/// Any merge, under any write mask.
+impl Merger for (ColorMerge, u32) {
+    #[inline(always)]
+    fn merge<S: Simd>(self, source: Words<S>, destination: Words<S>) -> Words<S> {
+        channels::masked(self.1, merged(&self.0, source, destination), destination)
+    }
 }
 
 #[inline(always)]
@@ -33,29 +70,62 @@ pub fn store<S: Simd>(
     queue: &FragmentQueue,
     colors: &Values<u32>,
     pixels: &mut TilePixels,
+    samples: Option<&mut TileSamples>,
 ) {
     match (state.merge, state.color_mask) {
-        (ColorMerge::Replace, u32::MAX) => for_each_block!(s, queue, colors, pixels, |source, destination| source),
+        (ColorMerge::Replace, u32::MAX) => store_with(s, Replace, queue, colors, pixels, samples),
         (ColorMerge::Blend { color: OVER, alpha: OVER, .. }, u32::MAX) => {
-            for_each_block!(s, queue, colors, pixels, |source, destination| channels::mix(
-                source,
-                destination,
-                channels::alphas(source)
-            ));
+            store_with(s, Over, queue, colors, pixels, samples)
         }
         (ColorMerge::Blend { color: GLOW, alpha: GLOW, .. }, u32::MAX) => {
-            for_each_block!(s, queue, colors, pixels, |source, destination| channels::add(
-                channels::multiply(source, channels::alphas(source)),
-                destination
-            ));
+            store_with(s, Glow, queue, colors, pixels, samples)
         }
-        (merge, mask) => outline!(s, {
-            for_each_block!(s, queue, colors, pixels, |source, destination| channels::masked(
-                mask,
-                merged(&merge, source, destination),
-                destination
-            ));
-        }),
+        any => outline!(s, store_with(s, any, queue, colors, pixels, samples)),
+    }
+}
+
+#[inline(always)]
+fn store_with<S: Simd>(
+    s: S,
+    merger: impl Merger,
+    queue: &FragmentQueue,
+    colors: &Values<u32>,
+    pixels: &mut TilePixels,
+    samples: Option<&mut TileSamples>,
+) {
+    if let Some(samples) = samples {
+        return outline!(s, store_samples(s, merger, queue, colors, pixels, samples));
+    }
+    for index in queue.indices() {
+        let block = &mut pixels[place_of(queue.blocks[index])];
+        let (source, destination) = (colors[index].load(s), block.load(s));
+        *block =
+            Lanes::of(mask_of(s, queue.masks[index].into()).select(merger.merge(source, destination), destination));
+    }
+}
+
+#[inline(always)]
+fn store_samples<S: Simd, M: Merger>(
+    s: S,
+    merger: M,
+    queue: &FragmentQueue,
+    colors: &Values<u32>,
+    pixels: &mut TilePixels,
+    samples: &mut TileSamples,
+) {
+    for index in queue.indices() {
+        let (place, mut mask) = (place_of(queue.blocks[index]), queue.samples(index));
+        if M::IS_OPAQUE && mask == SampleMask::MAX {
+            pixels[place] = colors[index];
+            samples.join(place);
+            continue;
+        }
+        let source = colors[index].load(s);
+        for block in samples.to_change(pixels, place, is_whole_pixels(mask)) {
+            let destination = block.load(s);
+            *block = Lanes::of(mask_of(s, of_sample(mask, 0)).select(merger.merge(source, destination), destination));
+            mask >>= 16;
+        }
     }
 }
 

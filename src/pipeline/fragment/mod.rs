@@ -13,6 +13,7 @@ mod fog;
 mod masks;
 mod per_fragment_tests;
 mod stages;
+mod stencil;
 mod texturing;
 mod varyings;
 

@@ -5,7 +5,7 @@ use super::colors::ColorRamp;
 use super::combine;
 use super::fog;
 use super::masks;
-use super::per_fragment_tests::{alpha_test, stencil_and_depth};
+use super::per_fragment_tests::{alpha_test, sample_operations, stencil_and_depth};
 use super::texturing::{CoordinateGradients, Texturing};
 use super::varyings::Varyings;
 use crate::math::simd::*;
@@ -37,33 +37,42 @@ impl FragmentStages {
     #[inline(always)]
     pub fn run<S: Simd>(&mut self, s: S, draw: &TileDraw<'_>, group: &PrimitiveGroup, buffers: &mut TileBuffers<'_>) {
         let state = &draw.state.fragment;
-        let (needs_tests, needs_colors) =
-            (draw.needs_late_tests, buffers.colors[0].is_some() || state.alpha_test.is_some());
+        let (needs_tests, needs_colors) = (draw.needs_late_tests, buffers.colors[0].is_some() || state.tests_colors());
         if draw.has_mask {
             outline!(s, masks::apply(s, draw, group, &mut self.queue));
-            self.queue.compact();
+            self.queue.compact(draw.is_multisampled);
         }
-        if needs_tests && state.alpha_test.is_none() {
+        if needs_tests && !state.tests_colors() {
             stencil_and_depth(s, draw, group, &mut self.queue, &mut self.depths, buffers);
             if needs_colors {
-                self.queue.compact();
+                self.queue.compact(draw.is_multisampled);
             }
         }
         if self.queue.count > 0 && needs_colors {
             self.color(s, draw, group);
         }
+        if let Some(operations) = state.sample_operations {
+            outline!(s, sample_operations(s, operations, &mut self.queue, &mut self.colors));
+        }
         if let Some((comparison, reference)) = state.alpha_test {
             alpha_test(s, comparison, reference, &mut self.queue, &self.colors);
-            if needs_tests {
-                stencil_and_depth(s, draw, group, &mut self.queue, &mut self.depths, buffers);
-            }
+        }
+        if needs_tests && state.tests_colors() {
+            stencil_and_depth(s, draw, group, &mut self.queue, &mut self.depths, buffers);
         }
         if let Some(counter) = &state.counter {
-            let passed: u32 = self.queue.masks[self.queue.indices()].iter().map(|mask| mask.count_ones()).sum();
-            counter.fetch_add(passed.into(), Ordering::Relaxed);
+            let alive = |index: usize| {
+                if draw.is_multisampled { self.queue.samples(index) } else { self.queue.masks[index].into() }
+            };
+            counter.fetch_add(
+                self.queue.indices().map(|index| u64::from(alive(index).count_ones())).sum(),
+                Ordering::Relaxed,
+            );
         }
-        for pixels in buffers.colors.iter_mut().flatten() {
-            blend::store(s, state, &self.queue, &self.colors, pixels);
+        for (pixels, samples) in buffers.colors.iter_mut().zip(&mut buffers.color_samples) {
+            if let Some(pixels) = pixels {
+                blend::store(s, state, &self.queue, &self.colors, pixels, samples.as_deref_mut());
+            }
         }
     }
 

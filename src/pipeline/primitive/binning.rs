@@ -151,7 +151,7 @@ fn bin_run<S: Simd>(s: S, transformed: &TransformedVertices, run: &PrimitiveRun<
             is_visible &= is_kept;
             flags = flags & !BACK_FACING | facing;
             let tiny = is_visible & bits((high[0] - low[0]).max(high[1] - low[1]).simd_le(2 * 256));
-            if tiny.count_ones() >= MANY_TINY && !state.polygon.is_smooth {
+            if tiny.count_ones() >= MANY_TINY && margin == 0 {
                 is_visible &= !(tiny & misses_four_centers([x, y], [area[0], area[1]], facing));
             }
         } else if !run.is_from_scalar_path {
@@ -200,7 +200,7 @@ fn misses_four_centers<S: Simd>(corners: [[Ints<S>; 3]; 2], first: [Ints<S>; 2],
 #[inline(always)]
 fn reach(state: &PrimitiveState, class: PrimitiveClass) -> (i32, Rect) {
     match class {
-        PrimitiveClass::Triangles => (if state.polygon.is_smooth { 256 } else { 0 }, state.triangle_bounds),
+        PrimitiveClass::Triangles => (state.triangle_margin(), state.triangle_bounds),
         PrimitiveClass::Lines => ((state.line.width * 128.0) as i32 + 256, state.bounds),
         PrimitiveClass::Points => ((state.point.size * 128.0) as i32 + 256, state.bounds),
     }

@@ -29,9 +29,15 @@ impl<'a> Clipper<'a> {
         VIEW_PLANES..VIEW_PLANES + self.volume.planes.len()
     }
 
+    /// As far as the view volume's planes are concerned.
+    fn position(&self, transformed: &TransformedVertices, vertex: u32) -> Vec4 {
+        let [x, y, z, w] = transformed.floats(slot::CLIP, vertex);
+        [x, y, if self.volume.clamps_depth { 0.0 } else { z }, w]
+    }
+
     /// At least zero inside the plane.
     fn distance(&self, transformed: &TransformedVertices, vertex: u32, plane: usize) -> f32 {
-        let [x, y, z, w] = transformed.floats(slot::CLIP, vertex);
+        let [x, y, z, w] = self.position(transformed, vertex);
         match plane {
             0 => x - w * self.sides[0],
             1 => w * self.sides[1] - x,
@@ -45,7 +51,7 @@ impl<'a> Clipper<'a> {
 
     /// A bit for each plane that the vertex is outside of.
     pub fn outcode(&self, transformed: &TransformedVertices, vertex: u32) -> u32 {
-        let ([x, y, z, w], [left, right, bottom, top]) = (transformed.floats(slot::CLIP, vertex), self.sides);
+        let ([x, y, z, w], [left, right, bottom, top]) = (self.position(transformed, vertex), self.sides);
         let mut code = 0;
         for (plane, distance) in
             [x - w * left, w * right - x, y - w * bottom, w * top - y, z + w, w - z].into_iter().enumerate()
@@ -159,7 +165,11 @@ mod tests {
     use proptest::prelude::*;
 
     fn clipped(points: &[Vec4], polygon: &[u32]) -> Vec<Vec4> {
-        let volume = ClipVolume { viewport: Viewport::new(Rect::of_size(64, 64), [0.0, 1.0]), planes: Vec::new() };
+        let volume = ClipVolume {
+            viewport: Viewport::new(Rect::of_size(64, 64), [0.0, 1.0]),
+            planes: Vec::new(),
+            clamps_depth: false,
+        };
         let mut transformed = TransformedVertices::default();
         for &point in points {
             let vertex = transformed.allocate();

@@ -151,7 +151,8 @@ pub fn list_rows<S: Simd>(
     let spread = each!(0..3, |i| 3 * (own[i][0].abs() + own[i][1].abs()));
     // The three edges' values add up to the same everywhere: for a sliver, too little for a block to fit in.
     let sum = own[0][2].wrapping_add(own[1][2]).wrapping_add(own[2][2]);
-    let may_cover = !(0..2 * (spread[0] / 3 + spread[1] / 3 + spread[2] / 3)).contains(&sum);
+    let may_cover = !edges.has_fourth && !(0..2 * (spread[0] / 3 + spread[1] / 3 + spread[2] / 3)).contains(&sum);
+    let spread = each!(0..3, |i| spread[i] + edges.slack[i][lane]);
     let (mut partly, mut wholly) = (0, 0);
     let first_block = (lane << 8) as u16 | (bottom as u16 / 4) << 4;
     let mut blocks = u16x16::simd_from(s, [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]) + first_block;

@@ -1,204 +1,18 @@
-//! Finds the pixels that a group's primitives cover and that pass an early depth test, and has them shaded.
-//!
-//! Blocks are first listed and then tested in one loop, so that a small primitive costs no branch of its own.
+//! Tests listed blocks against their primitives' edges, and then against the depth buffer.
 
-use super::candidates::{self, MAX_TOGETHER, Strips};
-use super::covered_blocks::{CoveredBlocks, MAX_COVERED_BLOCKS, remove_overdrawn};
-use super::edges::{EdgeEquations, outside};
-use super::hierarchical_z::HierarchicalZ;
-use super::occlusion::{self, Occlusion};
-use super::prefetch::{self, TilePrefetcher};
-use super::setup::set_up;
-use crate::math::DEPTH_MAX;
+use super::covered_blocks::{CoveredBlocks, MAX_COVERED_BLOCKS};
+use super::edges::EdgeEquations;
+use super::prefetch::TilePrefetcher;
 use crate::math::simd::*;
+use crate::outline;
 use crate::pipeline::types::{
-    BinnedBatch, Block, DepthTest, FragmentQueue, PrimitiveGroup, QUEUE, RenderTarget, TILE_BLOCKS, TileBuffers,
-    TileDraw, TilePixels, lane_of, pixels_of, place_of,
+    Block, DepthTest, PrimitiveGroup, SampleDepthTest, SampleMask, TileDraw, TilePixels, all_samples_of, lane_of,
+    pixels_of, place_of,
 };
-use crate::{dispatch, outline};
-
-/// Fewer covered blocks than this are not worth a loop of their own.
-const MANY_BLOCKS: usize = 24;
-/// Whatever takes the rasterizer's fragments.
-pub trait FragmentSink {
-    /// The blocks from now on belong to other primitives.
-    fn begin_group(&mut self);
-    fn queue(&mut self) -> &mut FragmentQueue;
-    /// Does away with the queued blocks.
-    fn drain<S: Simd>(&mut self, s: S, draw: &TileDraw<'_>, group: &PrimitiveGroup, buffers: &mut TileBuffers<'_>);
-}
-
-#[derive(bytemuck::Zeroable)]
-pub struct Rasterizer {
-    edges: EdgeEquations,
-    group: PrimitiveGroup,
-    strips: Strips,
-    touched: [Block; TILE_BLOCKS + MAX_TOGETHER + LANES],
-    covered: [Block; TILE_BLOCKS + LANES],
-    covered_blocks: CoveredBlocks,
-    hierarchical_z: HierarchicalZ,
-    prefetcher: TilePrefetcher,
-}
-
-impl Rasterizer {
-    pub fn begin_tile(&mut self, target: &RenderTarget, tile: usize, next: Option<usize>, batches: &[BinnedBatch]) {
-        self.prefetcher = TilePrefetcher::of(target, next, batches);
-        self.forget_depths();
-        prefetch::fetch_first_groups(batches, tile);
-    }
-
-    /// For when the tile's depths may have become farther.
-    pub fn forget_depths(&mut self) {
-        self.hierarchical_z.forget();
-    }
-
-    /// Draws the listed entries for as long as their tag stays the same, and returns their count.
-    pub fn draw(
-        &mut self,
-        draw: &TileDraw<'_>,
-        binned: &BinnedBatch,
-        listed: &[u32],
-        buffers: &mut TileBuffers<'_>,
-        sink: &mut impl FragmentSink,
-    ) -> usize {
-        let entries = binned.bins.entries();
-        let tag = entries[listed[0] as usize].tag();
-        if draw.state.fragment.depth.is_some_and(|test| test.writes && !test.comparison.keeps_nearer()) {
-            self.forget_depths();
-        }
-        let (mut done, mut occluder) = (0, DEPTH_MAX);
-        dispatch!(|s| {
-            for chunk in listed.chunks(LANES) {
-                prefetch::fetch_next_groups(binned, &listed[done + chunk.len()..]);
-                let count = set_up(s, draw, entries, chunk, tag, &mut self.edges, &mut self.group);
-                sink.begin_group();
-                rasterize(s, draw, self, buffers, sink, &mut occluder);
-                done += count;
-                if count < LANES {
-                    break;
-                }
-            }
-        });
-        done
-    }
-}
-
-/// The way from listed blocks to the sink.
-struct BlockTester<'a, 'b, Sink> {
-    draw: &'a TileDraw<'a>,
-    edges: &'a EdgeEquations,
-    group: &'a PrimitiveGroup,
-    covered_blocks: &'a mut CoveredBlocks,
-    prefetcher: &'a mut TilePrefetcher,
-    sink: &'a mut Sink,
-    buffers: &'a mut TileBuffers<'b>,
-}
-
-/// `occluder` lasts from group to group, for [`occlusion::judge`].
-#[inline(always)]
-fn rasterize<S: Simd>(
-    s: S,
-    draw: &TileDraw<'_>,
-    Rasterizer { edges, group, strips, touched, covered, covered_blocks, hierarchical_z, prefetcher }: &mut Rasterizer,
-    buffers: &mut TileBuffers<'_>,
-    sink: &mut impl FragmentSink,
-    occluder: &mut u32,
-) {
-    let small = candidates::small_ones(s, edges);
-    let mut verdict = Occlusion::default();
-    if let Some(depths) = buffers.depth.as_deref().filter(|_| draw.hides_farther) {
-        if hierarchical_z.is_due() {
-            outline!(s, hierarchical_z.read(s, depths));
-        }
-        *occluder = hierarchical_z.farthest().min(*occluder);
-    }
-    if edges.present & !small != 0 || *occluder < DEPTH_MAX {
-        verdict = outline!(s, occlusion::judge(s, draw, edges, group, occluder));
-    }
-
-    covered_blocks.count = 0;
-    let mut tester = BlockTester { draw, edges, group, covered_blocks, prefetcher, sink, buffers };
-    let (mut rest, mut listed) = (edges.present & !verdict.unseen, 0);
-    while rest != 0 {
-        let (lane, mut wholly) = (rest.trailing_zeros() as usize % LANES, 0);
-        let (first, large) = (1 << lane, rest & !small);
-        let small_run = rest & large.wrapping_sub(1) & !large;
-        rest &= !first;
-        if small_run != 0
-            && let Some(count) = candidates::list_together(s, edges, small_run, strips, &mut touched[listed..])
-        {
-            rest &= !small_run;
-            listed += count;
-        } else {
-            let nearest = if draw.hides_farther { hierarchical_z.against(s, &group.depth, lane) } else { None };
-            let partly;
-            (partly, wholly) = if verdict.everywhere >> lane & 1 != 0 && nearest.is_none() {
-                (0, candidates::list_all(lane, covered))
-            } else {
-                outline!(s, candidates::list_rows(s, edges, lane, nearest, &mut touched[listed..], covered))
-            };
-            hierarchical_z.tested += partly + wholly;
-            listed += partly;
-            if wholly < MANY_BLOCKS {
-                touched[listed..listed + MANY_BLOCKS].copy_from_slice(&covered[..MANY_BLOCKS]);
-                listed += std::mem::take(&mut wholly);
-            }
-        }
-        if wholly > 0 || listed > TILE_BLOCKS {
-            tester.test::<S, false>(s, &touched[..std::mem::take(&mut listed)]);
-            tester.test::<S, true>(s, &covered[..wholly]);
-        }
-    }
-    tester.test::<S, false>(s, &touched[..listed]);
-    tester.shade(s);
-}
-
-impl<Sink: FragmentSink> BlockTester<'_, '_, Sink> {
-    #[inline(always)]
-    fn test<S: Simd, const IS_COVERED: bool>(&mut self, s: S, blocks: &[Block]) {
-        if self.covered_blocks.count + blocks.len() > MAX_COVERED_BLOCKS {
-            self.shade(s);
-        }
-        let (edges, group, covered_blocks) = (self.edges, self.group, &mut *self.covered_blocks);
-        let depth = self.draw.early_depth_test.zip(self.buffers.depth.as_deref_mut());
-        if !blocks.is_empty() {
-            outline!(
-                s,
-                match depth {
-                    Some(depth) =>
-                        cover::<S, IS_COVERED>(s, edges, group, blocks, covered_blocks, self.prefetcher, Some(depth)),
-                    None => cover::<S, IS_COVERED>(s, edges, group, blocks, covered_blocks, self.prefetcher, None),
-                }
-            );
-        }
-    }
-
-    #[inline(always)]
-    fn shade<S: Simd>(&mut self, s: S) {
-        let Self { draw, group, covered_blocks, sink, buffers, .. } = self;
-        if covered_blocks.count == 0 {
-            return;
-        }
-        outline!(s, {
-            // To look for overdraw costs a third of what a plain colour does, and far less than a texture.
-            let enough = if draw.state.fragment.textures.is_empty() { TILE_BLOCKS * 5 / 4 } else { QUEUE };
-            let first =
-                if draw.is_opaque && covered_blocks.count > enough { remove_overdrawn(covered_blocks) } else { 0 };
-            for start in (first..covered_blocks.count).step_by(QUEUE) {
-                let queue = sink.queue();
-                queue.blocks.copy_from_slice(&covered_blocks.blocks[start..start + QUEUE]);
-                queue.masks.copy_from_slice(&covered_blocks.masks[start..start + QUEUE]);
-                queue.count = QUEUE.min(covered_blocks.count - start);
-                sink.drain(s, draw, group, buffers);
-            }
-            covered_blocks.count = 0;
-        });
-    }
-}
 
 /// There must be room for the blocks among the covered ones.
 #[inline(always)]
-fn cover<S: Simd, const IS_COVERED: bool>(
+pub fn cover<S: Simd, const IS_COVERED: bool>(
     s: S,
     edges: &EdgeEquations,
     group: &PrimitiveGroup,
@@ -211,7 +25,7 @@ fn cover<S: Simd, const IS_COVERED: bool>(
     let (mut count, mut ahead) = (covered_blocks.count, *prefetcher);
     for &block in blocks {
         ahead.fetch_a_block();
-        let signs = if IS_COVERED { ints(s, 0) } else { outside(edges, lane_of(block), pixels_of(s, block)) };
+        let signs = if IS_COVERED { ints(s, 0) } else { edges.outside(lane_of(block), pixels_of(s, block)) };
         let mut is_alive = signs.simd_ge(0);
         if let Some((test, depths)) = &mut depth {
             let stored = &mut depths[place_of(block)];
@@ -227,4 +41,53 @@ fn cover<S: Simd, const IS_COVERED: bool>(
         count += usize::from(mask != 0);
     }
     (covered_blocks.count, *prefetcher) = (count, ahead);
+}
+
+/// As [`cover`] with no depth test, for a multisampled target.
+#[inline(always)]
+pub fn cover_samples<S: Simd, const IS_COVERED: bool>(
+    s: S,
+    draw: &TileDraw<'_>,
+    edges: &EdgeEquations,
+    blocks: &[Block],
+    covered_blocks: &mut CoveredBlocks,
+    prefetcher: &mut TilePrefetcher,
+) {
+    debug_assert!(covered_blocks.count + blocks.len() <= MAX_COVERED_BLOCKS);
+    let (mut count, mut ahead) = (covered_blocks.count, *prefetcher);
+    for &block in blocks {
+        ahead.fetch_a_block();
+        let (lane, pixels) = (lane_of(block), pixels_of(s, block));
+        let samples = if IS_COVERED {
+            SampleMask::MAX
+        } else if draw.samples.is_none() {
+            all_samples_of(!sign_bits(edges.outside(lane, pixels)) as u16)
+        } else if edges.has_fourth {
+            edges.samples_inside::<S, true>(lane, pixels)
+        } else {
+            edges.samples_inside::<S, false>(lane, pixels)
+        };
+        covered_blocks.put_samples(&mut count, block, samples);
+    }
+    (covered_blocks.count, *prefetcher) = (count, ahead);
+}
+
+/// For the covered blocks from number `start` on.
+#[inline(always)]
+pub fn test_sample_depths<S: Simd>(
+    s: S,
+    mut test: SampleDepthTest<'_>,
+    group: &PrimitiveGroup,
+    start: usize,
+    covered_blocks: &mut CoveredBlocks,
+) {
+    outline!(s, {
+        let mut count = start;
+        for index in start..covered_blocks.count {
+            let (block, present) = (covered_blocks.blocks[index], covered_blocks.sample_masks[index]);
+            let (first, slope) = (group.first_sample_depths(s, block), group.sample_depths.slope(lane_of(block)));
+            covered_blocks.put_samples(&mut count, block, test.apply(place_of(block), first, slope, present));
+        }
+        covered_blocks.count = count;
+    });
 }

@@ -1,7 +1,9 @@
 //! Edge equations, which decide coverage exactly, in integers.
 
 use crate::math::simd::*;
+use crate::pipeline::types::{SAMPLES, SampleMask, SamplePattern, all_samples_of};
 use crate::{each, shared};
+use fearless_simd::i16x32;
 
 #[derive(bytemuck::Zeroable)]
 pub struct EdgeEquations {
@@ -17,10 +19,23 @@ pub struct EdgeEquations {
     pub is_small: bool,
     /// Whether a box may cut through a block, and keep out pixels that the edges let in.
     pub box_cuts: bool,
+    /// With samples, each `c` above is that of the sample that lies farthest inside, and this much more than that of
+    /// the one farthest outside. Without, this is zero.
+    pub slack: [Lanes<i32>; 3],
+    /// Each edge's `c` for each sample.
+    pub sample_constants: [[Lanes<i32>; SAMPLES]; 4],
+    /// Whether there is a fourth edge, opposite the third. Only the test of samples knows of it.
+    pub has_fourth: bool,
 }
 
 /// In 256ths of a pixel, or in whole ones.
 pub type Point<S> = [Ints<S>; 2];
+
+/// Zero for a left or a bottom edge, and minus one for the others.
+#[inline(always)]
+fn tie_breaker<S: Simd>(a: Ints<S>, b: Ints<S>) -> Ints<S> {
+    (a.simd_gt(0) | a.simd_eq(0) & b.simd_gt(0)).select(ints(a.simd, 0), ints(a.simd, -1))
+}
 
 /// The half plane left of the line through `from` along `direction`. A pixel centre on the line belongs to a left or
 /// a bottom edge, so that triangles with an edge in common share no pixel and leave none out.
@@ -28,11 +43,10 @@ pub type Point<S> = [Ints<S>; 2];
 pub fn edge<S: Simd>(from: Point<S>, direction: Point<S>) -> [Lanes<i32>; 3] {
     shared!(from[0].simd, {
         let (s, a, b) = (from[0].simd, -direction[1], direction[0]);
-        let is_inclusive = a.simd_gt(0) | a.simd_eq(0) & b.simd_gt(0);
         // |a| and |b| are below 2^23 and the fractions at most 2^7, so this sum fits.
         let whole = each!(0..2, |i| (from[i] + 128) >> 8);
         let fraction = a * (from[0] - (whole[0] << 8)) + b * (from[1] - (whole[1] << 8));
-        let exact = ((is_inclusive.select(ints(s, 0), ints(s, -1)) - fraction) >> 8) - (a * whole[0] + b * whole[1]);
+        let exact = ((tie_breaker(a, b) - fraction) >> 8) - (a * whole[0] + b * whole[1]);
         // Within a tile the value changes by less than 2^30 - 2^24. Where `exact` may have wrapped, only its sign matters.
         const FAR: i32 = 1 << 30;
         let estimate = to_floats(a) * to_floats(whole[0]) + to_floats(b) * to_floats(whole[1]);
@@ -41,32 +55,87 @@ pub fn edge<S: Simd>(from: Point<S>, direction: Point<S>) -> [Lanes<i32>; 3] {
     })
 }
 
-/// Negative for the pixels outside. `pixels` has x in its lower and y in its upper halves.
-#[inline(always)]
-pub fn outside<S: Simd>(edges: &EdgeEquations, lane: usize, pixels: Ints<S>) -> Ints<S> {
-    shared!(pixels.simd, {
-        let s = pixels.simd;
-        let [a, b, c] = if edges.is_small {
-            let pairs: fearless_simd::i16x32<S> = pixels.bitcast();
+impl EdgeEquations {
+    /// Has an edge, which [`edge`] has made from `from`, tested at each sample.
+    #[inline(always)]
+    pub fn take_samples<S: Simd>(
+        &mut self,
+        number: usize,
+        edge: [Lanes<i32>; 3],
+        from: Point<S>,
+        pattern: SamplePattern,
+    ) {
+        shared!(from[0].simd, {
+            let (s, places) = (from[0].simd, pattern.offsets());
+            let [a, b, c] = each!(0..3, |k| edge[k].load::<S, Ints<S>>(s));
+            // The eighths that `c` has been rounded down by. Only the low bits matter, so the products may wrap.
+            let remainder = (tie_breaker(a, b) - a * from[0] - b * from[1]) >> 5 & 7;
+            let [first, second] = each!([places[0], places[1]], |place| a * place[0] + b * place[1]);
+            let constants = each!([first, second, -second, -first], |step| c + ((remainder + step) >> 3));
+            self.sample_constants[number] = each!(0..4, |sample| Lanes::of(constants[sample]));
+            if number < 3 {
+                let reach = first.abs().max(second.abs());
+                let (inner, outer) = ((remainder + reach) >> 3, (remainder - reach) >> 3);
+                (self.coefficients[number], self.slack[number]) =
+                    ([edge[0], edge[1], Lanes::of(c + inner)], Lanes::of(inner - outer));
+            }
+        })
+    }
+
+    /// `a * x + b * y` for each edge. `pixels` has x in its lower and y in its upper halves.
+    #[inline(always)]
+    fn products<S: Simd>(&self, lane: usize, pixels: Ints<S>) -> [Ints<S>; 3] {
+        if self.is_small {
+            let pairs: i16x32<S> = pixels.bitcast();
             each!(0..3, |i| pairs
-                .pairwise_dot_product(ints(s, edges.short_steps[i][lane]).bitcast::<fearless_simd::i16x32<S>>()))
+                .pairwise_dot_product(ints(pixels.simd, self.short_steps[i][lane]).bitcast::<i16x32<S>>()))
         } else {
-            each!(0..3, |i| (pixels & 0xFFFF) * edges.coefficients[i][0][lane]
-                + (pixels >> 16) * edges.coefficients[i][1][lane])
-        };
-        let [a, b, c] = each!(0..3, |i| [a, b, c][i] + edges.coefficients[i][2][lane]);
-        if !edges.box_cuts {
-            return a | b | c;
+            let (x, y) = (pixels & 0xFFFF, pixels >> 16);
+            each!(0..3, |i| x * self.coefficients[i][0][lane] + y * self.coefficients[i][1][lane])
         }
+    }
+
+    #[inline(always)]
+    fn beyond_box<S: Simd>(&self, lane: usize, pixels: Ints<S>) -> Ints<S> {
         // A borrow from the upper half happens only where the lower is outside already.
-        let beyond_box = (pixels - edges.low[lane]) | (ints(s, edges.high[lane]) - pixels);
-        a | b | c | beyond_box | beyond_box << 16
-    })
+        let signs = (pixels - self.low[lane]) | (ints(pixels.simd, self.high[lane]) - pixels);
+        signs | signs << 16
+    }
+
+    /// Negative for the pixels whose centres are outside.
+    #[inline(always)]
+    pub fn outside<S: Simd>(&self, lane: usize, pixels: Ints<S>) -> Ints<S> {
+        shared!(pixels.simd, {
+            let products = self.products(lane, pixels);
+            let [a, b, c] = each!(0..3, |i| products[i] + self.coefficients[i][2][lane]);
+            if self.box_cuts { a | b | c | self.beyond_box(lane, pixels) } else { a | b | c }
+        })
+    }
+
+    #[inline(always)]
+    pub fn samples_inside<S: Simd, const HAS_FOURTH: bool>(&self, lane: usize, pixels: Ints<S>) -> SampleMask {
+        shared!(pixels.simd, {
+            let (products, mut outside) = (self.products(lane, pixels), 0);
+            each!(0..4, |sample| {
+                let [a, b, c] = each!(0..3, |i| products[i] + self.sample_constants[i][sample][lane]);
+                let mut signs = a | b | c;
+                if HAS_FOURTH {
+                    signs |= ints(pixels.simd, self.sample_constants[3][sample][lane]) - products[2];
+                }
+                outside |= u64::from(sign_bits(signs)) << (16 * sample);
+            });
+            if self.box_cuts {
+                outside |= all_samples_of(sign_bits(self.beyond_box(lane, pixels)) as u16);
+            }
+            !outside
+        })
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pipeline::types::of_sample;
     use proptest::prelude::*;
 
     fn admits(from: [i32; 2], to: [i32; 2], [x, y]: [i32; 2]) -> bool {
@@ -89,6 +158,20 @@ mod tests {
             let [along, to_pixel] = [to, pixel.map(|at| at << 8)].map(|end| [0, 1].map(|i| i64::from(end[i] - from[i])));
             let area = along[0] * to_pixel[1] - along[1] * to_pixel[0];
             prop_assert!(area == 0 || admits(from, to, pixel) == (area > 0));
+        }
+
+        #[test]
+        fn a_sample_is_inside_just_if_a_centre_in_its_place_would_be(from in point(), to in point(), pixel in [0..4, 0..4]) {
+            let (mut edges, pattern) = (bytemuck::zeroed_box::<EdgeEquations>(), SamplePattern::OfWindow);
+            let inside = crate::dispatch!(|s| {
+                let start = from.map(|at| ints(s, at));
+                edges.take_samples(0, edge(start, [0, 1].map(|i| ints(s, to[i] - from[i]))), start, pattern);
+                edges.samples_inside::<_, false>(0, ints(s, pixel[0] | pixel[1] << 16))
+            });
+            for (sample, eighths) in pattern.offsets().into_iter().enumerate() {
+                let [from, to] = [from, to].map(|point| [0, 1].map(|i| point[i] - 32 * eighths[i]));
+                prop_assert_eq!(of_sample(inside, sample) != 0, admits(from, to, pixel));
+            }
         }
 
         #[test]

@@ -6,7 +6,7 @@
 use crate::each;
 use crate::math::DEPTH_MAX;
 use crate::math::simd::*;
-use crate::pipeline::types::{BLOCKS_ACROSS, Gradient, TILE_BLOCKS, TilePixels};
+use crate::pipeline::types::{BLOCKS_ACROSS, PrimitiveGroup, TILE_BLOCKS, TilePixels, TileSamples, farthest_samples};
 
 /// To read the depths off costs about a thirtieth of testing this many blocks.
 const BLOCKS_BETWEEN_READINGS: usize = 3 * TILE_BLOCKS;
@@ -38,12 +38,16 @@ impl HierarchicalZ {
     }
 
     #[inline(always)]
-    pub fn read<S: Simd>(&mut self, s: S, depths: &TilePixels) {
+    pub fn read<S: Simd>(&mut self, s: S, depths: &TilePixels, samples: Option<&TileSamples>) {
         let mut farthest = words(s, 0);
         for (row, blocks) in depths.as_chunks::<BLOCKS_ACROSS>().0.iter().enumerate() {
             let mut columns = [[0; 4]; BLOCKS_ACROSS];
             for index in 0..BLOCKS_ACROSS {
-                let (lower, upper) = blocks[index].load::<S, Words<S>>(s).split();
+                let (lower, upper) = match samples {
+                    Some(samples) => farthest_samples(s, depths, samples, row * BLOCKS_ACROSS + index).min(DEPTH_MAX),
+                    None => blocks[index].load::<S, Words<S>>(s),
+                }
+                .split();
                 let (first, second) = lower.max(upper).split();
                 columns[index] = *first.max(second);
             }
@@ -59,11 +63,11 @@ impl HierarchicalZ {
 
     /// `None` if nothing is known.
     #[inline(always)]
-    pub fn against<S: Simd>(&self, s: S, depth: &Gradient, lane: usize) -> Option<NearestDepths<'_, S>> {
+    pub fn against<S: Simd>(&self, s: S, group: &PrimitiveGroup, lane: usize) -> Option<NearestDepths<'_, S>> {
         if !self.is_known {
             return None;
         }
-        let [at_origin, per_x, per_y] = depth.of_lane(lane);
+        let [at_origin, per_x, per_y] = group.depth.of_lane(lane);
         let [x, y] = each!([per_x, per_y], |slope| if slope < 0.0 { 3 } else { 0 });
         Some(NearestDepths {
             hierarchical_z: self,
@@ -71,6 +75,7 @@ impl HierarchicalZ {
             per_y,
             y,
             at_origin,
+            margin: group.sample_depths.margin[lane],
         })
     }
 }
@@ -83,13 +88,14 @@ pub struct NearestDepths<'a, S: Simd> {
     /// That pixel's row within its block.
     y: i32,
     at_origin: f32,
+    margin: f32,
 }
 
 impl<S: Simd> NearestDepths<'_, S> {
     /// A bit for each block of the row. Rounding keeps the order of numbers, so this sum bounds `Gradient::at` exactly.
     #[inline(always)]
     pub fn hidden_in(&self, row: i32) -> u32 {
-        let nearest = self.by_x + (4 * row + self.y) as f32 * self.per_y + self.at_origin;
+        let nearest = self.by_x + (4 * row + self.y) as f32 * self.per_y + self.at_origin - self.margin;
         let limits: Floats<S> = self.hierarchical_z.hidden_from[row as usize % BLOCKS_ACROSS].load(nearest.simd);
         bits(nearest.simd_ge(limits))
     }

@@ -1,5 +1,6 @@
 //! Coordinates in, texels out, whoever asks: the level of `detail`, the `taps` to read, and the `filter`.
 
+mod anisotropy;
 mod coordinates;
 mod detail;
 mod filter;

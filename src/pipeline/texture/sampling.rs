@@ -1,5 +1,6 @@
 //! The way through a sampler, for a queue of fragments.
 
+use super::anisotropy::Footprints;
 use super::coordinates::{Coordinates, choose};
 use super::filter;
 use super::taps::{Pending, Round, Taps, locate, locate_directly};
@@ -14,6 +15,7 @@ use once_cell::sync::Lazy;
 pub struct SamplerRoom {
     pub coordinates: Coordinates,
     pub taps: Taps,
+    footprints: Footprints,
 }
 
 impl SamplerRoom {
@@ -24,8 +26,12 @@ impl SamplerRoom {
             outline!(s, locate_directly(s, sampler, queue.count, &self.coordinates, &mut self.taps));
             return self.sample_located(s, sampler, queue.count, texels);
         }
-        outline!(s, choose(s, sampler, queue.count, &mut self.coordinates));
-        outline!(s, self.take_rounds(s, sampler, queue, texels));
+        if sampler.is_anisotropic() {
+            outline!(s, self.take_probes(s, sampler, queue, texels));
+        } else {
+            outline!(s, choose(s, sampler, queue.count, &mut self.coordinates));
+            self.take_rounds(s, sampler, queue, texels);
+        }
         if sampler.is_srgb {
             linearize(&mut texels[..queue.count]);
         }
@@ -41,25 +47,43 @@ impl SamplerRoom {
         }
     }
 
+    #[inline(always)]
+    fn take_probes<S: Simd>(&mut self, s: S, sampler: &Sampler, queue: &FragmentQueue, texels: &mut Values<u32>) {
+        self.footprints.measure(s, sampler, queue.count, &mut self.coordinates);
+        let mut rest = FragmentQueue { ..*queue };
+        for probe in 0..sampler.anisotropy {
+            self.footprints.aim(s, sampler, probe, &mut rest, &mut self.coordinates);
+            if rest.masks[rest.indices()].iter().all(|&mask| mask == 0) {
+                break;
+            }
+            self.take_rounds(s, sampler, &rest, texels);
+            self.footprints.add(s, &rest, texels);
+        }
+        self.footprints.average(s, queue.count, texels);
+    }
+
     /// Mostly there is one round, or two between mipmap levels. There are more where fragments differ in level or face.
     #[inline(always)]
     fn take_rounds<S: Simd>(&mut self, s: S, sampler: &Sampler, queue: &FragmentQueue, texels: &mut Values<u32>) {
         let mut pending = Pending::all(queue);
-        loop {
-            let mut next = Some(if sampler.has_choices() {
-                pending.take_round(s, queue, &self.coordinates.choices, &mut self.taps)
-            } else {
-                Round::of_all(sampler, queue.count, &mut self.taps)
-            });
-            while let Some(round) = next {
-                locate(s, sampler, round, &self.coordinates, &mut self.taps);
-                self.fetch(s, sampler, round, texels);
-                next = round.next_level();
+        outline!(
+            s,
+            loop {
+                let mut next = Some(if sampler.has_choices() {
+                    pending.take_round(s, queue, &self.coordinates.choices, &mut self.taps)
+                } else {
+                    Round::of_all(sampler, queue.count, &mut self.taps)
+                });
+                while let Some(round) = next {
+                    locate(s, sampler, round, &self.coordinates, &mut self.taps);
+                    self.fetch(s, sampler, round, texels);
+                    next = round.next_level();
+                }
+                if pending.is_empty() || !sampler.has_choices() {
+                    return;
+                }
             }
-            if pending.is_empty() || !sampler.has_choices() {
-                return;
-            }
-        }
+        )
     }
 
     #[inline(always)]
@@ -87,6 +111,7 @@ fn linearize(texels: &mut [Lanes<u32>]) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pipeline::types::QUEUE;
     use crate::pipeline::types::{MipmapFilter, TextureImage, Wrap};
     use proptest::prelude::*;
     use std::sync::Arc;
@@ -107,12 +132,13 @@ mod tests {
             mipmaps: MipmapFilter::None,
             lod_bias: 0.0,
             lod_range: [0.0; 2],
+            anisotropy: 1,
             depth: None,
             is_srgb: false,
         };
         let (mut room, mut sampled) = (bytemuck::zeroed_box::<SamplerRoom>(), bytemuck::zeroed_box::<Values<u32>>());
         (0..2).for_each(|axis| room.coordinates.places[axis][0] = Lanes([place[axis]; LANES]));
-        let queue = FragmentQueue { count: 1, ..bytemuck::Zeroable::zeroed() };
+        let queue = FragmentQueue { count: 1, masks: [1; QUEUE], ..bytemuck::Zeroable::zeroed() };
         crate::dispatch!(|s| room.sample(s, &sampler, &queue, &mut sampled));
         sampled[0][0]
     }

@@ -58,10 +58,13 @@ pub struct Pending {
 }
 
 impl Pending {
-    /// Each queued block must have a fragment.
     #[inline(always)]
     pub fn all(queue: &FragmentQueue) -> Self {
-        Self { blocks: ((1_u64 << queue.indices().end) - 1) as u32, masks: queue.masks }
+        let mut blocks = 0;
+        for index in 0..QUEUE {
+            blocks |= u32::from(queue.masks[index] != 0) << index;
+        }
+        Self { blocks: blocks & ((1_u64 << queue.indices().end) - 1) as u32, masks: queue.masks }
     }
 
     pub fn is_empty(&self) -> bool {

@@ -2,7 +2,8 @@
 
 use super::batch::Batch;
 use super::bin_entry::{BinEntry, EntryKind};
-use super::tiled_buffer::{RenderTarget, TILE_SHIFT, TILE_SIZE};
+use super::block::{TILE_SHIFT, TILE_SIZE};
+use super::tiled_buffer::RenderTarget;
 use super::transformed::TransformedVertices;
 use crate::each;
 use crate::math::Rect;

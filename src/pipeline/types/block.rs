@@ -1,7 +1,15 @@
 //! The unit of rasterizing and shading: 4x4 pixels, which fill one SIMD vector.
 
-use super::tiled_buffer::BLOCKS_ACROSS;
+use super::samples::{SampleMask, all_samples_of, pixels_with};
 use crate::math::simd::*;
+
+pub const TILE_SIZE: usize = 64;
+pub const TILE_SHIFT: u32 = TILE_SIZE.ilog2();
+pub const BLOCKS_ACROSS: usize = TILE_SIZE / 4;
+pub const TILE_BLOCKS: usize = BLOCKS_ACROSS * BLOCKS_ACROSS;
+
+/// Blocks, and the pixels within each, go row by row from the bottom.
+pub type TilePixels = [Lanes<u32>; TILE_BLOCKS];
 
 /// A block's place in its tile, with its primitive's lane in the upper byte.
 pub type Block = u16;
@@ -67,6 +75,8 @@ pub struct FragmentQueue {
     pub blocks: [Block; QUEUE],
     /// A bit for each fragment that is still alive.
     pub masks: [u16; QUEUE],
+    /// Only for a multisampled target. The samples of a fragment that is not alive do not count.
+    pub sample_masks: [SampleMask; QUEUE],
 }
 
 impl FragmentQueue {
@@ -76,9 +86,26 @@ impl FragmentQueue {
         0..self.count.min(QUEUE)
     }
 
+    #[inline(always)]
+    pub fn samples(&self, index: usize) -> SampleMask {
+        self.sample_masks[index] & all_samples_of(self.masks[index])
+    }
+
+    #[inline(always)]
+    pub fn set_samples(&mut self, index: usize, samples: SampleMask) {
+        (self.sample_masks[index], self.masks[index]) = (samples, pixels_with(samples));
+    }
+
     /// Drops the blocks that have no fragment left. Only before any is coloured.
     #[inline(always)]
-    pub fn compact(&mut self) {
+    pub fn compact(&mut self, is_multisampled: bool) {
+        if is_multisampled {
+            let mut kept = 0;
+            for index in self.indices() {
+                self.sample_masks[kept % QUEUE] = self.sample_masks[index];
+                kept += usize::from(self.masks[index] != 0);
+            }
+        }
         // From copies, or the processor would suspect each load of depending on the last store.
         let (blocks, masks, mut kept) = (self.blocks, self.masks, 0);
         for index in self.indices() {

@@ -13,13 +13,34 @@ pub struct FragmentState {
     pub textures: Vec<TextureUnit>,
     pub adds_secondary: bool,
     pub fog: Option<Fog>,
+    pub sample_operations: Option<SampleOperations>,
     pub alpha_test: Option<(Comparison, u8)>,
-    pub stencil: Option<StencilTest>,
+    /// For the front and the back.
+    pub stencil: Option<[StencilTest; 2]>,
     pub depth: Option<DepthTest>,
-    /// Counts the fragments that pass.
+    /// The nearest and the farthest depth of a fragment, if they are not those of the buffer.
+    pub depth_clamp: Option<[u32; 2]>,
+    /// Counts the samples that pass.
     pub counter: Option<Arc<AtomicU64>>,
     pub merge: ColorMerge,
     pub color_mask: u32,
+}
+
+impl FragmentState {
+    /// Whether a fragment must be coloured before it is known to be alive.
+    #[inline]
+    pub fn tests_colors(&self) -> bool {
+        self.alpha_test.is_some() || self.sample_operations.is_some()
+    }
+}
+
+/// OpenGL 1.5, section 4.1.3.
+#[derive(Clone, Copy, PartialEq)]
+pub struct SampleOperations {
+    pub alpha_to_coverage: bool,
+    pub alpha_to_one: bool,
+    /// A bit for each sample that may be written.
+    pub kept_samples: u8,
 }
 
 #[derive(Clone, Copy)]

@@ -1,40 +1,11 @@
 //! What setup tells the fragment stages about up to sixteen primitives.
 
 use super::block::{Block, centers_of, lane_of};
-use crate::math::DEPTH_MAX;
+use super::gradient::Gradient;
+use super::primitive::flags;
+use super::sample_depths::SampleDepths;
 use crate::math::simd::*;
 use crate::{each, shared};
-
-#[inline(always)]
-pub fn to_depth<S: Simd>(steps: Floats<S>) -> Words<S> {
-    steps.clamped(0.0, DEPTH_MAX as f32).truncated().bitcast()
-}
-
-/// For each primitive, a linear function of two numbers: its value at zero and its two slopes.
-#[derive(bytemuck::Zeroable)]
-pub struct Gradient([Lanes<f32>; 3]);
-
-impl Gradient {
-    #[inline(always)]
-    pub fn of<S: Simd>(terms: [Floats<S>; 3]) -> Self {
-        Self(each!(0..3, |i| Lanes::of(terms[i])))
-    }
-
-    #[inline(always)]
-    pub fn terms<S: Simd>(&self, s: S) -> [Floats<S>; 3] {
-        each!(0..3, |i| self.0[i].load(s))
-    }
-
-    #[inline(always)]
-    pub fn of_lane(&self, lane: usize) -> [f32; 3] {
-        each!(0..3, |i| self.0[i][lane])
-    }
-
-    #[inline(always)]
-    pub fn at<S: Simd>(&self, lane: usize, [x, y]: [Floats<S>; 2]) -> Floats<S> {
-        shared!(x.simd, x * self.0[1][lane] + y * self.0[2][lane] + self.0[0][lane])
-    }
-}
 
 /// The gradients are functions of a pixel's place in the tile.
 #[derive(bytemuck::Zeroable)]
@@ -47,6 +18,9 @@ pub struct PrimitiveGroup {
     pub corners: [Lanes<i32>; 2],
     /// In steps of the depth buffer.
     pub depth: Gradient,
+    /// What depths are clamped to, in such steps.
+    pub depth_range: [f32; 2],
+    pub sample_depths: SampleDepths,
     /// The first two, divided by the third, are the barycentrics of the second and the third vertex.
     pub barycentrics: [Gradient; 3],
     /// Whether the third of those is 1 throughout.
@@ -66,6 +40,12 @@ impl PrimitiveGroup {
             (each!([a, b, c], |vertex| Lanes::of(vertex)), Lanes::of(flags), count);
     }
 
+    /// 0 for the front, and 1 for the back.
+    #[inline(always)]
+    pub fn face_of(&self, block: Block) -> usize {
+        usize::from(self.flags[lane_of(block)] & flags::BACK_FACING != 0)
+    }
+
     /// As [`BinEntry::rectangle`](super::BinEntry::rectangle).
     #[inline(always)]
     pub fn rectangle_of(&self, block: Block) -> usize {
@@ -74,7 +54,18 @@ impl PrimitiveGroup {
 
     #[inline(always)]
     pub fn depth_of<S: Simd>(&self, s: S, block: Block) -> Words<S> {
-        shared!(s, to_depth(self.depth.at(lane_of(block), centers_of(s, block))))
+        shared!(s, self.to_depth(self.depth.at(lane_of(block), centers_of(s, block))))
+    }
+
+    #[inline(always)]
+    pub fn to_depth<S: Simd>(&self, steps: Floats<S>) -> Words<S> {
+        steps.clamped(self.depth_range[0], self.depth_range[1]).truncated().bitcast()
+    }
+
+    /// Not clamped yet.
+    #[inline(always)]
+    pub fn first_sample_depths<S: Simd>(&self, s: S, block: Block) -> Ints<S> {
+        self.sample_depths.first_samples(lane_of(block), self.depth.at(lane_of(block), centers_of(s, block)))
     }
 
     /// What a varying's gradient is multiplied by for perspective, if anything.

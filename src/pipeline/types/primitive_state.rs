@@ -1,6 +1,7 @@
 //! What clipping, culling and setup need to know.
 
 use super::primitive::PrimitiveClass;
+use super::samples::{SAMPLE_REACH, SamplePattern};
 use super::viewport::ClipVolume;
 use crate::math::Rect;
 
@@ -14,6 +15,8 @@ pub struct PrimitiveState {
     /// A bit for each slot of `TransformedVertices` that is in use.
     pub slots: u32,
     pub is_flat: bool,
+    /// Where coverage and depth are taken, if not at the centre. Lines are then rectangles, and points exact squares.
+    pub samples: Option<SamplePattern>,
     pub polygon: PolygonStyle,
     pub line: LineStyle,
     pub point: PointStyle,
@@ -39,7 +42,7 @@ pub struct DepthOffset {
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct LineStyle {
-    /// A whole number unless the line is smooth.
+    /// A whole number unless the line is smooth or multisampled.
     pub width: f32,
     pub is_smooth: bool,
     pub stipple: Option<LineStipple>,
@@ -65,6 +68,14 @@ pub enum PointForm {
     WholePixels,
     Disc,
     Sprite,
+}
+
+impl PrimitiveState {
+    /// How far beyond its vertices a triangle can touch a pixel's centre, in 256ths of a pixel.
+    #[inline(always)]
+    pub fn triangle_margin(&self) -> i32 {
+        if self.polygon.is_smooth { 256 } else { SAMPLE_REACH * i32::from(self.samples.is_some()) }
+    }
 }
 
 impl PolygonStyle {

@@ -4,6 +4,8 @@ use super::comparison::Comparison;
 use super::texture_image::{TextureImage, Wrap};
 use std::sync::Arc;
 
+pub const MAX_ANISOTROPY: u32 = 16;
+
 #[derive(Clone)]
 pub struct Sampler {
     pub dimensions: Dimensions,
@@ -16,6 +18,8 @@ pub struct Sampler {
     pub mipmaps: MipmapFilter,
     pub lod_bias: f32,
     pub lod_range: [f32; 2],
+    /// The most samples that a fragment takes along its footprint, up to [`MAX_ANISOTROPY`]. One turns that off.
+    pub anisotropy: u32,
     pub depth: Option<DepthSampling>,
     /// Whether colours are made linear after filtering.
     pub is_srgb: bool,
@@ -55,7 +59,12 @@ impl Sampler {
     }
 
     pub fn needs_lod(&self) -> bool {
-        self.levels > 1 || self.magnifies_linearly != self.minifies_linearly
+        self.levels > 1 || self.magnifies_linearly != self.minifies_linearly || self.is_anisotropic()
+    }
+
+    /// A program that asks for the nearest texel wants no average.
+    pub fn is_anisotropic(&self) -> bool {
+        self.anisotropy > 1 && self.dimensions == Dimensions::Two && self.minifies_linearly
     }
 
     pub fn has_r(&self) -> bool {

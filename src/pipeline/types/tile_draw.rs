@@ -3,9 +3,11 @@
 use super::batch::{Batch, RasterState};
 use super::bin_entry::EntryKind;
 use super::bins::BinnedBatch;
+use super::block::{TILE_SIZE, TilePixels};
 use super::fragment_state::{ColorMerge, DepthTest, StencilAction};
 use super::primitive_state::PointForm;
-use super::tiled_buffer::{TILE_SIZE, TilePixels};
+use super::samples::SamplePattern;
+use super::tile_samples::TileSamples;
 use super::transformed::TransformedVertices;
 use crate::math::Rect;
 
@@ -18,6 +20,9 @@ pub struct TileDraw<'a> {
     pub origin: [i32; 2],
     /// The first and the last pixel that may be drawn to, counted from there.
     pub bounds: [[i32; 2]; 2],
+    pub is_multisampled: bool,
+    /// `None` also for bitmaps and images, whose fragments are whole pixels.
+    pub samples: Option<SamplePattern>,
     pub is_smooth: bool,
     /// Whether the primitives have holes or soft edges, which coverage does not know of.
     pub has_mask: bool,
@@ -33,7 +38,7 @@ pub struct TileDraw<'a> {
 
 impl<'a> TileDraw<'a> {
     #[inline]
-    pub fn new(binned: &'a BinnedBatch, state: usize, kind: EntryKind, tile: Rect) -> Self {
+    pub fn new(binned: &'a BinnedBatch, state: usize, kind: EntryKind, tile: Rect, is_multisampled: bool) -> Self {
         let state = &*binned.batch.raster_states[state];
         let RasterState { primitive, fragment } = state;
         let (is_smooth, has_holes) = match kind {
@@ -44,8 +49,9 @@ impl<'a> TileDraw<'a> {
         };
         let has_mask = is_smooth || has_holes;
         let is_decided_early =
-            fragment.stencil.is_none() && fragment.alpha_test.is_none() && kind != EntryKind::Pixels && !has_mask;
-        let ignores_failures = fragment.stencil.is_none_or(|stencil| stencil.actions[..2] == [StencilAction::Keep; 2]);
+            fragment.stencil.is_none() && !fragment.tests_colors() && kind != EntryKind::Pixels && !has_mask;
+        let ignores_failures =
+            fragment.stencil.iter().flatten().all(|side| side.actions[..2] == [StencilAction::Keep; 2]);
         let early_depth_test = match fragment.depth {
             test if is_decided_early => test,
             Some(test) if ignores_failures && kind != EntryKind::Pixels && test.comparison.only_tightens() => {
@@ -68,10 +74,15 @@ impl<'a> TileDraw<'a> {
                 [(left - tile.left).max(0), (bottom - tile.bottom).max(0)],
                 [last(right - tile.left), last(top - tile.bottom)],
             ],
+            is_multisampled,
+            samples: primitive
+                .samples
+                .filter(|_| is_multisampled && !matches!(kind, EntryKind::Bitmap | EntryKind::Pixels)),
             is_smooth,
             has_mask,
             early_depth_test,
-            hides_farther: early_depth_test.is_some_and(|test| test.comparison.keeps_nearer()),
+            hides_farther: early_depth_test.is_some_and(|test| test.comparison.keeps_nearer())
+                && fragment.depth_clamp.is_none(),
             late_depth_test,
             needs_late_tests: late_depth_test.is_some() || fragment.stencil.is_some(),
             is_opaque: is_decided_early && matches!(fragment.merge, ColorMerge::Replace) && fragment.counter.is_none(),
@@ -84,4 +95,8 @@ pub struct TileBuffers<'a> {
     pub colors: [Option<&'a mut TilePixels>; 2],
     pub depth: Option<&'a mut TilePixels>,
     pub stencil: Option<&'a mut TilePixels>,
+    /// For a multisampled target, what goes with each of those.
+    pub color_samples: [Option<&'a mut TileSamples>; 2],
+    pub depth_samples: Option<&'a mut TileSamples>,
+    pub stencil_samples: Option<&'a mut TileSamples>,
 }

@@ -1,21 +1,15 @@
 //! Framebuffer storage: one 32-bit value a pixel, in 64x64 tiles of 4x4 blocks.
 //!
 //! A block is one SIMD vector and one cache line, and a tile's colours and depths together fit the L1 cache.
-//! A tile that holds one value throughout takes no memory, which makes both clears and unused buffers free.
 
+use super::block::{BLOCKS_ACROSS, TILE_SIZE};
+use super::tile::Tile;
+use super::tile_samples::Resolve;
 use crate::image::Pixels;
 use crate::math::Rect;
-use crate::math::simd::{LANES, Lanes};
+use crate::math::simd::Lanes;
 use parking_lot::{Mutex, MutexGuard};
 use std::sync::Arc;
-
-pub const TILE_SIZE: usize = 64;
-pub const TILE_SHIFT: u32 = TILE_SIZE.ilog2();
-pub const BLOCKS_ACROSS: usize = TILE_SIZE / 4;
-pub const TILE_BLOCKS: usize = BLOCKS_ACROSS * BLOCKS_ACROSS;
-
-/// Blocks, and the pixels within each, go row by row from the bottom.
-pub type TilePixels = [Lanes<u32>; TILE_BLOCKS];
 
 /// A colour, depth or stencil buffer.
 pub struct TiledBuffer {
@@ -32,71 +26,8 @@ pub struct RenderTarget {
     pub colors: Vec<Arc<TiledBuffer>>,
     pub depth: Option<Arc<TiledBuffer>>,
     pub stencil: Option<Arc<TiledBuffer>>,
-}
-
-pub struct Tile {
-    content: TileContent,
-    /// Kept through a clear, to be drawn to again.
-    buffer: Option<Box<TilePixels>>,
-}
-
-#[derive(Clone)]
-enum TileContent {
-    Solid(u32),
-    InBuffer,
-    /// The same in the front and the back buffer since a swap.
-    #[allow(clippy::redundant_allocation, reason = "the box moves in and out with no copy of its pixels")]
-    Shared(Arc<Box<TilePixels>>),
-}
-
-impl Tile {
-    pub fn fill(&mut self, value: u32) {
-        self.content = TileContent::Solid(value);
-    }
-
-    pub fn solid_value(&self) -> Option<u32> {
-        if let TileContent::Solid(value) = self.content { Some(value) } else { None }
-    }
-
-    /// Where its pixels will be drawn, if it has a buffer.
-    pub fn address(&self) -> Option<usize> {
-        self.buffer.as_deref().map(|pixels| pixels.as_ptr().addr())
-    }
-
-    /// `None` if there is no memory for them.
-    #[inline(always)]
-    pub fn pixels_mut(&mut self) -> Option<&mut TilePixels> {
-        if !matches!(self.content, TileContent::InBuffer) {
-            self.move_into_buffer()?;
-        }
-        self.buffer.as_deref_mut()
-    }
-
-    #[inline(never)]
-    fn move_into_buffer(&mut self) -> Option<()> {
-        if self.buffer.is_none() {
-            let mut blocks = Vec::new();
-            crate::heap::has_room_to_draw().then(|| blocks.try_reserve_exact(TILE_BLOCKS))?.ok()?;
-            blocks.resize(TILE_BLOCKS, Lanes::default());
-            self.buffer = blocks.try_into().ok();
-        }
-        let buffer = self.buffer.as_deref_mut()?;
-        match std::mem::replace(&mut self.content, TileContent::InBuffer) {
-            TileContent::Solid(value) => crate::dispatch!(|_s| buffer.fill(Lanes([value; LANES]))),
-            TileContent::Shared(pixels) => buffer.copy_from_slice(&pixels[..]),
-            TileContent::InBuffer => {}
-        }
-        Some(())
-    }
-
-    /// The pixels, or the one value that they all have.
-    pub fn pixels(&self) -> Result<&TilePixels, u32> {
-        match &self.content {
-            TileContent::Solid(value) => Err(*value),
-            TileContent::Shared(pixels) => Ok(pixels),
-            TileContent::InBuffer => self.buffer.as_deref().ok_or(0),
-        }
-    }
+    /// Whether they all keep four samples a pixel. Whoever reads them gets one value a pixel all the same.
+    pub is_multisampled: bool,
 }
 
 /// The block and the lane of a pixel.
@@ -112,7 +43,7 @@ pub fn by_tile(from: usize, to: usize) -> impl Iterator<Item = std::ops::Range<u
 impl TiledBuffer {
     pub fn new(width: usize, height: usize, value: u32) -> Arc<Self> {
         let count = width.div_ceil(TILE_SIZE) * height.div_ceil(TILE_SIZE);
-        let tiles = (0..count).map(|_| Mutex::new(Tile { content: TileContent::Solid(value), buffer: None })).collect();
+        let tiles = (0..count).map(|_| Mutex::new(Tile::solid(value))).collect();
         Arc::new(Self { width, height, tiles })
     }
 
@@ -128,15 +59,8 @@ impl TiledBuffer {
     /// Makes `front`, which has the same size, equal to this buffer without copying a pixel.
     pub fn share_with(&self, front: &TiledBuffer) {
         for (back, front) in self.tiles.iter().zip(&front.tiles) {
-            let (mut front, mut back) = (front.lock(), back.lock());
-            if matches!(back.content, TileContent::InBuffer)
-                && let Some(pixels) = back.buffer.take()
-            {
-                back.content = TileContent::Shared(Arc::new(pixels));
-            }
-            if let TileContent::Shared(old) = std::mem::replace(&mut front.content, back.content.clone()) {
-                back.buffer = back.buffer.take().or(Arc::into_inner(old));
-            }
+            let mut front = front.lock();
+            back.lock().share_with(&mut front);
         }
     }
 
@@ -144,7 +68,9 @@ impl TiledBuffer {
     pub fn read_row(&self, x: usize, y: usize, row: &mut [u32]) {
         for piece in by_tile(x, x + row.len()) {
             let values = &mut row[piece.start - x..piece.end - x];
-            match self.tile(piece.start, y).pixels() {
+            let mut tile = self.tile(piece.start, y);
+            tile.resolve(Resolve::FirstSample);
+            match tile.pixels() {
                 Err(value) => values.fill(value),
                 Ok(pixels) => for_runs(piece.start, y, values.len(), |block, lane, done, len| match len {
                     4 => values[done..done + 4].copy_from_slice(&pixels[block].0[lane..lane + 4]),
@@ -178,10 +104,17 @@ impl TiledBuffer {
             if tile.solid_value().is_some_and(|solid| values.iter().all(|value| (value ^ solid) & mask == 0)) {
                 continue;
             }
-            let Some(pixels) = tile.pixels_mut() else { return false };
+            let Some((pixels, mut samples)) = tile.open(false) else { return false };
             for_runs(piece.start, y, values.len(), |block, lane, done, len| {
-                for (pixel, value) in pixels[block].0[lane..lane + len].iter_mut().zip(&values[done..]) {
-                    *pixel = *pixel & !mask | value & mask;
+                let write = |block: &mut Lanes<u32>| {
+                    for (pixel, value) in block.0[lane..lane + len].iter_mut().zip(&values[done..]) {
+                        *pixel = *pixel & !mask | value & mask;
+                    }
+                };
+                if let Some(samples) = &mut samples {
+                    samples.rewrite(pixels, block, write);
+                } else {
+                    write(&mut pixels[block]);
                 }
             });
         }

@@ -21,6 +21,8 @@ pub struct ClipVolume {
     pub viewport: Viewport,
     /// The user's, in eye space.
     pub planes: Vec<Vec4>,
+    /// Whether it lacks the near and the far plane.
+    pub clamps_depth: bool,
 }
 
 impl Viewport {

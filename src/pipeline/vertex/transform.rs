@@ -136,13 +136,14 @@ fn project<S: Simd>(s: S, volume: &ClipVolume, clip: [Floats<S>; 4], eye: [Float
 
     // Each test is for "inside", so that NaN is outside.
     let [left, right, bottom, top] = viewport.guard_band;
+    let clipped_z = if volume.clamps_depth { floats(s, 0.0) } else { z };
     let insides = [
         x.simd_ge(w * left),
         x.simd_le(w * right),
         y.simd_ge(w * bottom),
         y.simd_le(w * top),
-        z.simd_ge(-w),
-        z.simd_le(w),
+        clipped_z.simd_ge(-w),
+        clipped_z.simd_le(w),
     ];
     let mut is_inside = w.simd_ge(f32::MIN_POSITIVE) & w.simd_le(f32::MAX);
     // Where a limit above has overflowed, it lets infinity in.

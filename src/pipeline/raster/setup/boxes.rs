@@ -1,11 +1,11 @@
 //! Points, bitmaps and images: boxes with no edges.
 
-use super::corners::{HALF_A_STEP, corner, set_box, through};
+use super::corners::{HALF_A_STEP, corner, set_box, set_parallelogram, through};
 use crate::each;
 use crate::math::Rect;
 use crate::math::simd::*;
 use crate::pipeline::raster::edges::EdgeEquations;
-use crate::pipeline::types::{EntryKind, Gradient, PointForm, PrimitiveGroup, TileDraw, slot};
+use crate::pipeline::types::{EntryKind, Gradient, PointForm, PrimitiveGroup, SAMPLE_REACH, TileDraw, slot};
 
 #[inline(always)]
 pub fn set_up_boxes<S: Simd>(s: S, draw: &TileDraw<'_>, edges: &mut EdgeEquations, group: &mut PrimitiveGroup) {
@@ -42,8 +42,13 @@ pub fn set_up_boxes<S: Simd>(s: S, draw: &TileDraw<'_>, edges: &mut EdgeEquation
     let half = (side * 128.0 + 0.5).truncated();
     // A centre on a pixel's edge goes right and up for whole pixels, and by the rule for edges otherwise.
     let tie = i32::from(state.point.form == PointForm::WholePixels);
-    let low = each!(0..2, |i| (center.snapped[i] - half + (255 + tie)) >> 8);
-    let high = each!(0..2, |i| (center.snapped[i] + half + (tie - 1)) >> 8);
+    let reach = half + SAMPLE_REACH * i32::from(draw.samples.is_some());
+    let low = each!(0..2, |i| (center.snapped[i] - reach + (255 + tie)) >> 8);
+    let high = each!(0..2, |i| (center.snapped[i] + reach + (tie - 1)) >> 8);
+    if let Some(pattern) = draw.samples {
+        let (first, nothing) = (each!(0..2, |i| center.snapped[i] - half), ints(s, 0));
+        set_parallelogram(first, [half + half, nothing], [nothing, half + half], pattern, edges);
+    }
     set_box(draw, low, high, edges, group);
     // A sprite's texture coordinates.
     let (step, middle) = (floats(s, 1.0) / side, floats(s, 0.5));

@@ -2,8 +2,8 @@
 
 use crate::math::DEPTH_MAX;
 use crate::math::simd::*;
-use crate::pipeline::raster::edges::{EdgeEquations, Point};
-use crate::pipeline::types::{Gradient, PrimitiveGroup, TILE_SIZE, TileDraw, slot, snap};
+use crate::pipeline::raster::edges::{EdgeEquations, Point, edge};
+use crate::pipeline::types::{Gradient, PrimitiveGroup, SamplePattern, TILE_SIZE, TileDraw, slot, snap};
 use crate::{each, shared};
 use fearless_simd::i16x32;
 
@@ -56,6 +56,24 @@ pub fn set_box<S: Simd>(
         edges.present = bits(is_present) & ((1 << group.count) - 1);
         [edges.low, edges.high] = each!([low, high], |corner| Lanes::of(corner.bitcast::<Ints<S>>()));
     })
+}
+
+/// For samples. The corners go counter-clockwise from `first`, by way of `along` and then `across`.
+#[inline(always)]
+pub fn set_parallelogram<S: Simd>(
+    first: Point<S>,
+    along: Point<S>,
+    across: Point<S>,
+    pattern: SamplePattern,
+    edges: &mut EdgeEquations,
+) {
+    let opposite = each!(0..2, |i| first[i] + along[i] + across[i]);
+    let [back_along, back_across] = each!([along, across], |side| [-side[0], -side[1]]);
+    let sides = [(first, along), (opposite, back_along), (opposite, across), (first, back_across)];
+    for number in 0..4 {
+        let (from, direction) = sides[number];
+        edges.take_samples(number, edge(from, direction), from, pattern);
+    }
 }
 
 /// The linear function with `value` at `place`.

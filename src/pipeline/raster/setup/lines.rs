@@ -1,6 +1,6 @@
 //! Lines: two edges, and a box that cuts off their ends.
 
-use super::corners::{corner, set_box, set_gradients, through};
+use super::corners::{corner, set_box, set_gradients, set_parallelogram, through};
 use crate::math::simd::*;
 use crate::pipeline::raster::edges::{EdgeEquations, edge};
 use crate::pipeline::types::{Gradient, PrimitiveGroup, TileDraw, flags};
@@ -17,7 +17,7 @@ fn first_diamond_ahead<S: Simd>(major: Floats<S>, minor: Floats<S>) -> Ints<S> {
     })
 }
 
-/// A line is a parallelogram, cut off square where the diamond-exit rule says.
+/// A line is a parallelogram, cut off square where the diamond-exit rule says. With samples it is a rectangle.
 #[inline(always)]
 pub fn set_up_lines<S: Simd>(s: S, draw: &TileDraw<'_>, edges: &mut EdgeEquations, group: &mut PrimitiveGroup) {
     let (state, zero, one) = (&draw.state.primitive, floats(s, 0.0), floats(s, 1.0));
@@ -28,7 +28,7 @@ pub fn set_up_lines<S: Simd>(s: S, draw: &TileDraw<'_>, edges: &mut EdgeEquation
     let is_backwards = major_delta.simd_lt(0.0);
     let sign = is_backwards.select(-one, one);
     let square = (delta[0] * delta[0] + delta[1] * delta[1]).at_least(1e-12);
-    let barycentric = if state.line.is_smooth {
+    let barycentric = if state.line.is_smooth || draw.samples.is_some() {
         each!(0..2, |i| delta[i] / square)
     } else {
         // Values change along the major axis alone, so that a wide line has one depth across its width.
@@ -43,7 +43,21 @@ pub fn set_up_lines<S: Simd>(s: S, draw: &TileDraw<'_>, edges: &mut EdgeEquation
     let mut half_width = ints(s, margin - 256);
     let counter =
         to_floats((group.flags.load::<S, Words<S>>(s) >> flags::STIPPLE_SHIFT & flags::STIPPLE_MASK).bitcast());
-    if state.line.is_smooth {
+    if let Some(pattern) = draw.samples {
+        let unit = each!(0..2, |i| delta[i] / square.sqrt());
+        let to_right = [unit[1], -unit[0]];
+        let aside = each!(0..2, |i| (to_right[i] * (state.line.width * 128.0) + 0.5)
+            .floor()
+            .clamped(-65536.0, 65536.0)
+            .truncated());
+        let (first, along) =
+            (each!(0..2, |i| from.snapped[i] + aside[i]), each!(0..2, |i| to.snapped[i] - from.snapped[i]));
+        set_parallelogram(first, along, each!(0..2, |i| -aside[i] - aside[i]), pattern, edges);
+        // The stipple counts along the major axis, as without samples.
+        let steps = [is_x_major.select(sign, zero), is_x_major.select(zero, sign)];
+        group.auxiliary[0] = Gradient::of(through(from.place, counter, steps));
+        return set_box(draw, low, high, edges, group);
+    } else if state.line.is_smooth {
         let length = square.sqrt();
         let unit = each!(0..2, |i| delta[i] / length);
         half_width =

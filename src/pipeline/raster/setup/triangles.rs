@@ -16,7 +16,10 @@ pub fn set_up_triangles<S: Simd>(s: S, draw: &TileDraw<'_>, edges: &mut EdgeEqua
     let sides = each!([(a, b), (b, c), (c, a)], |side| each!(0..2, |i| is_clockwise
         .select(side.0[i] - side.1[i], side.1[i] - side.0[i])));
     edges.coefficients = each!(0..3, |i| edge(corners[i].snapped, sides[i]));
-    let margin = if state.polygon.is_smooth { 256 } else { 0 };
+    if let Some(pattern) = draw.samples {
+        outline!(s, each!(0..3, |i| edges.take_samples(i, edges.coefficients[i], corners[i].snapped, pattern)));
+    }
+    let margin = state.triangle_margin();
     if state.polygon.is_smooth {
         outline!(s, soften_edges(s, draw, edges, group));
     }

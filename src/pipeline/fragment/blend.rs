@@ -4,7 +4,7 @@ use crate::math::simd::*;
 use crate::pipeline::types::channels::{self, ALPHA};
 use crate::pipeline::types::{
     Blend, BlendEquation, BlendFactor, BlendOperand, ColorMerge, FragmentQueue, FragmentState, SampleMask, TilePixels,
-    TileSamples, Values, is_whole_pixels, of_sample, place_of,
+    TileSamples, Values, is_whole_pixels, of_sample, place_of, sample_masks,
 };
 use crate::{each, outline, shared};
 
@@ -97,10 +97,8 @@ fn store_with<S: Simd>(
         return outline!(s, store_samples(s, merger, queue, colors, pixels, samples));
     }
     for index in queue.indices() {
-        let block = &mut pixels[place_of(queue.blocks[index])];
-        let (source, destination) = (colors[index].load(s), block.load(s));
-        *block =
-            Lanes::of(mask_of(s, queue.masks[index].into()).select(merger.merge(source, destination), destination));
+        let mask = mask_of(s, queue.masks[index].into());
+        merge_into(s, merger, colors[index].load(s), mask, &mut pixels[place_of(queue.blocks[index])]);
     }
 }
 
@@ -114,19 +112,33 @@ fn store_samples<S: Simd, M: Merger>(
     samples: &mut TileSamples,
 ) {
     for index in queue.indices() {
-        let (place, mut mask) = (place_of(queue.blocks[index]), queue.samples(index));
+        let (place, mask) = (place_of(queue.blocks[index]), queue.samples(index));
         if M::IS_OPAQUE && mask == SampleMask::MAX {
             pixels[place] = colors[index];
             samples.join(place);
             continue;
         }
         let source = colors[index].load(s);
-        for block in samples.to_change(pixels, place, is_whole_pixels(mask)) {
-            let destination = block.load(s);
-            *block = Lanes::of(mask_of(s, of_sample(mask, 0)).select(merger.merge(source, destination), destination));
-            mask >>= 16;
+        match samples.to_change(s, pixels, place, is_whole_pixels(mask)) {
+            [a, b, c, d] => {
+                let masks = sample_masks(s, mask);
+                each!([(a, 0), (b, 1), (c, 2), (d, 3)], |sample| merge_into(
+                    s,
+                    merger,
+                    source,
+                    masks[sample.1],
+                    sample.0
+                ));
+            }
+            whole => merge_into(s, merger, source, mask_of(s, of_sample(mask, 0)), &mut whole[0]),
         }
     }
+}
+
+#[inline(always)]
+fn merge_into<S: Simd>(s: S, merger: impl Merger, source: Words<S>, mask: Mask<S>, block: &mut Lanes<u32>) {
+    let destination = block.load(s);
+    *block = Lanes::of(mask.select(merger.merge(source, destination), destination));
 }
 
 #[inline(always)]

@@ -147,7 +147,7 @@ fn test_samples<S: Simd>(
         }
         if let Some((test, (pixels, samples))) = stencil.as_mut().filter(|(test, _)| test.writes) {
             let outcomes = [present, passes_stencil, passes_both];
-            let blocks = samples.to_change(pixels, place, outcomes.into_iter().all(is_whole_pixels));
+            let blocks = samples.to_change(s, pixels, place, outcomes.into_iter().all(is_whole_pixels));
             for sample in 0..blocks.len() {
                 let masks = each!(0..3, |i| mask_of(s, of_sample(outcomes[i], sample)));
                 blocks[sample] = Lanes::of(test.updated(face, blocks[sample].load(s), masks));

@@ -45,7 +45,7 @@ fn clear_part<S: Simd>(
             let is_inside =
                 x.simd_ge(left as i32) & x.simd_lt(right as i32) & y.simd_ge(bottom as i32) & y.simd_lt(top as i32);
             let blocks = match &mut samples {
-                Some(samples) => samples.to_change(pixels, place, true),
+                Some(samples) => samples.to_change(s, pixels, place, true),
                 None => std::slice::from_mut(&mut pixels[place]),
             };
             for block in blocks {

@@ -7,7 +7,7 @@ use crate::math::simd::*;
 use crate::outline;
 use crate::pipeline::types::{
     Block, DepthTest, PrimitiveGroup, SampleDepthTest, SampleMask, TileDraw, TilePixels, all_samples_of, lane_of,
-    pixels_of, place_of,
+    not_negative, pixels_of, place_of,
 };
 
 /// There must be room for the blocks among the covered ones.
@@ -63,9 +63,9 @@ pub fn cover_samples<S: Simd, const IS_COVERED: bool>(
         } else if draw.samples.is_none() {
             all_samples_of(!sign_bits(edges.outside(lane, pixels)) as u16)
         } else if edges.has_fourth {
-            edges.samples_inside::<S, true>(lane, pixels)
+            not_negative(edges.samples_outside::<S, true>(lane, pixels))
         } else {
-            edges.samples_inside::<S, false>(lane, pixels)
+            not_negative(edges.samples_outside::<S, false>(lane, pixels))
         };
         covered_blocks.put_samples(&mut count, block, samples);
     }
@@ -90,4 +90,30 @@ pub fn test_sample_depths<S: Simd>(
         }
         covered_blocks.count = count;
     });
+}
+
+/// [`cover_samples`] and [`test_sample_depths`] in one loop, for the edges of triangles under the usual test.
+#[inline(always)]
+pub fn cover_nearer_samples<S: Simd>(
+    s: S,
+    mut test: SampleDepthTest<'_>,
+    edges: &EdgeEquations,
+    group: &PrimitiveGroup,
+    blocks: &[Block],
+    covered_blocks: &mut CoveredBlocks,
+    prefetcher: &mut TilePrefetcher,
+) {
+    debug_assert!(covered_blocks.count + blocks.len() <= MAX_COVERED_BLOCKS);
+    let (mut count, mut ahead) = (covered_blocks.count, *prefetcher);
+    for &block in blocks {
+        ahead.fetch_a_block();
+        let (lane, place) = (lane_of(block), place_of(block));
+        // First, so that its branch does not come between the values and their use.
+        test.split(s, place);
+        let signs = edges.samples_outside::<S, false>(lane, pixels_of(s, block));
+        let passing =
+            test.keep_nearer(place, group.first_sample_depths(s, block), group.sample_depths.slope(lane), signs);
+        covered_blocks.put_samples(&mut count, block, passing);
+    }
+    (covered_blocks.count, *prefetcher) = (count, ahead);
 }

@@ -1,7 +1,7 @@
 //! Edge equations, which decide coverage exactly, in integers.
 
 use crate::math::simd::*;
-use crate::pipeline::types::{SAMPLES, SampleMask, SamplePattern, all_samples_of};
+use crate::pipeline::types::{SAMPLES, SamplePattern};
 use crate::{each, shared};
 use fearless_simd::i16x32;
 
@@ -112,22 +112,21 @@ impl EdgeEquations {
         })
     }
 
+    /// As [`Self::outside`], for each sample.
     #[inline(always)]
-    pub fn samples_inside<S: Simd, const HAS_FOURTH: bool>(&self, lane: usize, pixels: Ints<S>) -> SampleMask {
+    pub fn samples_outside<S: Simd, const HAS_FOURTH: bool>(&self, lane: usize, pixels: Ints<S>) -> [Ints<S>; SAMPLES] {
         shared!(pixels.simd, {
-            let (products, mut outside) = (self.products(lane, pixels), 0);
+            let mut products = self.products(lane, pixels);
+            if self.box_cuts {
+                // Just outside the first edge for the sample that is farthest inside.
+                let limit = ints(pixels.simd, -1 - self.coefficients[0][2][lane]);
+                products[0] = self.beyond_box(lane, pixels).simd_lt(0).select(limit, products[0]);
+            }
             each!(0..4, |sample| {
                 let [a, b, c] = each!(0..3, |i| products[i] + self.sample_constants[i][sample][lane]);
-                let mut signs = a | b | c;
-                if HAS_FOURTH {
-                    signs |= ints(pixels.simd, self.sample_constants[3][sample][lane]) - products[2];
-                }
-                outside |= u64::from(sign_bits(signs)) << (16 * sample);
-            });
-            if self.box_cuts {
-                outside |= all_samples_of(sign_bits(self.beyond_box(lane, pixels)) as u16);
-            }
-            !outside
+                let fourth = ints(pixels.simd, self.sample_constants[3][sample][lane]) - products[2];
+                if HAS_FOURTH { a | b | c | fourth } else { a | b | c }
+            })
         })
     }
 }
@@ -135,7 +134,7 @@ impl EdgeEquations {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::pipeline::types::of_sample;
+    use crate::pipeline::types::{not_negative, of_sample};
     use proptest::prelude::*;
 
     fn admits(from: [i32; 2], to: [i32; 2], [x, y]: [i32; 2]) -> bool {
@@ -166,7 +165,7 @@ mod tests {
             let inside = crate::dispatch!(|s| {
                 let start = from.map(|at| ints(s, at));
                 edges.take_samples(0, edge(start, [0, 1].map(|i| ints(s, to[i] - from[i]))), start, pattern);
-                edges.samples_inside::<_, false>(0, ints(s, pixel[0] | pixel[1] << 16))
+                not_negative(edges.samples_outside::<_, false>(0, ints(s, pixel[0] | pixel[1] << 16)))
             });
             for (sample, eighths) in pattern.offsets().into_iter().enumerate() {
                 let [from, to] = [from, to].map(|point| [0, 1].map(|i| point[i] - 32 * eighths[i]));

@@ -3,7 +3,7 @@
 //! Blocks are first listed and then tested in one loop, so that a small primitive costs no branch of its own.
 
 use super::candidates::{self, MAX_TOGETHER, Strips};
-use super::coverage::{cover, cover_samples, test_sample_depths};
+use super::coverage::{cover, cover_nearer_samples, cover_samples, test_sample_depths};
 use super::covered_blocks::{CoveredBlocks, MAX_COVERED_BLOCKS};
 use super::edges::EdgeEquations;
 use super::hierarchical_z::HierarchicalZ;
@@ -172,11 +172,22 @@ impl<Sink: FragmentSink> BlockTester<'_, '_, Sink> {
         let (edges, group, covered_blocks) = (self.edges, self.group, &mut *self.covered_blocks);
         let depth = self.draw.early_depth_test.zip(self.buffers.depth.as_deref_mut());
         if self.draw.is_multisampled {
-            let start = covered_blocks.count;
-            outline!(s, cover_samples::<S, IS_COVERED>(s, self.draw, edges, blocks, covered_blocks, self.prefetcher));
-            if let (Some((test, pixels)), Some(samples)) = (depth, &mut self.buffers.depth_samples) {
-                let test = SampleDepthTest::new(test, group.depth_range, pixels, samples);
-                test_sample_depths(s, test, group, start, covered_blocks);
+            let (start, depth) = (covered_blocks.count, depth.zip(self.buffers.depth_samples.as_deref_mut()));
+            let test =
+                depth.map(|((test, pixels), samples)| SampleDepthTest::new(test, group.depth_range, pixels, samples));
+            match test {
+                Some(test)
+                    if !IS_COVERED && test.stores_nearer() && self.draw.samples.is_some() && !edges.has_fourth =>
+                {
+                    outline!(s, cover_nearer_samples(s, test, edges, group, blocks, covered_blocks, self.prefetcher));
+                }
+                test => {
+                    outline!(
+                        s,
+                        cover_samples::<S, IS_COVERED>(s, self.draw, edges, blocks, covered_blocks, self.prefetcher)
+                    );
+                    test.into_iter().for_each(|test| test_sample_depths(s, test, group, start, covered_blocks));
+                }
             }
         } else {
             outline!(

@@ -1,9 +1,10 @@
 //! The depth test for a block of a multisampled tile.
 
 use super::block::TilePixels;
+use super::comparison::Comparison;
 use super::fragment_state::DepthTest;
 use super::gradient::Gradient;
-use super::samples::{SAMPLES, SampleMask, SamplePattern, of_sample};
+use super::samples::{SAMPLES, SampleMask, SamplePattern, not_negative, sample_masks};
 use super::tile_samples::{DepthSlope, TileSamples};
 use crate::math::simd::*;
 use crate::{each, shared};
@@ -55,6 +56,8 @@ impl SampleDepths {
 pub struct SampleDepthTest<'a> {
     test: DepthTest,
     keeps_nearer: bool,
+    /// If it keeps the nearer: 0 if an equal depth passes too, or else 1.
+    min_gap: i32,
     /// What the fragments' depths are clamped to.
     range: [i32; 2],
     pixels: &'a mut TilePixels,
@@ -65,7 +68,8 @@ impl<'a> SampleDepthTest<'a> {
     #[inline(always)]
     pub fn new(test: DepthTest, range: [f32; 2], pixels: &'a mut TilePixels, samples: &'a mut TileSamples) -> Self {
         let range = each!(0..2, |i| range[i] as i32);
-        Self { test, keeps_nearer: test.comparison.keeps_nearer(), range, pixels, samples }
+        let min_gap = i32::from(test.comparison == Comparison::new(true, false, false));
+        Self { test, min_gap, keeps_nearer: test.comparison.keeps_nearer(), range, pixels, samples }
     }
 
     /// Returns those of the `present` samples that pass.
@@ -78,11 +82,11 @@ impl<'a> SampleDepthTest<'a> {
         present: SampleMask,
     ) -> SampleMask {
         shared!(first.simd, {
-            let (s, [near, far]) = (first.simd, self.range);
+            let s = first.simd;
             if present != SampleMask::MAX {
                 return self.each_sample(place, first, slope, present);
             }
-            let is_unclamped = first.simd_ge(near + slope.reach) & first.simd_le(far - slope.reach);
+            let is_unclamped = self.is_unclamped(first, slope);
             if self.keeps_nearer && self.samples.get(place).is_none() {
                 // Mostly one of the two blocks is well in front of the other, and no sample need be looked at.
                 let gap = self.pixels[place].load::<S, Words<S>>(s).bitcast::<Ints<S>>() - first;
@@ -100,6 +104,46 @@ impl<'a> SampleDepthTest<'a> {
             }
             passing
         })
+    }
+
+    /// Whether it is the usual test, for which there is [`Self::keep_nearer`].
+    #[inline(always)]
+    pub fn stores_nearer(&self) -> bool {
+        self.keeps_nearer && self.test.writes
+    }
+
+    #[inline(always)]
+    pub fn split<S: Simd>(&mut self, s: S, place: usize) {
+        self.samples.split(s, self.pixels, place);
+    }
+
+    /// As [`Self::apply`], for a block that was just split. The samples whose `signs` are negative are not present.
+    #[inline(always)]
+    pub fn keep_nearer<S: Simd>(
+        &mut self,
+        place: usize,
+        first: Ints<S>,
+        slope: DepthSlope,
+        signs: [Ints<S>; SAMPLES],
+    ) -> SampleMask {
+        let (s, [near, far]) = (first.simd, self.range);
+        let stored = self.samples.room_mut(place);
+        let passing = not_negative(each!(0..4, |sample| {
+            let (new, old) =
+                ((first + slope.of_sample(sample)).max(near).min(far), stored[sample].load::<S, Words<S>>(s));
+            let fails = signs[sample] | (old.bitcast::<Ints<S>>() - self.min_gap - new);
+            stored[sample] = Lanes::of(fails.simd_lt(0).select(old, new.bitcast()));
+            fails
+        }));
+        if passing == SampleMask::MAX && self.is_unclamped(first, slope).all_true() {
+            self.keep_whole(place, first, slope);
+        }
+        passing
+    }
+
+    #[inline(always)]
+    fn is_unclamped<S: Simd>(&self, first: Ints<S>, slope: DepthSlope) -> Mask<S> {
+        first.simd_ge(self.range[0] + slope.reach) & first.simd_le(self.range[1] - slope.reach)
     }
 
     #[inline(always)]
@@ -120,11 +164,11 @@ impl<'a> SampleDepthTest<'a> {
     ) -> SampleMask {
         let (s, [near, far], mut passing) = (first.simd, self.range, 0);
         if self.test.writes {
-            let stored = self.samples.split(self.pixels, place);
+            let (stored, masks) = (self.samples.split(s, self.pixels, place), sample_masks(s, present));
             each!(0..4, |sample| {
                 let (new, old) =
                     ((first + slope.of_sample(sample)).max(near).min(far).bitcast(), stored[sample].load(s));
-                let passes = self.test.comparison.passes(new, old) & mask_of(s, of_sample(present, sample));
+                let passes = self.test.comparison.passes(new, old) & masks[sample];
                 stored[sample] = Lanes::of(passes.select(new, old));
                 passing |= u64::from(bits(passes)) << (16 * sample);
             });

@@ -1,5 +1,8 @@
 //! Where a pixel's four samples lie, and masks of them.
 
+use crate::each;
+use crate::math::simd::*;
+
 pub const SAMPLES: usize = 4;
 
 /// How far a sample lies from its pixel's centre along either axis at most, in 256ths of a pixel.
@@ -46,4 +49,22 @@ pub fn of_sample(samples: SampleMask, sample: usize) -> u32 {
 #[inline(always)]
 pub fn is_whole_pixels(samples: SampleMask) -> bool {
     samples == samples.rotate_left(16)
+}
+
+/// For each sample, the lanes of the pixels that have it.
+#[inline(always)]
+pub fn sample_masks<S: Simd>(s: S, samples: SampleMask) -> [Mask<S>; SAMPLES] {
+    const BITS: [u32; LANES] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
+    let (pairs, bits) = ([words(s, samples as u32), words(s, (samples >> 32) as u32)], Words::simd_from(s, BITS));
+    each!(0..4, |sample| {
+        let own = bits << (16 * (sample as u32 % 2));
+        (pairs[sample / 2] & own).simd_eq(own)
+    })
+}
+
+/// The samples whose lanes are not negative.
+#[inline(always)]
+pub fn not_negative<S: Simd>(signs: [Ints<S>; SAMPLES]) -> SampleMask {
+    let [a, b, c, d] = each!(0..4, |sample| u64::from(sign_bits(signs[sample])));
+    !(a | b << 16 | c << 32 | d << 48)
 }

@@ -83,17 +83,12 @@ impl TileSamples {
 
     /// Splits the block if it is not split yet. Its pixels are out of date until the next [`Self::resolve`].
     #[inline(always)]
-    pub fn split(&mut self, pixels: &TilePixels, place: usize) -> &mut SplitBlock {
+    pub fn split<S: Simd>(&mut self, s: S, pixels: &TilePixels, place: usize) -> &mut SplitBlock {
         let flags = self.flags[place];
         if flags & SPLIT == 0 {
-            let slope = *self.slope(place);
-            let samples = each!(0..4, |sample| {
-                let mut values = pixels[place];
-                for lane in 0..LANES {
-                    values.0[lane] = values.0[lane].wrapping_add_signed(slope.of_sample(sample));
-                }
-                values
-            });
+            let (first, slope) = (pixels[place].load::<S, Words<S>>(s), self.slope(place));
+            let [b, c, d] = each!(0..3, |i| Lanes::of(first + slope.differences[i].cast_unsigned()));
+            let samples = [pixels[place], b, c, d];
             if flags & HAS_ROOM == 0 {
                 debug_assert!(self.rooms.len() < TILE_BLOCKS);
                 self.room_of[place] = self.rooms.len() as u8;
@@ -104,6 +99,13 @@ impl TileSamples {
             }
         }
         (self.flags[place], self.has_stale_blocks) = (SPLIT | STALE | HAS_ROOM, true);
+        self.room_mut(place)
+    }
+
+    /// For a block that was just split.
+    #[inline(always)]
+    pub fn room_mut(&mut self, place: usize) -> &mut SplitBlock {
+        debug_assert!(self.flags[place] & STALE != 0);
         &mut self.rooms[usize::from(self.room_of[place])]
     }
 
@@ -121,8 +123,9 @@ impl TileSamples {
 
     /// The block's four samples, or its pixels alone if they stand for all and the change `is_to_whole_pixels`.
     #[inline(always)]
-    pub fn to_change<'a>(
+    pub fn to_change<'a, S: Simd>(
         &'a mut self,
+        s: S,
         pixels: &'a mut TilePixels,
         place: usize,
         is_to_whole_pixels: bool,
@@ -130,7 +133,7 @@ impl TileSamples {
         if is_to_whole_pixels && self.flags[place] & (SPLIT | SLOPED) == 0 {
             std::slice::from_mut(&mut pixels[place])
         } else {
-            self.split(pixels, place)
+            self.split(s, pixels, place)
         }
     }
 
@@ -139,7 +142,7 @@ impl TileSamples {
     pub fn rewrite(&mut self, pixels: &mut TilePixels, place: usize, write: impl Fn(&mut Lanes<u32>)) {
         let was_stale = self.flags[place] & STALE;
         if self.flags[place] & (SPLIT | SLOPED) != 0 {
-            self.split(pixels, place).iter_mut().for_each(&write);
+            self.split(fearless_simd::Fallback::new(), pixels, place).iter_mut().for_each(&write);
             self.flags[place] = self.flags[place] & !STALE | was_stale;
         }
         write(&mut pixels[place]);

@@ -32,13 +32,14 @@ build/bin/ferrogl: $(TARGET)/libferrogl.so FORCE
 	@mkdir -p $(@D)
 	@cmp -s $(TARGET)/ferrogl $@ || install -m 755 $(TARGET)/ferrogl $@
 
-include c-tests/examples/demo.mk c-tests/fuzz/fuzz.mk packaging/install.mk
+include examples/demo.mk fuzz/fuzz.mk packaging/install.mk
 
 # ONLY=word runs the tests whose names hold the word.
 test: all
 	@rm -rf build/scratch
 	$(CARGO) test --profile $(PROFILE) --test standalone -- $(ONLY)
 ifndef ONLY
+	$(CARGO) test --lib
 	$(CARGO) test --profile checked --test fuzzers --test faults
 endif
 
@@ -50,20 +51,20 @@ ifndef ONLY
 endif
 
 bench: all
-	c-tests/bench/run
-	c-tests/bench/startup
+	benches/run
+	benches/startup
 
 # Our C is compiled with -Wall -Wextra -Werror wherever a test builds it.
-PYTHON_SCRIPTS := c-tests/bench/run c-tests/bench/startup c-tests/peers/piglit c-tests/peers/programs \
+PYTHON_SCRIPTS := benches/run benches/startup c-tests/peers/piglit c-tests/peers/programs \
 	c-tests/peers/common.py src/glut/data/derive.py
 lint:
-	$(CARGO) fmt --check
-	$(CARGO) clippy --all-targets -- -D warnings
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --workspace --all-targets -- -D warnings
 	ruff check --no-cache --line-length 130 $(PYTHON_SCRIPTS)
 	MYPYPATH=c-tests/peers mypy --cache-dir build/mypy --strict --scripts-are-modules $(PYTHON_SCRIPTS)
 
-headers: all
-	cp -r "$$(dirname "$$(ls -t $(TARGET)/build/ferrogl-*/out/include/GL/gl.h | head -n 1)")"/../. include
+headers:
+	RENEW_HEADERS=1 $(MAKE) test ONLY=committed_headers
 
 hashes:
 	RENEW_HASHES=1 $(MAKE) test ONLY=same_bytes

@@ -15,5 +15,7 @@ fn main() {
     println!("cargo:rustc-cdylib-link-arg=-Wl,-z,nodelete");
     // Our calls to our own exports must not land in a system library that was loaded first.
     println!("cargo:rustc-cdylib-link-arg=-Wl,-Bsymbolic-functions");
+    // For src/abi/malloc.rs.
+    println!("cargo:rustc-cdylib-link-arg=-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=posix_memalign");
     generate::all();
 }

@@ -11,8 +11,8 @@ mkdir -p $stage
 # The licences of the crates that are compiled in.
 host=$($CARGO -vV | sed -n 's/^host: //p')
 $CARGO metadata --locked --format-version 1 --filter-platform "$host" > $stage/metadata
-$CARGO tree --locked --edges normal,no-proc-macro --prefix none --format '{p} {l}' > $stage/crates
-tail -n +2 $stage/crates | sed 's/ (\*)$//' | sort -u | while read -r crate number licence; do
+$CARGO tree --locked --package ferrogl-cli --edges normal,no-proc-macro --prefix none --format '{p} {l}' > $stage/crates
+grep -v '^ferrogl' $stage/crates | sed 's/ (\*)$//' | sort -u | while read -r crate number licence; do
     printf '\n======== %s %s: %s\n' "$crate" "$number" "$licence"
     folder=$(grep -o "\"manifest_path\":\"[^\"]*/$crate\(-${number#v}\)\?/Cargo.toml" $stage/metadata | cut -d '"' -f 4)
     # LICENSE-APACHE lies beside this file once for all.

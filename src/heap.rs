@@ -1,13 +1,11 @@
 //! Keeps a lack of memory from ending the host, as a failed allocation in Rust otherwise does.
 //!
-//! Some memory is held in reserve, and the allocator lets it go when there is no other. That carries the small
-//! allocations, whose sum is bounded. Whatever a program can grow without bound asks here first, and is refused while
-//! the reserve cannot be made whole again.
+//! Some memory is held in reserve, and the shared library's `malloc` lets it go when there is no other. That carries
+//! the small allocations, whose sum is bounded. Whatever a program can grow without bound asks here first, and is
+//! refused while the reserve cannot be made whole again.
 #![allow(unsafe_code)]
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::ptr::null_mut;
-use std::sync::OnceLock;
 use std::sync::atomic::Ordering::{AcqRel, Relaxed};
 use std::sync::atomic::{AtomicIsize, AtomicPtr};
 
@@ -18,52 +16,14 @@ const BLOCK_BYTES: usize = 2 << 20;
 static RESERVE: [AtomicPtr<libc::c_void>; BLOCKS] = [const { AtomicPtr::new(null_mut()) }; BLOCKS];
 static MISSING_BLOCKS: AtomicIsize = AtomicIsize::new(BLOCKS as isize);
 
-/// Only the command sets this. The library must never end its host.
-pub static WHEN_EXHAUSTED: OnceLock<fn() -> !> = OnceLock::new();
-
-struct WithReserve;
-
-#[global_allocator]
-static ALLOCATOR: WithReserve = WithReserve;
-
-// SAFETY: each call is the system allocator's, and one that failed has changed nothing and may be repeated.
-unsafe impl GlobalAlloc for WithReserve {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        persist(|| unsafe { System.alloc(layout) })
-    }
-
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        persist(|| unsafe { System.alloc_zeroed(layout) })
-    }
-
-    unsafe fn realloc(&self, old: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        persist(|| unsafe { System.realloc(old, layout, size) })
-    }
-
-    unsafe fn dealloc(&self, old: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(old, layout) }
-    }
-}
-
-#[inline(always)]
-fn persist(allocate: impl Fn() -> *mut u8) -> *mut u8 {
-    loop {
-        let made = allocate();
-        if !made.is_null() {
-            return made;
-        } else if !release_block() {
-            return WHEN_EXHAUSTED.get().map_or(made, |give_up| give_up());
-        }
-    }
-}
-
+/// Gives a block of the reserve back to the heap. False if none is left.
 #[cold]
-fn release_block() -> bool {
+pub(crate) fn release_block() -> bool {
     let Some(block) = RESERVE.iter().map(|slot| slot.swap(null_mut(), AcqRel)).find(|block| !block.is_null()) else {
         return false;
     };
     MISSING_BLOCKS.fetch_add(1, Relaxed);
-    // SAFETY: the block came from malloc, and the swap made it ours alone.
+    // SAFETY: the block came from `refill`, and the swap made it ours alone.
     unsafe { libc::free(block) };
     true
 }
@@ -72,13 +32,15 @@ fn release_block() -> bool {
 #[cold]
 fn refill() -> isize {
     for slot in RESERVE.iter().filter(|slot| slot.load(Relaxed).is_null()) {
-        // SAFETY: the block is either stored or freed.
-        let block = unsafe { libc::malloc(BLOCK_BYTES) };
+        // Not `malloc`, which would free one block to make another.
+        // SAFETY: the alignment is a power of two that divides the size.
+        let block = unsafe { libc::aligned_alloc(align_of::<usize>(), BLOCK_BYTES) };
         if block.is_null() {
             break;
         } else if slot.compare_exchange(null_mut(), block, AcqRel, Relaxed).is_ok() {
             MISSING_BLOCKS.fetch_sub(1, Relaxed);
         } else {
+            // SAFETY: the block was just made, and is stored nowhere.
             unsafe { libc::free(block) };
         }
     }

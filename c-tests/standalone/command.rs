@@ -11,7 +11,7 @@ fn subject() -> Shell {
 #[test]
 fn each_example_draws_the_same_picture_twice_and_another_after_its_keys() {
     for (example, keys) in EXAMPLES.into_iter().zip(["xx", "yy", "dd", "hh", "ee", "gg", "hh", "o"]) {
-        let shell = Shell::default().with(&format!("examples/{example}.c"));
+        let shell = Shell::default().with(&format!("../examples/{example}.c"));
         let run = |options: &str| format!("run --frames 9 --expect golden.png {options} -- ./{example}");
         shell.expect(0, &run("--update"));
         assert!(shell.report(0, &run("--exact"))["comparison"]["drawn_pixels"].as_u64() > Some(10_000));
@@ -21,7 +21,7 @@ fn each_example_draws_the_same_picture_twice_and_another_after_its_keys() {
 
 #[test]
 fn the_lesson_draws_the_same_scene_from_hand_built_matrices() {
-    let shell = Shell::default().with("examples/model_view.c");
+    let shell = Shell::default().with("../examples/model_view.c");
     shell.expect(0, "run -o calls.png --input 'type xhprmzPhr' -- ./model_view");
     let report = shell.report(1, "run --expect calls.png --input 'type xhprmzPhrb' -- ./model_view");
     let text_panel_top = 440;
@@ -87,7 +87,7 @@ fn a_fixed_clock_makes_a_randomly_seeded_program_repeat() {
 
 #[test]
 fn every_frame_or_an_animation_can_be_saved() {
-    let shell = Shell::default().with("examples/windmill.c");
+    let shell = Shell::default().with("../examples/windmill.c");
     shell.expect(0, "run --frames 3 --size 64x48 -o frame%02d.ppm -- ./windmill");
     assert!(shell.read("frame03.ppm").starts_with(b"P6\n64 48\n") && !shell.file("frame04.ppm").exists());
     shell.expect(0, "run --frames 3 --size 64x48 -o mill.gif -- ./windmill");

@@ -91,7 +91,7 @@ fn habits_that_only_look_like_faults_raise_nothing() {
 #[test]
 fn no_example_has_a_finding_and_tracing_changes_no_pixel() {
     for example in EXAMPLES {
-        let shell = Shell::default().with(&format!("examples/{example}.c"));
+        let shell = Shell::default().with(&format!("../examples/{example}.c"));
         let report = shell.report(0, &format!("explain --strict -- ./{example}"));
         assert!(report["total"]["fragments"]["drawn"].as_u64() > Some(10_000));
         shell.expect(0, &format!("explain --strict --frames 9 --input 'type xydehgo' -- ./{example}"));
@@ -149,7 +149,7 @@ fn each_draw_has_its_fate_and_a_pixel_its_history() {
     assert_eq!(touches[2]["fragments"]["hidden_by_depth"], 1);
 
     // The cube's front comes first, and hides its own back.
-    let report = Shell::default().with("examples/cube.c").report(0, "explain --pixel 320,240 -- ./cube");
+    let report = Shell::default().with("../examples/cube.c").report(0, "explain --pixel 320,240 -- ./cube");
     let fragments = &report["pixel"]["touches"][1]["fragments"];
     assert_eq!(["made", "hidden_by_depth", "drawn"].map(|kind| &fragments[kind]), [2, 1, 1]);
 }
@@ -180,7 +180,7 @@ fn an_offscreen_program_is_one_frame_and_its_occlusion_query_still_counts() {
 fn lines_are_found_in_any_kind_of_binary_and_not_made_up_without_them() {
     let shell = Shell::default();
     let call = |flags: &[&str]| {
-        let program = compile("examples/cube.c", flags);
+        let program = compile("../examples/cube.c", flags);
         shell.report(0, &format!("explain -- '{}'", program.display()))["draws"][0].clone()
     };
     for flags in [&["-O0"][..], &["-O2", "-no-pie"], &["-gdwarf-4", "-gz"]] {
@@ -192,7 +192,7 @@ fn lines_are_found_in_any_kind_of_binary_and_not_made_up_without_them() {
 
 #[test]
 fn the_frame_can_be_chosen() {
-    let shell = Shell::default().with("examples/cube.c");
+    let shell = Shell::default().with("../examples/cube.c");
     let turn = |options: &str| {
         let report = shell.report(0, &format!("explain --input 'type xxx' {options} -- ./cube"));
         report["draws"][0]["model_view_calls"]["calls"][1]["call"].clone()

@@ -15,6 +15,9 @@ fn accepts(language: &str, standard: &str, source: &str) {
 #[test]
 fn the_committed_headers_are_those_that_the_build_makes() {
     let made = Path::new(env!("OUT_DIR")).join("include");
+    if std::env::var_os("RENEW_HEADERS").is_some() {
+        succeed(plain("cp").arg("-r").args([made.join("."), root().join("include")]));
+    }
     let output = plain("diff").arg("-rq").args([made, root().join("include")]).output().unwrap();
     assert!(output.status.success(), "run `make headers`: {}", stdout(&output));
 }

@@ -60,7 +60,7 @@ fn draws_the_committed_pictures(list: &str, program: &Path, arguments: impl Fn(&
 
 #[test]
 fn the_benchmarks_scenes_have_their_hashes() {
-    let bench = compile_portably("bench/bench.c");
+    let bench = compile_portably("../benches/bench.c");
     let scenes = stdout(&succeed(&mut on_ferrogl(&bench)));
     let line = |scene: &str, folder: &Path| vec![scene.into(), folder.join(scene).display().to_string()];
     draws_the_committed_pictures("bench.txt", &bench, |folder| {

@@ -11,7 +11,7 @@ fn subject() -> Shell {
 #[test]
 fn every_example_matches_mesa_frame_by_frame() {
     for example in EXAMPLES {
-        let shell = Shell::default().with(&format!("examples/{example}.c"));
+        let shell = Shell::default().with(&format!("../examples/{example}.c"));
         let report = shell.report(0, &format!("compare --frames 8 --input 'type xydehgo' -- ./{example}"));
         assert!(report["mesa_renderer"].as_str().unwrap().contains("llvmpipe"));
         assert!(report["frames"].as_array().unwrap().len() > 1 && shell.file("ferrogl-compare.png").exists());
@@ -28,7 +28,7 @@ fn both_sides_get_the_same_input_size_and_clocks() {
     assert_eq!(frames[0]["pixels"]["expected_size"][0], 240);
     assert_eq!(frames[frames.len() - 1]["pixels"]["expected_size"][0], 300);
     shell.expect(0, "compare -- ./subject is-random");
-    shell.with("examples/cube.c").expect(0, "compare --size 700x500 --input 'resize 900 600' -- ./cube");
+    shell.with("../examples/cube.c").expect(0, "compare --size 700x500 --input 'resize 900 600' -- ./cube");
     let shell = subject();
     assert_eq!(shell.report(0, "compare -- ./subject has-two-windows")["frame_counts"]["mesa"], 2);
 }

@@ -21,7 +21,7 @@ fn visit(shell: &Shell, link: &str) -> Value {
 
 #[test]
 fn the_page_shows_each_space_and_follows_the_mouse() {
-    let shell = Shell::default().with("examples/cube.c");
+    let shell = Shell::default().with("../examples/cube.c");
     shell.expect(0, "explain --html page.html -- ./cube");
     let seen = visit(&shell, "#space=ndc");
     assert_eq!((&seen["title"], &seen["picture"]), (&json!("Cube"), &json!([640, 480])));

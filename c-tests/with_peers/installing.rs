@@ -15,7 +15,7 @@ fn shell(folder: &Path, script: &str) -> String {
     stdout(&succeed(&mut shell))
 }
 
-static CUBE: LazyLock<PathBuf> = LazyLock::new(|| compile("examples/cube.c", &[]));
+static CUBE: LazyLock<PathBuf> = LazyLock::new(|| compile("../examples/cube.c", &[]));
 
 static EXPECTED: LazyLock<Vec<u8>> = LazyLock::new(|| {
     let file = scratch().join("cube.png");
@@ -40,7 +40,7 @@ fn check_command(folder: &Path, prefix: &str) {
 
 fn check_pkg_config(folder: &Path, prefix: &str) {
     let flags = format!("$(PKG_CONFIG_PATH=\"$HERE/{prefix}/lib/pkgconfig\" pkg-config --cflags --libs ferrogl)");
-    shell(folder, &format!("eval cc '\"$ROOT/c-tests/examples/cube.c\"' \"{flags}\" -o cube"));
+    shell(folder, &format!("eval cc '\"$ROOT/examples/cube.c\"' \"{flags}\" -o cube"));
     check_cube(folder, "", &folder.join("cube"), "/lib/ferrogl/");
 }
 

@@ -11,6 +11,6 @@ fn the_examples_are_clean_under_valgrind() {
         valgrind
             .envs([("FERROGL_FRAMES", "2"), ("FERROGL_THREADS", "3")])
             .env("FERROGL_OUTPUT", scratch().join("a.png"));
-        succeed(valgrind.arg(compile(&format!("examples/{example}.c"), &[])));
+        succeed(valgrind.arg(compile(&format!("../examples/{example}.c"), &[])));
     }
 }

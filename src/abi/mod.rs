@@ -8,6 +8,7 @@ pub mod gl;
 pub mod glu;
 pub mod glut;
 mod glx;
+mod malloc;
 mod memory;
 mod osmesa;
 pub mod other_names;

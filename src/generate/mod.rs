@@ -1,7 +1,6 @@
 //! The build script's modules. They are not part of the library.
 
 mod calls;
-mod command;
 mod gl_header;
 mod headers;
 mod khronos_headers;
@@ -42,7 +41,7 @@ pub fn all() {
     let mut bodies = BTreeMap::from(khronos_headers::bodies([&gl, &glx, &egl], &offered));
     bodies.insert("GL/gl.h", gl_header::body(&gl, &offered, &entry_points.exports, &out));
     headers::generate(&out.join("include"), &bodies);
-    command::prepare(&out);
+    println!("cargo::metadata=include={}", out.join("include").display());
 }
 
 /// Every enum that fits 32 bits, as a Rust constant.

@@ -1,4 +1,4 @@
-#include "../../examples/pose.h"
+#include "../../../examples/pose.h"
 #include "check.h"
 #include <GL/glu.h>
 

@@ -5,5 +5,4 @@ pub static PROBE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/probe.so"));
 /// Each with its name in an `#include`.
 pub static HEADERS: &[(&str, &str)] = &include!(concat!(env!("OUT_DIR"), "/headers.rs"));
 
-/// Cargo links the library before it compiles the command.
-pub static LIBRARY: &[u8] = include_bytes!(env!("FERROGL_LINKED_LIBRARY"));
+pub static LIBRARY: &[u8] = ferrogl_embed::shared_library!();

@@ -1,4 +1,4 @@
-//! Turns bytes into hostile uses of ferrogl. `targets/` feeds these from libFuzzer, and `quick.rs` from a seed.
+//! Turns bytes into hostile uses of ferrogl. `fuzz_targets` feeds these from libFuzzer, and `quick.rs` from a seed.
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, reason = "nearly every line is a call of the C interface")]
 
 pub mod gl;

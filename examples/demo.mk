@@ -1,7 +1,7 @@
 # `make demo` builds the examples as any GLUT program is built, and runs them with no display.
-EXAMPLES := $(basename $(notdir $(wildcard c-tests/examples/*.c)))
+EXAMPLES := $(basename $(notdir $(wildcard examples/*.c)))
 
-build/demo/%: c-tests/examples/%.c $(wildcard c-tests/examples/*.h) | all
+build/demo/%: examples/%.c $(wildcard examples/*.h) | all
 	@mkdir -p $(@D)
 	$(CC) -O2 -g -Wall -Wextra $< -Iinclude -L$(LIB) -lglut -lGLU -lGL -lm -o $@
 

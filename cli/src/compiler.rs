@@ -114,7 +114,7 @@ impl Build {
         let (program, mut command) = (libraries.file("program"), self.linker.command()?);
         command.arg("-L").arg(libraries.folder.path()).args(words_of("LDFLAGS")?).arg("-o").arg(&program);
         command.args(&self.objects).args(words_of("LDLIBS")?).arg("-Wl,--as-needed");
-        let calls = |function| crate::program::mentions(&self.code, function);
+        let calls = |function| mentions(&self.code, function);
         command.args(OTHER_LIBRARIES.iter().filter(|(function, _)| calls(function)).map(|(_, flag)| flag));
         // Mesa's OSMesa has GL calls of its own, which must come first.
         let opengl = ["libOSMesa.so", "libglut.so", "libGLU.so", "libGL.so", "libEGL.so"];
@@ -139,4 +139,9 @@ impl Build {
         let _ = std::io::stderr().write_all(said.as_bytes());
         Ok(ending.is_success())
     }
+}
+
+/// Whether machine code has a symbol of this name.
+pub fn mentions(code: &[u8], name: &str) -> bool {
+    memchr::memmem::find(code, format!("{name}\0").as_bytes()).is_some()
 }

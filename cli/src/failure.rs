@@ -1,8 +1,8 @@
 //! How a program failed, and the likely cause where the command can tell.
 
 use crate::children::Ending;
+use crate::compiler::mentions;
 use crate::embedded;
-use crate::program::mentions;
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
 use std::os::unix::process::ExitStatusExt;

@@ -1,6 +1,6 @@
 //! The program that the user named: a file to run, or sources to build first.
 
-use crate::compiler::{self, Build};
+use crate::compiler::{self, Build, mentions};
 use crate::libraries::Libraries;
 use anyhow::{Context, Result, anyhow};
 use std::ffi::OsString;
@@ -18,11 +18,6 @@ pub struct Program {
 enum Code {
     Executable(PathBuf),
     Objects(Build),
-}
-
-/// Whether machine code has a symbol of this name.
-pub fn mentions(code: &[u8], name: &str) -> bool {
-    memchr::memmem::find(code, format!("{name}\0").as_bytes()).is_some()
 }
 
 fn find(name: &Path) -> Result<PathBuf> {

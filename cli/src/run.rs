@@ -6,7 +6,7 @@ use crate::libraries::Libraries;
 use crate::picture::{self, Picture};
 use crate::report::Report;
 use anyhow::{Result, anyhow, ensure};
-use ferrogl::window::output::OutputName;
+use ferrogl::window::output_name::OutputName;
 use serde_json::json;
 use std::ffi::OsString;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};

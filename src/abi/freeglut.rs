@@ -3,7 +3,8 @@
 
 use super::glut::text;
 use super::memory::store;
-use crate::glut::internals::{self, WindowRecord, parse_geometry};
+use crate::glut::internals::{self, parse_geometry};
+use crate::glut::state::WindowRecord;
 use crate::glut::{init, query, report, state};
 use crate::window::x11::Xid;
 use std::ffi::{c_char, c_int};

@@ -1,5 +1,6 @@
 //! Makes gl.h: for each version and extension, the registry's enums and cbindgen's prototypes.
 
+use super::disk;
 use super::khronos_headers::pointer_type;
 use super::registry::Registry;
 use std::collections::{BTreeMap, BTreeSet};
@@ -25,7 +26,7 @@ pub fn body(registry: &Registry, offered: &[&str], exports: &BTreeMap<String, St
             continue;
         }
         let source = out.join("feature.rs");
-        super::write(&source, &commands.iter().filter_map(|name| exports.get(*name)).cloned().collect::<String>());
+        disk::write(&source, &commands.iter().filter_map(|name| exports.get(*name)).cloned().collect::<String>());
         let prototypes = super::headers::declarations(&[source]);
         if ALWAYS_DECLARED.contains(name) {
             body += &prototypes;

@@ -1,5 +1,6 @@
 //! Makes the C headers: cbindgen's declarations, set into the templates in `src/abi/templates`.
 
+use super::disk;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -10,18 +11,18 @@ const TEMPLATES: &str = "src/abi/templates";
 /// `@declarations FOLDER except LIST@` the others.
 /// `@body@` becomes the text that `bodies` has under the header's name.
 pub fn generate(include: &Path, bodies: &BTreeMap<&str, String>) {
-    for template in super::files(TEMPLATES, "in") {
+    for template in disk::files(TEMPLATES, "in") {
         let name = template.strip_prefix(TEMPLATES).expect("it was found there").with_extension("");
         let expand = |line: &str| match line.strip_prefix("@declarations ").and_then(|rest| rest.strip_suffix('@')) {
             Some(file) if file.ends_with(".rs") => declarations(&[file.into()]),
             Some(selection) if selection.contains(' ') => selected_declarations(selection),
-            Some(folder) => declarations(&super::files(folder, "rs")),
+            Some(folder) => declarations(&disk::files(folder, "rs")),
             None if line == "@body@" => bodies[&*name.to_string_lossy()].clone(),
             None => format!("{line}\n"),
         };
         let header = include.join(&name);
         std::fs::create_dir_all(header.with_file_name("")).expect("OUT_DIR is writable");
-        super::write(&header, &super::read(&template).lines().map(expand).collect::<String>());
+        disk::write(&header, &disk::read(&template).lines().map(expand).collect::<String>());
     }
 }
 
@@ -29,9 +30,9 @@ fn selected_declarations(selection: &str) -> String {
     let [folder, rule, list] = selection.split(' ').collect::<Vec<_>>()[..] else {
         panic!("cannot read `{selection}`")
     };
-    let list = super::read(format!("{TEMPLATES}/{list}"));
+    let list = disk::read(format!("{TEMPLATES}/{list}"));
     let is_listed = |line: &str| list.lines().any(|word| !word.starts_with('#') && line.contains(word));
-    let all = declarations(&super::files(folder, "rs"));
+    let all = declarations(&disk::files(folder, "rs"));
     all.lines().filter(|line| is_listed(line) == (rule == "matching")).map(|line| format!("{line}\n")).collect()
 }
 
@@ -49,10 +50,10 @@ pub fn declarations(sources: &[PathBuf]) -> String {
     config.export.item_types = vec![Constants, Globals, Functions];
     // cbindgen follows `mod` lines by itself, so it gets one file without them.
     let is_kept = |line: &&str| !(line.ends_with(';') && line.split(' ').any(|word| word == "mod"));
-    let text: String = sources.iter().map(super::read).collect();
+    let text: String = sources.iter().map(disk::read).collect();
     let lines = text.lines().filter(is_kept).filter(|line| !line.starts_with("//!") && !line.starts_with("#!["));
     let joined = Path::new(&std::env::var("OUT_DIR").expect("cargo sets OUT_DIR")).join("declarations.rs");
-    super::write(&joined, &lines.map(|line| format!("{line}\n")).collect::<String>());
+    disk::write(&joined, &lines.map(|line| format!("{line}\n")).collect::<String>());
 
     let mut header = Vec::new();
     let bindings = cbindgen::Builder::new().with_config(config).with_src(joined).generate();

@@ -2,6 +2,7 @@
 //!
 //! They declare all that is registered, as Khronos's do: a program asks at run time what it may call.
 
+use super::disk;
 use super::registry::{Command, Feature, Registry};
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -86,7 +87,7 @@ pub fn pointer_type(name: &str, command: &Command) -> String {
 
 /// Each header's name and its sections.
 pub fn bodies([gl, glx, egl]: [&Registry; 3], offered: &[&str]) -> [(&'static str, String); 5] {
-    let gl_h = super::read("src/abi/templates/GL/gl.h.in");
+    let gl_h = disk::read("src/abi/templates/GL/gl.h.in");
     let mut sections = Sections::after(gl, &gl_h);
     // Every gl.h has these. Ours also has the offered ones, which go first so that no name is declared twice.
     sections.of(|name| ["GL_VERSION_1_0", "GL_VERSION_1_1"].contains(&name), None);

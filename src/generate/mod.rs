@@ -1,15 +1,17 @@
 //! The build script's modules. They are not part of the library.
 
 mod calls;
+mod disk;
 mod gl_header;
 mod headers;
 mod khronos_headers;
 mod registry;
 
+use disk::{files, read, write};
 use registry::Registry;
 use std::collections::BTreeMap;
 use std::fmt::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 pub fn all() {
     let out = PathBuf::from(std::env::var("OUT_DIR").expect("cargo sets OUT_DIR"));
@@ -66,26 +68,4 @@ fn enum_names(registry: &Registry, offered: &[&str]) -> String {
     }
     let lines: String = names.iter().map(|(value, name)| format!("{value} {name}\n")).collect();
     format!("const NAMES: &str = {lines:?};\n")
-}
-
-/// The files below `folder` that end in `extension`, in a fixed order.
-fn files(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
-    let mut found = Vec::new();
-    for path in std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
-        if path.is_dir() {
-            found.extend(files(&path, extension));
-        } else if path.extension().is_some_and(|ending| ending == extension) {
-            found.push(path);
-        }
-    }
-    found.sort();
-    found
-}
-
-fn read(path: impl AsRef<Path>) -> String {
-    std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.as_ref().display()))
-}
-
-fn write(path: &Path, text: &str) {
-    std::fs::write(path, text).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
 }

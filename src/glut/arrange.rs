@@ -2,31 +2,15 @@
 //! program hears of it by an event: the X server's, or with no display our own.
 
 use super::enums::*;
-use super::state::{Glut, Id};
-use super::windows::legal_size;
+use super::state::{Glut, Id, Requests, Showing, legal_size};
 use crate::window::input::{Event, Point, Visibility};
 use crate::window::options::options;
-use crate::window::x11::{Cursor, NativeWindow};
+use crate::window::x11::Cursor;
 use std::ffi::CStr;
 
 /// For each of GLUT's cursors, a glyph of X's cursor font.
 const CURSOR_GLYPHS: [u32; 20] =
     [94, 68, 58, 88, 92, 50, 122, 150, 152, 34, 116, 108, 138, 16, 70, 96, 134, 136, 14, 12];
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Showing {
-    Shown,
-    Hidden,
-    Iconic,
-}
-
-#[derive(Default)]
-pub(super) struct Requests {
-    position: Option<Point>,
-    size: Option<[usize; 2]>,
-    to_top: Option<bool>,
-    showing: Option<Showing>,
-}
 
 impl Glut {
     pub fn post_redisplay(&mut self, id: Id) {
@@ -131,12 +115,6 @@ impl Glut {
         self.connection().inspect(|connection| connection.sync());
     }
 
-    /// Above all levels so far.
-    pub(super) fn next_level(&mut self) -> i64 {
-        self.last_level += 1;
-        self.last_level
-    }
-
     /// As from an X server, a window hears that it is hidden, but those in it hear only that they show again.
     fn set_shown(&mut self, id: Id, is_shown: bool) {
         let Some(window) = self.windows.get_mut(&id) else { return };
@@ -193,9 +171,5 @@ impl Glut {
     pub fn warp_pointer(&mut self, id: Id, to: Point) {
         self.native(id).inspect(|native| native.warp_pointer(to));
         self.warp_scripted_pointer(id, to);
-    }
-
-    pub(super) fn native(&self, id: Id) -> Option<&NativeWindow> {
-        self.windows.get(&id)?.native.as_ref()
     }
 }

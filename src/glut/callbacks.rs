@@ -1,37 +1,10 @@
 //! The program's callbacks, and how they are run.
 
 use super::enums::*;
-use super::state::{self, Glut, Id};
-use super::{query, report};
+use super::report;
+use super::state::{self, Callback, Glut, Id, Slot};
 use crate::context::{client as gl, explain};
 use std::sync::Arc;
-
-/// It takes as many of the numbers as its C function has arguments.
-pub type Callback = Arc<dyn Fn(&[i32]) + Send + Sync>;
-
-/// The callbacks that each window has.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Slot {
-    Display,
-    Reshape,
-    Position,
-    Status,
-    InitContext,
-    Close,
-    Keyboard,
-    KeyboardUp,
-    Special,
-    SpecialUp,
-    Mouse,
-    Wheel,
-    Motion,
-    PassiveMotion,
-    Entry,
-    MultiButton,
-    MultiMotion,
-    MultiPassive,
-    MultiEntry,
-}
 
 /// Sets a callback of the current window, if there is one.
 pub fn set(call: &str, slot: Slot, callback: Option<Callback>) {
@@ -54,7 +27,7 @@ pub(super) fn run(callback: &Callback, arguments: &[i32]) {
     state::with(|glut| glut.turn.ran_callback = true);
     callback(arguments);
     if state::with(|glut| glut.settings.reports_gl_errors && glut.current_window != 0) {
-        query::report_gl_errors();
+        report::warn_of_gl_errors();
     }
 }
 

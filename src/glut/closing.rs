@@ -1,9 +1,9 @@
 //! Destroying windows: at the program's request, by the close button, and when GLUT or the program ends.
 
-use super::callbacks::{self, Slot};
+use super::callbacks;
 use super::enums::*;
 use super::menu;
-use super::state::{self, Glut, Id};
+use super::state::{self, Glut, Id, Slot};
 use crate::window::binding::{Api, Binding};
 use crate::window::drawable::Kind;
 use crate::window::x11::Xid;
@@ -98,17 +98,6 @@ fn announce(id: Id) {
 }
 
 impl Glut {
-    /// It goes at the end of the turn, and until then hears of nothing else.
-    pub fn destroy_window(&mut self, id: Id) {
-        let Some(window) = self.windows.get_mut(&id) else { return };
-        window.is_closing = true;
-        window.callbacks.retain(|&slot, _| slot == Slot::Close);
-        self.closing.push_back(id);
-        if self.current_window == id {
-            self.current_window = 0;
-        }
-    }
-
     fn remove_window(&mut self, id: Id) {
         self.menus.close_popups_of(id);
         self.requesting.remove(&id);

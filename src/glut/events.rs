@@ -1,9 +1,8 @@
 //! Turns a window's events into its callbacks.
 
-use super::callbacks::{Slot, invoke, invoke_aside};
+use super::callbacks::{invoke, invoke_aside};
 use super::enums::*;
-use super::state::{self, Glut, Id};
-use super::windows::legal_size;
+use super::state::{self, Glut, Id, Slot, legal_size};
 use super::{closing, menu};
 use crate::context::{client as gl, current};
 use crate::window::input::{Event, Input, Key, Modifiers, Point, Visibility, WHEEL_DOWN, WHEEL_UP};

@@ -1,16 +1,8 @@
 //! Game mode: a window of its own that fills the screen. A real screen's mode is never changed.
 
 use super::enums::*;
-use super::state::{self, Glut, Id};
+use super::state::{self, GameMode, Glut, Id};
 use super::{report, windows};
-
-#[derive(Default)]
-pub struct GameMode {
-    pub(super) window: Id,
-    size: Option<[i32; 2]>,
-    depth: Option<i32>,
-    refresh_rate: Option<i32>,
-}
 
 /// `WxH:depth@rate`, of which any part may be left out.
 pub fn describe(text: &str) {
@@ -20,11 +12,8 @@ pub fn describe(text: &str) {
             text.split_once('@').map_or(Some((text, None)), |(rest, rate)| Some((rest, Some(number(rate)?))))?;
         let (size, depth) =
             rest.split_once(':').map_or(Some((rest, None)), |(size, depth)| Some((size, Some(number(depth)?))))?;
-        let size = if size.is_empty() {
-            None
-        } else {
-            Some(crate::window::options::parse_size(size)?.map(|side| side as i32))
-        };
+        let size =
+            if size.is_empty() { None } else { Some(crate::window::script::parse_size(size)?.map(|side| side as i32)) };
         Some(GameMode { window: 0, size, depth, refresh_rate })
     };
     match parse() {

@@ -1,59 +1,13 @@
 //! Starting and ending GLUT, and what is set for later windows.
 
 use super::enums::*;
-use super::fonts::BitmapFont;
 use super::state::{self, Glut};
 use super::{closing, recording, report};
 use crate::settings::fail;
 use crate::window::glx::Display;
-use crate::window::input::Point;
 use crate::window::options::{DisplayChoice, options};
 use crate::window::x11::{Connection, EventReader};
 use std::ffi::CStr;
-
-pub struct Settings {
-    pub position: Point,
-    pub size: [i32; 2],
-    pub display_mode: i32,
-    pub version: [i32; 2],
-    pub context_flags: i32,
-    pub profile: i32,
-    pub key_repeat: i32,
-    pub menu_font: BitmapFont,
-    pub(super) action_on_close: i32,
-    pub(super) rendering_context: i32,
-    pub(super) direct_rendering: i32,
-    pub(super) aux_buffers: i32,
-    pub(super) samples: i32,
-    pub(super) skips_stale_motion: bool,
-    pub(super) allows_negative_position: bool,
-    pub(super) starts_iconic: bool,
-    pub(super) reports_gl_errors: bool,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            position: [-1; 2],
-            size: [300; 2],
-            display_mode: GLUT_RGBA | GLUT_SINGLE | GLUT_DEPTH,
-            version: [1, 0],
-            context_flags: 0,
-            profile: 0,
-            key_repeat: GLUT_KEY_REPEAT_ON,
-            menu_font: BitmapFont::Helvetica18,
-            action_on_close: GLUT_ACTION_EXIT,
-            rendering_context: GLUT_CREATE_NEW_CONTEXT,
-            direct_rendering: GLUT_TRY_DIRECT_CONTEXT,
-            aux_buffers: 1,
-            samples: 4,
-            skips_stale_motion: false,
-            allows_negative_position: false,
-            starts_iconic: false,
-            reports_gl_errors: false,
-        }
-    }
-}
 
 /// Takes GLUT's own options from the command line, and tells for each argument whether the program keeps it.
 pub fn start(arguments: &[&CStr]) -> Vec<bool> {
@@ -123,7 +77,7 @@ impl Glut {
         let text = text.trim_start_matches('=');
         let (size, position) = text.split_at(text.find(['+', '-']).unwrap_or(text.len()));
         if !size.is_empty() {
-            self.settings.size = crate::window::options::parse_size(size)?.map(|side| side as i32);
+            self.settings.size = crate::window::script::parse_size(size)?.map(|side| side as i32);
         }
         if !position.is_empty() {
             let (x, y) = position.split_at(position.rfind(['+', '-'])?);

@@ -1,20 +1,10 @@
 //! What the programs need that reach into freeglut: mostly the X window, to grab the pointer or set a property.
 
 use super::report;
-use super::state::{self, Id};
+use super::state::{self, Id, WindowRecord};
 use crate::window::x11::{Connection, Decoration, NativeWindow, Role, Xid};
 use parking_lot::Mutex;
 use std::sync::Arc;
-
-/// The start of freeglut's record of a window, and zeros for the rest.
-#[repr(C)]
-pub struct WindowRecord {
-    siblings: [usize; 2],
-    pub id: Id,
-    xid: Xid,
-    context: usize,
-    rest: [usize; 128],
-}
 
 /// The addresses of a window's record and of Xlib's display.
 pub fn window_record(id: Id) -> Option<(usize, usize)> {

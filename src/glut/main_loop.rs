@@ -1,9 +1,8 @@
 //! The main loop. A turn delivers events and one piece of the script, then runs timers, redisplays and idle work.
 
-use super::callbacks::{self, Slot};
+use super::callbacks;
 use super::enums::*;
-use super::state::{self, Glut, Id};
-use super::windows::Window;
+use super::state::{self, Glut, Id, Slot, Window};
 use super::{closing, events, init, playback, recording, report};
 use crate::context::client as gl;
 use crate::fault::contained;
@@ -21,14 +20,6 @@ const NAP: Duration = Duration::from_millis(1);
 const PATIENCE: Duration = Duration::from_secs(2);
 /// So many turns of a batch job do not count towards the default limit on frames.
 const MOST_BATCH_TURNS: u64 = 100 * FRAMES_WITH_NO_DISPLAY;
-
-/// What a loop of the program's own has done lately.
-#[derive(Default)]
-pub(super) struct OwnLoop {
-    /// The first of the turns in a row that had nothing to do, and their number.
-    lull: Option<(Instant, u64)>,
-    batch_turns: u64,
-}
 
 pub fn run() {
     match state::initialized("glutMainLoop", |glut| Some(glut.windows.is_empty())) {

@@ -2,10 +2,12 @@
 //!
 //! All state is behind one lock, which is never held while the program's code runs. Input reaches `events` in one
 //! form, from the X server or from the script that `playback` follows.
+//!
+//! `state` holds the data. Each of these uses only those before it: `recording`, `windows`, `pointer`, `arrange`,
+//! `callbacks`, `menu`, `game_mode`, `closing`, `events`, `playback`, `init`, `main_loop`.
 
 pub mod arrange;
 pub mod callbacks;
-pub mod clock;
 pub mod closing;
 pub mod enums;
 mod events;
@@ -16,11 +18,10 @@ pub mod internals;
 pub mod main_loop;
 pub mod menu;
 mod playback;
+mod pointer;
 pub mod query;
 mod recording;
 pub mod report;
 pub mod shapes;
-mod sleep;
 pub mod state;
-mod tree;
 pub mod windows;

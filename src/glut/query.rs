@@ -5,7 +5,6 @@ use super::fonts::DRAWS_JOIN_DOTS;
 use super::report;
 use super::shapes::SHOWS_NORMALS;
 use super::state::{self, Glut};
-use crate::context::client as gl;
 use std::sync::atomic::Ordering::Relaxed;
 
 /// The freeglut whose interface this is: 3.4.0.
@@ -29,15 +28,6 @@ pub fn modifiers() -> i32 {
 
 pub fn has_extension(name: &[u8]) -> bool {
     include_str!("../context/extensions.txt").lines().any(|offered| offered.as_bytes() == name)
-}
-
-pub fn report_gl_errors() {
-    // Between glBegin and glEnd each call raises another.
-    const MOST_ERRORS: usize = 8;
-    for error in std::iter::repeat_with(gl::glGetError).take(MOST_ERRORS).take_while(|&error| error != gl::GL_NO_ERROR)
-    {
-        report::warn(&format!("GL error: {}", gl::name_of(error)));
-    }
 }
 
 impl Glut {

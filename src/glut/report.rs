@@ -1,5 +1,6 @@
 //! GLUT's errors and warnings: to the program's handlers if it has any, or else to stderr.
 
+use crate::context::client as gl;
 use crate::window::process;
 use parking_lot::Mutex;
 use std::sync::Arc;
@@ -19,6 +20,15 @@ pub fn error<R: Default>(message: &str) -> R {
 
 pub fn warn(message: &str) {
     tell(&WARNING_HANDLER, message);
+}
+
+pub fn warn_of_gl_errors() {
+    // Between glBegin and glEnd each call raises another.
+    const MOST_ERRORS: usize = 8;
+    for error in std::iter::repeat_with(gl::glGetError).take(MOST_ERRORS).take_while(|&error| error != gl::GL_NO_ERROR)
+    {
+        warn(&format!("GL error: {}", gl::name_of(error)));
+    }
 }
 
 /// Whether there was a handler.

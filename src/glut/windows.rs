@@ -1,13 +1,10 @@
-//! Making and choosing windows.
+//! Making and choosing windows, and marking them to go.
 
-use super::arrange::Requests;
-use super::callbacks::{Callback, Slot};
 use super::enums::*;
-use super::internals::WindowRecord;
 use super::report;
 use super::shapes::SHOWS_NORMALS;
-use super::state::{self, Glut, Id};
-use crate::context::{MAX_SURFACE_SIZE, SurfaceFormat};
+use super::state::{self, Glut, Id, Requests, Slot, Window, legal_size};
+use crate::context::SurfaceFormat;
 use crate::window::binding::{Api, Binding};
 use crate::window::config::Config;
 use crate::window::drawable::{Drawable, Kind};
@@ -18,61 +15,7 @@ use crate::window::process;
 use crate::window::x11::{Decoration, NativeWindow, Role, Xid};
 use std::collections::BTreeMap;
 use std::ffi::CStr;
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
-
-pub struct Window {
-    pub data: usize,
-    pub ignores_key_repeat: bool,
-    pub(super) parent: Id,
-    pub(super) child_count: i32,
-    pub(super) drawable: Arc<Drawable>,
-    /// None with no display.
-    pub(super) native: Option<NativeWindow>,
-    pub(super) xid: Xid,
-    pub(super) context: usize,
-    pub(super) callbacks: BTreeMap<Slot, Callback>,
-    /// By button.
-    pub(super) menus: BTreeMap<i32, Id>,
-    /// In its parent, or on the screen.
-    pub(super) position: Point,
-    /// Of two siblings, the one with the greater number is in front.
-    pub(super) level: i64,
-    pub(super) requests: Requests,
-    /// It is not hidden itself, though its parent may be.
-    pub(super) is_shown: bool,
-    /// Neither it nor a window that it is in is hidden.
-    pub(super) is_viewable: bool,
-    /// What the program was last told.
-    pub(super) visibility: Visibility,
-    /// While it fills the screen, the position and size to go back to.
-    pub(super) before_full_screen: Option<(Point, [i32; 2])>,
-    pub(super) cursor: i32,
-    pub(super) shows_normals: bool,
-    pub(super) needs_display: bool,
-    /// It has yet to hear of its size.
-    pub(super) is_new: bool,
-    /// Where it was made, until the program hears of that. As in freeglut, it never hears of a chosen 0, 0.
-    pub(super) untold_position: Option<Point>,
-    /// The main loop has yet to come to it.
-    pub(super) needs_start: bool,
-    pub(super) is_closing: bool,
-    pub(super) record: Option<Box<WindowRecord>>,
-}
-
-impl Window {
-    pub(super) fn holds(&self, at: Point) -> bool {
-        at.into_iter().zip(self.size()).all(|(offset, side)| (0..side).contains(&offset))
-    }
-
-    pub(super) fn size(&self) -> [i32; 2] {
-        self.drawable.surface.size().map(|side| side as i32)
-    }
-}
-
-pub(super) fn legal_size(size: [i32; 2]) -> [usize; 2] {
-    size.map(|side| (side.max(1) as usize).min(MAX_SURFACE_SIZE))
-}
 
 pub fn create(title: &CStr) -> Id {
     crate::context::explain::note_title(title.to_bytes());
@@ -242,14 +185,18 @@ impl Glut {
         }
     }
 
-    pub fn has_window(&self, id: Id) -> bool {
-        self.windows.contains(id)
+    /// It goes at the end of the turn, and until then hears of nothing else.
+    pub fn destroy_window(&mut self, id: Id) {
+        let Some(window) = self.windows.get_mut(&id) else { return };
+        window.is_closing = true;
+        window.callbacks.retain(|&slot, _| slot == Slot::Close);
+        self.closing.push_back(id);
+        if self.current_window == id {
+            self.current_window = 0;
+        }
     }
 
-    /// Where a window's top left corner is on the screen.
-    pub(super) fn origin(&self, id: Id) -> Point {
-        let native = self.windows.get(&id).and_then(|window| window.native.as_ref());
-        let add = |sum: Point, window: &Window| [0, 1].map(|axis| sum[axis].saturating_add(window.position[axis]));
-        native.map_or_else(|| self.windows.lineage(id).fold([0; 2], add), NativeWindow::origin)
+    pub fn has_window(&self, id: Id) -> bool {
+        self.windows.contains(id)
     }
 }

@@ -3,15 +3,14 @@
 use super::config::Config;
 use super::options::options;
 use super::output;
+use super::picture::FRAME_TIME;
 use super::x11::{Connection, Presenter, Xid};
 use crate::context::{Surface, SurfaceFormat, SurfaceHost, current};
 use parking_lot::{Mutex, Once};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-/// A sixtieth of a second.
-pub const FRAME_TIME: Duration = Duration::from_nanos(16_666_667);
 pub const MOST_SWAP_INTERVAL: u32 = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

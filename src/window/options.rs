@@ -1,8 +1,7 @@
 //! The variables that steer a run. They are read and checked once, when a program first asks for a window system.
 
-use super::output::OutputName;
-use super::script::{self, MOST_SCRIPT_BYTES, Step};
-use crate::context::MAX_SURFACE_SIZE;
+use super::output_name::OutputName;
+use super::script::{self, MOST_SCRIPT_BYTES, Step, parse_size};
 use crate::math::float_mode;
 use crate::settings::{fail, parsed, variable};
 use once_cell::sync::Lazy;
@@ -43,13 +42,6 @@ pub fn options() -> &'static Options {
         directory: std::env::current_dir().unwrap_or_default(),
     });
     &OPTIONS
-}
-
-/// `800x600` or `800 600`.
-pub fn parse_size(text: &str) -> Option<[usize; 2]> {
-    let (width, height) = text.split_once(['x', 'X']).or_else(|| text.split_once(char::is_whitespace))?;
-    let side = |text: &str| text.trim().parse().ok().filter(|side| (1..=MAX_SURFACE_SIZE).contains(side));
-    Some([side(width)?, side(height)?])
 }
 
 fn parse_display(text: &str) -> Option<DisplayChoice> {

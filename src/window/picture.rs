@@ -4,6 +4,10 @@ use super::input::Point;
 use crate::context::Surface;
 use crate::pipeline::{ChannelOrder, RowLayout};
 use crate::settings::fail;
+use std::time::Duration;
+
+/// How long a frame shows: a sixtieth of a second.
+pub const FRAME_TIME: Duration = Duration::from_nanos(16_666_667);
 
 /// Red, green, blue and a byte that means nothing.
 pub type Pixel = [u8; 4];

@@ -1,8 +1,8 @@
 //! The language of `FERROGL_INPUT`, which docs/running.md describes. Parsing touches nothing but its text.
 
 use super::input::{Button, Key, Modifiers, Point, WHEEL_DOWN, WHEEL_UP};
-use super::options::parse_size;
-use super::output::PictureFormat;
+use super::output_name::PictureFormat;
+use crate::context::MAX_SURFACE_SIZE;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -310,4 +310,11 @@ impl Pointer {
         let button = if (self.button == Some(WHEEL_DOWN)) == (notches < 0) { WHEEL_UP } else { WHEEL_DOWN };
         Ok((0..notches.abs()).flat_map(|_| [true, false].map(|is_down| self.step(button, is_down, at))).collect())
     }
+}
+
+/// `800x600` or `800 600`.
+pub fn parse_size(text: &str) -> Option<[usize; 2]> {
+    let (width, height) = text.split_once(['x', 'X']).or_else(|| text.split_once(char::is_whitespace))?;
+    let side = |text: &str| text.trim().parse().ok().filter(|side| (1..=MAX_SURFACE_SIZE).contains(side));
+    Some([side(width)?, side(height)?])
 }

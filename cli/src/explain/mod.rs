@@ -1,6 +1,7 @@
 //! `ferrogl explain`: tells why a frame looks as it does. The library traces the run; this side adds the lines of
 //! source, keeps the report to a size that can be read, and lays it out.
 
+mod json;
 mod page;
 mod source;
 mod text;
@@ -10,6 +11,7 @@ use crate::libraries::Libraries;
 use crate::picture::{self, Picture};
 use crate::report::{Report, counted};
 use anyhow::{Context, Result, bail, ensure};
+use json::{count, items, take};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -58,15 +60,6 @@ pub struct Arguments {
 fn parse_pixel(text: &str) -> Result<[u16; 2], &'static str> {
     let pixel = text.split_once(',').and_then(|(x, y)| Some([x.trim().parse().ok()?, y.trim().parse().ok()?]));
     pixel.ok_or("expected a column and a row from the top left, such as 320,240")
-}
-
-/// A missing list is an empty one.
-fn items(list: &Value) -> &[Value] {
-    list.as_array().map_or(&[], Vec::as_slice)
-}
-
-fn count(value: &Value) -> u64 {
-    value.as_u64().unwrap_or(0)
 }
 
 pub fn execute(arguments: &Arguments, keeps_stdout_clean: bool) -> Result<Report> {
@@ -140,10 +133,6 @@ fn trace_program(
     };
     crate::signals::stop_if_interrupted()?;
     Ok((trace, picture.exists().then(|| Picture::read_as(&picture, "the last frame")).transpose()?, failure))
-}
-
-fn take(object: &mut Value, field: &str) -> Value {
-    object.as_object_mut().and_then(|fields| fields.remove(field)).unwrap_or_default()
 }
 
 /// Keeps the start of the frame, and any later draw that was asked for or touches the pixel.

@@ -1,6 +1,6 @@
 //! Turns the trace's return addresses into files, lines and functions.
 
-use super::{count, items, take};
+use super::json::{count, items, take};
 use addr2line::Loader;
 use serde_json::{Value, json};
 use std::collections::HashMap;

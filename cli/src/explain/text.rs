@@ -1,6 +1,6 @@
 //! The report for a terminal. The page takes its sentences from here too.
 
-use super::{count, items};
+use super::json::{count, items};
 use crate::report::counted;
 use serde_json::Value;
 

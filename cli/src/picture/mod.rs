@@ -1,24 +1,15 @@
 //! Pictures in files. Any PNG or PPM is read, by its content; the name decides which is written.
 
 mod netpbm;
+mod samples;
+
+pub use samples::{Picture, Rgb};
 
 use anyhow::{Context, Result, bail, ensure};
+use samples::{check_size, to_byte, wide_samples};
 use std::io::{Cursor, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
-
-/// Four times the largest window, and a bound on the memory that a small file can claim.
-const MOST_PIXELS: usize = 1 << 28;
-
-pub type Rgb = [u8; 3];
-
-#[derive(Clone, PartialEq)]
-pub struct Picture {
-    pub width: usize,
-    pub height: usize,
-    /// The top row first.
-    pub pixels: Vec<Rgb>,
-}
 
 #[derive(Clone, Copy)]
 enum Format {
@@ -53,12 +44,6 @@ impl Picture {
         };
         let picture = std::fs::read(path).map_err(anyhow::Error::from).and_then(decode);
         picture.with_context(|| format!("cannot read {name}"))
-    }
-
-    /// From 1 to 4 samples a pixel. Alpha is dropped: a window shows its colours whatever their alpha.
-    fn from_samples([width, height]: [usize; 2], channels: usize, samples: &[u8]) -> Self {
-        let pixel = |all: &[u8]| if channels < 3 { [all[0]; 3] } else { [all[0], all[1], all[2]] };
-        Self { width, height, pixels: samples.chunks_exact(channels).map(pixel).collect() }
     }
 
     pub fn to_png(&self) -> Result<Vec<u8>> {
@@ -136,19 +121,6 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     draft.as_file_mut().write_all(bytes)?;
     draft.persist(path).map_err(|failure| failure.error)?;
     Ok(())
-}
-
-fn check_size([width, height]: [usize; 2]) -> Result<()> {
-    ensure!((1..=MOST_PIXELS).contains(&width.saturating_mul(height)), "{width}x{height} is no usable size");
-    Ok(())
-}
-
-fn to_byte(sample: usize, largest: usize) -> u8 {
-    ((sample * 255 + largest / 2) / largest) as u8
-}
-
-fn wide_samples(bytes: &[u8]) -> impl Iterator<Item = usize> {
-    bytes.as_chunks().0.iter().map(|&pair| u16::from_be_bytes(pair).into())
 }
 
 fn decode_png(bytes: &[u8]) -> Result<Picture> {

@@ -1,6 +1,6 @@
 //! Reads PPM and PGM, binary or plain, at any depth.
 
-use super::{Picture, check_size, to_byte, wide_samples};
+use super::samples::{Picture, check_size, to_byte, wide_samples};
 use anyhow::{Context, Result, ensure};
 
 struct Numbers<'a> {

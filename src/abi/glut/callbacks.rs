@@ -1,8 +1,9 @@
 //! Setting callbacks, each in its plain form and with user data.
 
 use super::handlers::{plain, with_data};
-use crate::glut::callbacks::{Slot, as_status_callback, set};
+use crate::glut::callbacks::{as_status_callback, set};
 use crate::glut::state;
+use crate::glut::state::Slot;
 use std::ffi::{c_int, c_uchar, c_uint, c_void};
 
 #[unsafe(no_mangle)]

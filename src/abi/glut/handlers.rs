@@ -1,7 +1,7 @@
 //! C functions as callbacks. They may unwind: C++ programs leave `glutMainLoop` by an exception.
 
-use crate::glut::callbacks::Callback;
 use crate::glut::report::Handler;
+use crate::glut::state::Callback;
 use std::ffi::{CString, c_char, c_int, c_uchar, c_void};
 use std::sync::Arc;
 

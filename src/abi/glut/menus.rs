@@ -3,8 +3,8 @@
 use super::fonts::bitmap_font;
 use super::handlers::{plain, with_data};
 use super::text;
-use crate::glut::menu::{self, Action, Entry};
-use crate::glut::state::initialized;
+use crate::glut::menu;
+use crate::glut::state::{Action, Entry, initialized};
 use std::ffi::{c_char, c_int, c_void};
 
 unsafe fn put_entry(call: &str, number: Option<c_int>, label: *const c_char, action: Action) {

@@ -61,7 +61,7 @@ pub unsafe extern "C-unwind" fn glutExtensionSupported(name: *const c_char) -> c
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutReportErrors() {
-    query::report_gl_errors();
+    crate::glut::report::warn_of_gl_errors();
 }
 
 /// # Safety

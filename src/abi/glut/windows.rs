@@ -1,8 +1,8 @@
 //! Windows.
 
 use super::text;
-use crate::glut::arrange::Showing;
 use crate::glut::enums::*;
+use crate::glut::state::Showing;
 use crate::glut::state::{self, Glut, with_window};
 use crate::glut::{main_loop, report, windows};
 use std::ffi::{c_char, c_int, c_void};

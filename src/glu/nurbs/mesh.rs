@@ -4,7 +4,7 @@
 //! since lighting at the vertices shows them.
 
 use super::sampling::{Sampling, Steps};
-use super::spline::{Range, Spline, mix};
+use super::spline::{Range, Spline, afford, mix};
 use crate::glu::ErrorCode;
 use crate::glu::enums::GLU_DOMAIN_DISTANCE;
 use std::array::from_fn;
@@ -34,7 +34,7 @@ impl Mesher<'_> {
     pub fn cover(&mut self, ranges: [Range; 2]) -> Result<(), ErrorCode> {
         let Steps { inside, sides } = self.sampling.surface_steps(&self.positions.piece(ranges));
         let rim: usize = sides.as_flattened().iter().map(|&steps| self.whole(steps)).sum();
-        super::afford::<Triangle>(2 * (self.whole(inside[0]) + 2) * (self.whole(inside[1]) + 2) + rim)?;
+        afford::<Triangle>(2 * (self.whole(inside[0]) + 2) * (self.whole(inside[1]) + 2) + rim)?;
         if self.sampling.method == GLU_DOMAIN_DISTANCE {
             let [us, vs] = from_fn(|axis| divide(ranges[axis], self.whole(inside[axis])));
             self.grid(&us, &vs);

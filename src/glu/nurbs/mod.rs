@@ -8,6 +8,7 @@ mod output;
 mod sampling;
 mod shape;
 mod spline;
+mod target;
 mod trim;
 
 pub use output::Evaluator;
@@ -20,44 +21,9 @@ use super::matrix::View;
 use crate::context::client as gl;
 use sampling::Sampling;
 use shape::Shape;
-use spline::{Point, Spline};
+use spline::{Point, Spline, afford};
+use target::{Role, describe, is_for_surfaces, role_of};
 use trim::TrimCurve;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Position,
-    Normal,
-    Color,
-    Index,
-    TexCoord,
-    Trim,
-}
-
-fn is_for_surfaces(target: u32) -> bool {
-    (gl::GL_MAP2_COLOR_4..=gl::GL_MAP2_VERTEX_4).contains(&target)
-}
-
-/// What a map is for, and how many coordinates its points have.
-fn describe(target: u32) -> Option<(Role, usize)> {
-    let for_curves = if is_for_surfaces(target) { target - gl::GL_MAP2_COLOR_4 + gl::GL_MAP1_COLOR_4 } else { target };
-    Some(match for_curves {
-        gl::GL_MAP1_VERTEX_3 => (Role::Position, 3),
-        gl::GL_MAP1_VERTEX_4 => (Role::Position, 4),
-        gl::GL_MAP1_NORMAL => (Role::Normal, 3),
-        gl::GL_MAP1_COLOR_4 => (Role::Color, 4),
-        gl::GL_MAP1_INDEX => (Role::Index, 1),
-        gl::GL_MAP1_TEXTURE_COORD_1..=gl::GL_MAP1_TEXTURE_COORD_4 => {
-            (Role::TexCoord, (for_curves - gl::GL_MAP1_TEXTURE_COORD_1) as usize + 1)
-        }
-        GLU_MAP1_TRIM_2 => (Role::Trim, 2),
-        GLU_MAP1_TRIM_3 => (Role::Trim, 3),
-        _ => return None,
-    })
-}
-
-fn role_of(target: u32) -> Option<Role> {
-    describe(target).map(|(role, _)| role)
-}
 
 /// The program's array of control points.
 pub struct ControlPoints<'a> {
@@ -288,9 +254,4 @@ impl Nurbs {
         }
         Ok(())
     }
-}
-
-/// Whether a list of this many items can be made, with room for it to grow and be copied.
-fn afford<T>(count: usize) -> Result<(), ErrorCode> {
-    crate::heap::has_room_for(count.saturating_mul(3 * size_of::<T>())).then_some(()).ok_or(GLU_OUT_OF_MEMORY)
 }

@@ -3,7 +3,7 @@
 use super::mesh::Parameters;
 use super::shape::Piece;
 use super::spline::{Bezier, Point, mix};
-use super::{Role, role_of};
+use super::target::{Role, role_of};
 use crate::context::{Argument, ClientMemory, Context, client as gl, gate};
 use crate::glu::vector::cross;
 use crate::math::float_mode;

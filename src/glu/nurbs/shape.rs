@@ -2,9 +2,9 @@
 
 use super::mesh::{Mesher, Parameters, Triangle, divide};
 use super::sampling::Sampling;
-use super::spline::{self, Bezier, Range, Spline};
+use super::spline::{self, Bezier, Range, Spline, afford};
+use super::target::{Role, role_of};
 use super::trim::{self, TrimCurve};
-use super::{Role, afford, role_of};
 use crate::context::client::{GL_LINE_STRIP, GL_TRIANGLES};
 use crate::glu::ErrorCode;
 use crate::glu::enums::*;

@@ -21,7 +21,7 @@ impl Knots {
         if !(1..=HIGHEST_ORDER).contains(&order) {
             return Err(GLU_NURBS_ERROR1);
         }
-        super::afford::<f64>(values.len())?;
+        afford::<f64>(values.len())?;
         let knots = Self { values: values.iter().map(|&value| value.into()).collect(), order: order as usize };
         if values.len() < 2 * knots.order {
             Err(GLU_NURBS_ERROR2)
@@ -158,4 +158,9 @@ fn de_casteljau(points: impl Iterator<Item = Point>, part: f64) -> Point {
         diagonal[count] = value;
     }
     value
+}
+
+/// Whether a list of this many items can be made, with room for it to grow and be copied.
+pub fn afford<T>(count: usize) -> Result<(), ErrorCode> {
+    crate::heap::has_room_for(count.saturating_mul(3 * size_of::<T>())).then_some(()).ok_or(GLU_OUT_OF_MEMORY)
 }

@@ -55,7 +55,7 @@ impl TrimCurve {
 
 /// The corners of one loop, whose curves are sampled about `step` apart.
 pub fn join(curves: &[TrimCurve], step: f64) -> Result<Vec<Parameters>, ErrorCode> {
-    super::afford::<Parameters>(curves.iter().map(TrimCurve::most_samples).sum())?;
+    spline::afford::<Parameters>(curves.iter().map(TrimCurve::most_samples).sum())?;
     let sampled: Vec<_> = curves.iter().map(|curve| curve.sample(step)).filter(|curve| !curve.is_empty()).collect();
     if !sampled.iter().flatten().flatten().all(|value| value.abs() <= f32::MAX.into()) {
         return Err(GLU_NURBS_ERROR18);

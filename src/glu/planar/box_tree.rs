@@ -1,6 +1,6 @@
 //! Finds the boxes that a segment passes, without looking at the rest.
 
-use super::{Point, orientation};
+use super::grid::{Point, orientation};
 
 const MOST_IN_A_LEAF: usize = 8;
 

@@ -4,7 +4,7 @@
 //! whose grid cell it passes. That moves it by less than a cell, and is known to make no new crossing.
 
 use super::box_tree::BoxTree;
-use super::{Point, orientation};
+use super::grid::{Point, orientation};
 
 /// These bound the memory and the time that a small, tangled input can take.
 const MOST_CROSSINGS: usize = 1 << 21;

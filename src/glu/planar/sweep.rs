@@ -1,7 +1,7 @@
 //! Sweeps a graph from left to right. It finds the winding number of each region, cuts those that are inside into
 //! monotone pieces, and triangulates the pieces as it goes.
 
-use super::{Graph, Segment};
+use super::graph::{Graph, Segment};
 use std::mem::take;
 
 /// The inside of a graph, by the numbers of its vertices.

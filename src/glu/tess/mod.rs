@@ -3,12 +3,13 @@
 mod polygon;
 mod projection;
 
-pub use polygon::{Blend, Corner, Tessellation};
+pub use polygon::{Blend, Corner, Polygon, Tessellation};
 
 use super::ErrorCode;
 use super::enums::*;
 use crate::heap;
 use crate::math::float_mode;
+use projection::Vertex;
 
 const LARGEST_COORDINATE: f64 = 1e150;
 
@@ -18,23 +19,6 @@ pub enum Stage {
     Idle,
     Polygon,
     Contour,
-}
-
-#[derive(Clone, Copy)]
-pub struct Vertex {
-    pub position: [f64; 3],
-    /// The program's pointer, which is only handed back.
-    pub data: usize,
-}
-
-/// Contours and all that decides what becomes of them.
-#[derive(Clone)]
-pub struct Polygon {
-    contours: Vec<Vec<Vertex>>,
-    /// Zero if it is to be found from the vertices.
-    pub normal: [f64; 3],
-    winding_rule: u32,
-    is_boundary_only: bool,
 }
 
 pub struct Tessellator {

@@ -1,12 +1,22 @@
 //! Turns a finished polygon into the primitives and the new vertices that the program is told of.
 
-use super::{Polygon, Vertex, projection};
+use super::projection::{self, Vertex};
 use crate::context::client::{GL_LINE_LOOP, GL_TRIANGLE_FAN, GL_TRIANGLES};
 use crate::glu::ErrorCode;
 use crate::glu::enums::*;
 use crate::glu::planar::{Graph, Point, Segment, Source, TooComplex, afford, orientation};
 use crate::math::float_mode;
 use std::array::from_fn;
+
+/// Contours and all that decides what becomes of them.
+#[derive(Clone)]
+pub struct Polygon {
+    pub(super) contours: Vec<Vec<Vertex>>,
+    /// Zero if it is to be found from the vertices.
+    pub normal: [f64; 3],
+    pub(super) winding_rule: u32,
+    pub(super) is_boundary_only: bool,
+}
 
 /// A vertex that the program's combine callback is to make from four others.
 pub struct Blend {

@@ -1,8 +1,14 @@
 //! Takes a polygon to the plane, along the axis nearest to its normal.
 
-use super::Vertex;
 use crate::glu::planar::{FINE_BITS, Grid, Point, Segment, orientation};
 use crate::glu::vector::{cross, difference, largest_axis};
+
+#[derive(Clone, Copy)]
+pub struct Vertex {
+    pub position: [f64; 3],
+    /// The program's pointer, which is only handed back.
+    pub data: usize,
+}
 
 /// Anticlockwise about the normal stays anticlockwise. A normal of zero is chosen so that the area is not negative.
 pub fn project(vertices: &[Vertex], segments: &[Segment], given_normal: [f64; 3]) -> Vec<Point> {

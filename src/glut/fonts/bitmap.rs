@@ -1,6 +1,6 @@
 //! Fonts drawn with `glBitmap`, in Latin-1.
 
-use super::{glyph_data, lines};
+use super::reading::{glyph_data, lines};
 use crate::context::client as gl;
 
 /// Where the height and the descent are in a font's file: after the offsets.

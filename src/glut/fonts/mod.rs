@@ -2,6 +2,7 @@
 //! describes, so they cost nothing at start-up.
 
 mod bitmap;
+mod reading;
 mod stroke;
 
 pub use bitmap::{BitmapFont, Glyph};
@@ -19,13 +20,4 @@ pub fn stand_in_for_x_font(first: i32, count: i32, first_list: u32) {
         BitmapFont::Fixed8By13.draw_character(character);
         gl::glEndList();
     }
-}
-
-/// The rest of a font's file, from where a character's glyph begins.
-fn glyph_data(file: &[u8], character: u8) -> &[u8] {
-    &file[usize::from(u16::from_le_bytes(file.as_chunks().0[usize::from(character)]))..]
-}
-
-fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    text.split(|&byte| byte == b'\n')
 }

@@ -1,6 +1,6 @@
 //! Fonts drawn as lines, in ASCII. Each character moves the current matrix on by its width.
 
-use super::{glyph_data, lines};
+use super::reading::{glyph_data, lines};
 use crate::context::client as gl;
 use crate::math::float_mode::with_default;
 use std::sync::atomic::{AtomicBool, Ordering};

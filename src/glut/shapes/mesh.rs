@@ -1,9 +1,9 @@
 //! A shape's vertices and primitives, joined so that one call draws them.
 
-use super::SHOWS_NORMALS;
 use crate::context::client::{self as gl, MeshArrays};
 use crate::fault::contained;
 use crate::math::Vec3;
+use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering;
 
 #[derive(Default)]
@@ -24,6 +24,15 @@ impl Vertices {
         self.normals.clear();
         self.tex_coords.clear();
     }
+}
+
+/// `GLUT_GEOMETRY_VISUALIZE_NORMALS` of the current window: solid shapes show their normals as lines.
+pub static SHOWS_NORMALS: AtomicBool = AtomicBool::new(false);
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    Solid,
+    Wire,
 }
 
 /// Adds a shape's vertices, for the given sizes.

@@ -8,6 +8,7 @@ mod polyhedra;
 mod round;
 mod tea_set;
 
+pub use mesh::{SHOWS_NORMALS, Style};
 pub use polyhedra::{Polyhedron, draw_sponge};
 pub use tea_set::TeaSet;
 
@@ -16,20 +17,10 @@ use crate::fault::contained;
 use crate::math::float_mode;
 use mesh::Mesh;
 use std::cell::Cell;
-use std::sync::atomic::AtomicBool;
-
-/// `GLUT_GEOMETRY_VISUALIZE_NORMALS` of the current window: solid shapes show their normals as lines.
-pub static SHOWS_NORMALS: AtomicBool = AtomicBool::new(false);
 
 const MOST_CACHED_MESHES: usize = 64;
 /// About 16 MB.
 const MOST_CACHED_VERTICES: usize = 1 << 18;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Style {
-    Solid,
-    Wire,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {

@@ -1,7 +1,6 @@
 //! The flat-faced shapes, and the Sierpinski sponge of tetrahedra.
 
-use super::Style;
-use super::mesh::{Mesh, Vertices};
+use super::mesh::{Mesh, Style, Vertices};
 use crate::context::client::GL_LINE_LOOP;
 use crate::math::{Vec3, cross, float_mode, normalize};
 use std::array::from_fn;

@@ -1,7 +1,6 @@
 //! The shapes that turn about the z axis: sphere, cone, cylinder and torus.
 
-use super::Style;
-use super::mesh::{Mesh, Vertices};
+use super::mesh::{Mesh, Style, Vertices};
 use crate::context::client::{GL_LINE_LOOP, GL_LINE_STRIP};
 use std::f32::consts::{PI, TAU};
 

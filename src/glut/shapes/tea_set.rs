@@ -1,7 +1,6 @@
 //! Newell's teapot, cup and spoon, from bicubic Bézier patches. They stand along y.
 
-use super::Style;
-use super::mesh::{Mesh, Vertices};
+use super::mesh::{Mesh, Style, Vertices};
 use crate::context::client::GL_LINE_STRIP;
 use crate::math::{Vec3, cross, normalize};
 use std::array::from_fn;

@@ -1,7 +1,7 @@
 //! EGL's configurations. They have no accumulation buffer, and a surface's kind decides on its back buffer.
 
+use super::display::{Display, Outcome};
 use super::enums::*;
-use super::{Display, Outcome};
 use crate::context::MAX_SURFACE_SIZE;
 use crate::window::config::{Attributes, Config, Match};
 use crate::window::drawable::MOST_SWAP_INTERVAL;

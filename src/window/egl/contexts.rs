@@ -1,7 +1,7 @@
 //! EGL's contexts and fences.
 
+use super::display::{Display, Outcome};
 use super::enums::*;
-use super::{Display, Outcome};
 use crate::context::current::{self, ContextHandle, Threads};
 use crate::window::binding::{Api, Binding, Handles};
 use crate::window::config::{Attributes, Config, check_version};

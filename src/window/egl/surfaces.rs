@@ -1,7 +1,7 @@
 //! EGL's windows, pixmaps and pbuffers.
 
+use super::display::{Display, Outcome};
 use super::enums::*;
-use super::{Display, Outcome};
 use crate::context::{MAX_SURFACE_SIZE, current};
 use crate::window::binding::{Api, Binding, Handles};
 use crate::window::config::Attributes;

@@ -4,7 +4,7 @@
 //! A server without GLX has too few for even one round, and there a visual stands for the configuration that it was
 //! last handed out for.
 
-use super::Display;
+use super::display::Display;
 use super::enums::*;
 use crate::context::MAX_SURFACE_SIZE;
 use crate::window::config::{Attributes, Config, Match};

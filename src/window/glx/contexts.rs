@@ -1,7 +1,8 @@
 //! GLX's contexts.
 
+use super::configs::FbConfig;
+use super::display::{Display, Error};
 use super::enums::*;
-use super::{Display, Error, FbConfig};
 use crate::context::client as gl;
 use crate::context::current::{ContextHandle, Threads};
 use crate::window::binding::{Api, Binding, Handles, Sweeps};

@@ -1,7 +1,8 @@
 //! GLX's windows, pixmaps and pbuffers, and plain X windows that a context was bound to.
 
+use super::configs::FbConfig;
+use super::display::{Display, Error};
 use super::enums::*;
-use super::{Display, Error, FbConfig};
 use crate::context::{MAX_SURFACE_SIZE, client as gl};
 use crate::window::binding::{Api, Binding, Sweeps, new_handle};
 use crate::window::config::Attributes;

@@ -1,9 +1,10 @@
 //! Animated GIF and PNG. Frames are encoded as they come, into a nameless file, so memory does not grow with them.
 
-use super::{PictureFormat, file, still};
+use super::still;
 use crate::math::float_mode;
-use crate::window::drawable::FRAME_TIME;
-use crate::window::picture::Picture;
+use crate::window::file;
+use crate::window::output_name::PictureFormat;
+use crate::window::picture::{FRAME_TIME, Picture};
 use crate::window::process::without_write_signals;
 use std::fs::File;
 use std::io::{self, Seek};

@@ -3,16 +3,12 @@
 //! The last picture is kept as a copy, so that saving it at exit needs neither a context nor a window.
 
 mod animation;
-mod file;
-mod name;
 mod still;
 
-pub use name::{OutputName, PictureFormat};
-
-use super::drawable::FRAME_TIME;
 use super::options::options;
-use super::picture::Picture;
-use super::{process, x11};
+use super::output_name::{OutputName, PictureFormat};
+use super::picture::{FRAME_TIME, Picture};
+use super::{file, process, x11};
 use crate::say;
 use crate::settings::fail;
 use animation::Animation;

@@ -1,9 +1,10 @@
 //! X errors: catching our own, and raising those that GLX specifies.
 
-use super::{Connection, Display, Xid};
+use super::connection::{Connection, Xid};
 use parking_lot::ReentrantMutex;
 use std::ffi::{c_int, c_ulong};
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::SeqCst};
+use x11_dl::xlib::Display;
 use x11_dl::xlib::{XErrorEvent, Xlib};
 
 type Handler = Option<unsafe extern "C" fn(*mut Display, *mut XErrorEvent) -> c_int>;
@@ -52,7 +53,7 @@ impl Connection {
         unsafe {
             FIRST_WATCHED_REQUEST.store((x.XNextRequest)(display) as _, SeqCst);
             HAS_FAILED.store(false, SeqCst);
-            let is_outermost = WATCHED_DISPLAY.swap(self.address, SeqCst) == 0;
+            let is_outermost = WATCHED_DISPLAY.swap(self.address(), SeqCst) == 0;
             let handler = (x.XSetErrorHandler)(Some(catch));
             if is_outermost {
                 *PROGRAM_HANDLER.lock() = handler;

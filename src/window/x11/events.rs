@@ -1,7 +1,7 @@
 //! Reads X's events as ours.
 #![allow(non_upper_case_globals)]
 
-use super::{Connection, Xid};
+use super::connection::{CONNECTIONS, Connection, Xid};
 use crate::window::input::{Event, Input, Key, Modifiers, Visibility};
 use std::collections::VecDeque;
 use std::ptr::null_mut;
@@ -113,7 +113,7 @@ impl EventReader {
 
 /// Whether the program or the library has a connection open that OpenGL has used.
 pub fn is_connected() -> bool {
-    !super::CONNECTIONS.lock().is_empty()
+    !CONNECTIONS.lock().is_empty()
 }
 
 impl Connection {

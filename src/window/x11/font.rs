@@ -1,7 +1,8 @@
 //! The glyphs of X's core fonts, as bitmaps.
 
-use super::{Connection, Display, Xid};
+use super::connection::{Connection, Xid};
 use std::ptr::null_mut;
+use x11_dl::xlib::Display;
 use x11_dl::xlib::{self, XChar2b, XCharStruct, Xlib};
 
 /// The arguments of `glBitmap`, as GLX defines them.

@@ -1,7 +1,7 @@
 //! Puts pixels into an X window or pixmap: through shared memory, or where that is refused, through the socket.
 
+use super::connection::{Connection, Xid};
 use super::shared_memory::Segment;
-use super::{Connection, Xid};
 use crate::context::{MAX_SURFACE_SIZE, Surface};
 use crate::pipeline::{ChannelOrder, RowLayout};
 use crate::window::picture::Picture;

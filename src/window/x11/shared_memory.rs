@@ -1,6 +1,6 @@
 //! Memory that the X server reads pictures from, through MIT-SHM.
 
-use super::{Connection, Xid};
+use super::connection::{Connection, Xid};
 use once_cell::sync::Lazy;
 use std::ptr::{null, null_mut};
 use std::sync::Arc;

@@ -1,10 +1,11 @@
 //! Windows of our own, for GLUT. Each `unsafe` block here makes Xlib calls on an open display and a live window.
 
-use super::{Connection, Display, Xid};
+use super::connection::{Connection, Xid};
 use crate::window::input::Point;
 use std::ffi::{CStr, c_long};
 use std::ptr::null_mut;
 use std::sync::Arc;
+use x11_dl::xlib::Display;
 use x11_dl::xlib::{self, Xlib};
 
 const POINTER_EVENTS: c_long = xlib::ButtonPressMask | xlib::ButtonReleaseMask | xlib::PointerMotionMask;

@@ -1,12 +1,12 @@
 //! The windows, as a tree whose root is the number 0. No question here costs more than its answer is long.
 
-use super::state::Id;
-use super::windows::Window;
+use super::handles::Id;
+use super::window::Window;
 use crate::window::x11::Xid;
 use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Default)]
-pub(super) struct Tree {
+pub struct Tree {
     all: BTreeMap<Id, Window>,
     /// Each parent and child.
     edges: BTreeSet<(Id, Id)>,

@@ -1,8 +1,8 @@
 //! GLUT's time and timers. With no display the time is virtual, so that a run is quick and repeatable.
 
-use super::callbacks::Callback;
+use super::handles::Callback;
 use super::sleep::SleepMeter;
-use crate::window::drawable::FRAME_TIME;
+use crate::window::picture::FRAME_TIME;
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
@@ -28,16 +28,16 @@ pub struct Clock {
 }
 
 impl Clock {
-    pub(super) fn follow_real_time(&mut self) {
+    pub fn follow_real_time(&mut self) {
         self.start = Some(Instant::now());
     }
 
-    pub(super) fn now(&self) -> Duration {
+    pub fn now(&self) -> Duration {
         self.start.map_or(self.virtual_now, |start| start.elapsed())
     }
 
     /// `GLUT_ELAPSED_TIME`, which wraps round.
-    pub(super) fn read_milliseconds(&mut self) -> i32 {
+    pub fn read_milliseconds(&mut self) -> i32 {
         self.readings += 1;
         if self.readings == READINGS_A_MILLISECOND {
             self.readings = 0;
@@ -49,7 +49,7 @@ impl Clock {
 
     /// Moves virtual time on if the program has slept for longer than the frames have taken. So a sleep shows between
     /// two readings, while one that only limits the frame rate changes nothing.
-    pub(super) fn catch_up(&mut self) {
+    pub fn catch_up(&mut self) {
         self.pause();
         if self.heeded.is_some() || self.slept > LONGEST_START {
             // Whole milliseconds, since no sleep is as long as was asked to the microsecond.
@@ -74,23 +74,23 @@ impl Clock {
     }
 
     /// Counts the program's sleep up to now. What follows is not counted if [`Self::resume`] comes after it.
-    pub(super) fn pause(&mut self) {
+    pub fn pause(&mut self) {
         if self.start.is_none() {
             self.slept += self.meter.take();
         }
     }
 
-    pub(super) fn resume(&mut self) {
+    pub fn resume(&mut self) {
         if self.start.is_none() {
             self.meter.take();
         }
     }
 
-    pub(super) fn end_frame(&mut self) {
+    pub fn end_frame(&mut self) {
         self.jump_to(self.frame_start + FRAME_TIME);
     }
 
-    pub(super) fn jump_to(&mut self, time: Duration) {
+    pub fn jump_to(&mut self, time: Duration) {
         self.virtual_now = self.virtual_now.max(time);
         (self.frame_start, self.readings) = (self.virtual_now, 0);
     }
@@ -102,17 +102,17 @@ impl Clock {
             .insert((self.now() + Duration::from_millis(milliseconds.into()), self.timers_set), (callback, value));
     }
 
-    pub(super) fn next_timer(&self) -> Option<Duration> {
+    pub fn next_timer(&self) -> Option<Duration> {
         self.timers.first_key_value().map(|(&(due, _), _)| due)
     }
 
     /// This moment, which comes after all timers that are set and due. One that they set in their turn comes later,
     /// so a timer of 0 ms cannot hold up the loop.
-    pub(super) fn moment(&self) -> (Duration, u64) {
+    pub fn moment(&self) -> (Duration, u64) {
         (self.now(), self.timers_set)
     }
 
-    pub(super) fn take_timer_due_at(&mut self, moment: (Duration, u64)) -> Option<(Callback, i32)> {
+    pub fn take_timer_due_at(&mut self, moment: (Duration, u64)) -> Option<(Callback, i32)> {
         self.timers.first_entry().filter(|timer| *timer.key() <= moment).map(|timer| timer.remove())
     }
 }

@@ -1,6 +1,6 @@
 //! Files that appear whole or not at all.
 
-use crate::window::process;
+use super::process;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};

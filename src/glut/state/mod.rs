@@ -1,29 +1,38 @@
-//! GLUT's state, and the ways in.
+//! GLUT's state, and the ways in. Nothing here runs the program's callbacks.
 
-use super::callbacks::Callback;
-use super::clock::Clock;
-use super::game_mode::GameMode;
-use super::init::Settings;
-use super::main_loop::OwnLoop;
-use super::menu::Menus;
-use super::playback::Playback;
+mod clock;
+mod handles;
+mod menus;
+pub(super) mod popup;
+mod progress;
+mod settings;
+mod sleep;
+mod tree;
+mod window;
+
+pub use handles::{Callback, Id, Slot};
+pub use menus::{Choice, Menu};
+pub use popup::{Action, Entry};
+pub use settings::GameMode;
+pub use window::{Requests, Showing, Window, WindowRecord, legal_size};
+
 use super::report;
-use super::tree::Tree;
-use super::windows::Window;
 use crate::fault::contained;
 use crate::window::glx::Display;
-use crate::window::input::{Event, Modifiers};
-use crate::window::x11::{Connection, EventReader};
+use crate::window::input::{Event, Modifiers, Point};
+use crate::window::x11::{Connection, EventReader, NativeWindow};
+use clock::Clock;
+use menus::Menus;
 use once_cell::sync::Lazy;
 use parking_lot::Mutex;
+use progress::{OwnLoop, Playback, Turn};
+use settings::Settings;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::sync::Arc;
+use tree::Tree;
 
 /// With no display: its width and height in pixels, and then in millimetres.
 const VIRTUAL_SCREEN: [i32; 4] = [1280, 1024, 339, 271];
-
-/// Windows and menus are numbered from 1, and 0 is none.
-pub type Id = i32;
 
 #[derive(Default)]
 pub struct Glut {
@@ -57,17 +66,6 @@ pub struct Glut {
     pub(super) turn: Turn,
     pub(super) own_loop: OwnLoop,
     pub is_leaving: bool,
-}
-
-/// What has happened since the last turn of the main loop ended.
-#[derive(Default)]
-pub(super) struct Turn {
-    pub ran_callback: bool,
-    pub swaps: u64,
-    /// The user has pressed a window's close button.
-    pub was_closed: bool,
-    /// A window was moved, hidden or restacked, or another was chosen, so the saved picture is out of date.
-    pub is_rearranged: bool,
 }
 
 static GLUT: Lazy<Mutex<Glut>> = Lazy::new(Mutex::default);
@@ -109,6 +107,23 @@ impl Glut {
         let outcome = work(self);
         self.clock.resume();
         outcome
+    }
+
+    /// Above all levels so far.
+    pub(super) fn next_level(&mut self) -> i64 {
+        self.last_level += 1;
+        self.last_level
+    }
+
+    pub(super) fn native(&self, id: Id) -> Option<&NativeWindow> {
+        self.windows.get(&id)?.native.as_ref()
+    }
+
+    /// Where a window's top left corner is on the screen.
+    pub(super) fn origin(&self, id: Id) -> Point {
+        let native = self.windows.get(&id).and_then(|window| window.native.as_ref());
+        let add = |sum: Point, window: &Window| [0, 1].map(|axis| sum[axis].saturating_add(window.position[axis]));
+        native.map_or_else(|| self.windows.lineage(id).fold([0; 2], add), NativeWindow::origin)
     }
 
     pub(super) fn connection(&self) -> Option<&Arc<Connection>> {

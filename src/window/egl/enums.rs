@@ -1,0 +1,3 @@
+//! The constants of Khronos's registry.
+
+include!(concat!(env!("OUT_DIR"), "/egl_enums.rs"));

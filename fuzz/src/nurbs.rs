@@ -2,6 +2,7 @@
 
 use crate::source::Source;
 use ferrogl::abi::glu::nurbs::*;
+use ferrogl::abi::pointers::{Array, Object};
 use ferrogl::context::enums::*;
 use ferrogl::glu::enums::*;
 
@@ -34,19 +35,19 @@ fn stride(s: &mut Source, usual: i32) -> i32 {
     if s.one_in(12) { s.count(MOST_STRIDE) } else { usual }
 }
 
-unsafe fn curve(s: &mut Source, nurbs: *mut GLUnurbs, target: u32) {
+unsafe fn curve(s: &mut Source, nurbs: Object<GLUnurbs>, target: u32) {
     let ((order, mut knots), mut points) = (knots(s), points(s));
     gluNurbsCurve(nurbs, knots.len() as i32, knots.as_mut_ptr(), stride(s, 4), points.as_mut_ptr(), order, target);
 }
 
-unsafe fn surface(s: &mut Source, nurbs: *mut GLUnurbs, target: u32) {
+unsafe fn surface(s: &mut Source, nurbs: Object<GLUnurbs>, target: u32) {
     let ((s_order, mut u), (t_order, mut v), mut points) = (knots(s), knots(s), points(s));
     let (s_count, t_count, s_stride, t_stride) = (u.len() as i32, v.len() as i32, stride(s, 20), stride(s, 4));
     let (u, v, points) = (u.as_mut_ptr(), v.as_mut_ptr(), points.as_mut_ptr());
     gluNurbsSurface(nurbs, s_count, u, t_count, v, s_stride, t_stride, points, s_order, t_order, target);
 }
 
-unsafe fn trim(s: &mut Source, nurbs: *mut GLUnurbs) {
+unsafe fn trim(s: &mut Source, nurbs: Object<GLUnurbs>) {
     gluBeginTrim(nurbs);
     if s.one_in(4) {
         let target = s.from(GLU_MAP1_TRIM_2, 2);
@@ -59,7 +60,7 @@ unsafe fn trim(s: &mut Source, nurbs: *mut GLUnurbs) {
     gluEndTrim(nurbs);
 }
 
-unsafe fn shape(s: &mut Source, nurbs: *mut GLUnurbs) {
+unsafe fn shape(s: &mut Source, nurbs: Object<GLUnurbs>) {
     let is_surface = !s.one_in(4);
     let (add, first_target): (unsafe fn(&mut Source, _, _), _) =
         if is_surface { (surface, GL_MAP2_COLOR_4) } else { (curve, GL_MAP1_COLOR_4) };
@@ -80,7 +81,7 @@ unsafe fn shape(s: &mut Source, nurbs: *mut GLUnurbs) {
     if is_surface { gluEndSurface(nurbs) } else { gluEndCurve(nurbs) }
 }
 
-unsafe fn step(s: &mut Source, nurbs: *mut GLUnurbs) {
+unsafe fn step(s: &mut Source, nurbs: Object<GLUnurbs>) {
     let methods = [
         GLU_PATH_LENGTH,
         GLU_PARAMETRIC_ERROR,
@@ -97,7 +98,12 @@ unsafe fn step(s: &mut Source, nurbs: *mut GLUnurbs) {
         4 => gluNurbsCallback(nurbs, s.from(GLU_NURBS_BEGIN, 12), crate::callback(ignore as _)),
         5 => {
             let viewport = [(); 4].map(|()| s.integer(100));
-            gluLoadSamplingMatrices(nurbs, s.floats::<16>().as_ptr(), s.floats::<16>().as_ptr(), viewport.as_ptr());
+            gluLoadSamplingMatrices(
+                nurbs,
+                Array::new(s.floats::<16>().as_ptr()),
+                Array::new(s.floats::<16>().as_ptr()),
+                Array::new(viewport.as_ptr()),
+            );
         }
         6 => s.pick(&[gluBeginCurve, gluEndCurve, gluBeginSurface, gluEndSurface, gluBeginTrim, gluEndTrim])(nurbs),
         _ => shape(s, nurbs),

@@ -2,6 +2,7 @@
 
 use crate::source::Source;
 use ferrogl::abi::glu::tess::*;
+use ferrogl::abi::pointers::Array;
 use ferrogl::context::enums::GL_TRIANGLES;
 use ferrogl::glu::enums::*;
 use std::ffi::c_void;
@@ -82,11 +83,11 @@ pub fn run(bytes: &[u8]) {
                 28 => set(GLU_TESS_EDGE_FLAG, edge_flag as _),
                 29 => set(GLU_TESS_COMBINE, s.pick(&[combine as _, std::ptr::null()])),
                 kind => {
-                    let mut position = [0, 1, 2].map(|axis| match axis {
+                    let position = [0, 1, 2].map(|axis| match axis {
                         2 if kind < 250 => 0.0,
                         _ => coordinate(s, style) * scale,
                     });
-                    gluTessVertex(tess, position.as_mut_ptr(), new_vertex() as *mut c_void);
+                    gluTessVertex(tess, Array::new(position.as_ptr()), new_vertex() as *mut c_void);
                 }
             }
         }

@@ -1,13 +1,12 @@
 //! The internal symbols that Debian's freeglut exports, and that a few programs bind. No header declares them.
 #![allow(non_upper_case_globals)]
 
-use super::glut::text;
-use super::memory::store;
+use super::pointers::{Out, Text};
 use crate::glut::internals::{self, parse_geometry};
-use crate::glut::state::WindowRecord;
-use crate::glut::{init, query, report, state};
+use crate::glut::state::{self, WindowRecord};
+use crate::glut::{init, query, report};
 use crate::window::x11::Xid;
-use std::ffi::{c_char, c_int};
+use std::ffi::c_int;
 
 /// freeglut's record of the display. Only the first word, the `Display *`, is kept, from when a window is looked up.
 #[unsafe(no_mangle)]
@@ -43,27 +42,27 @@ extern "C-unwind" fn fgElapsedTime() -> u64 {
 
 /// Rust cannot take C's further arguments, so the format is shown as it is.
 #[unsafe(no_mangle)]
-unsafe extern "C-unwind" fn fgError(format: *const c_char) {
-    report::error(&unsafe { text(format) }.to_string_lossy())
+extern "C-unwind" fn fgError(format: Text) {
+    report::error(&format.get().to_string_lossy())
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C-unwind" fn fgWarning(format: *const c_char) {
-    report::warn(&unsafe { text(format) }.to_string_lossy());
+extern "C-unwind" fn fgWarning(format: Text) {
+    report::warn(&format.get().to_string_lossy());
 }
 
 /// Xlib's, which freeglut also exports.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn XParseGeometry(
-    geometry: *const c_char,
-    x: *mut c_int,
-    y: *mut c_int,
-    width: *mut c_int,
-    height: *mut c_int,
+extern "C" fn XParseGeometry(
+    geometry: Text,
+    x: Out<c_int>,
+    y: Out<c_int>,
+    width: Out<c_int>,
+    height: Out<c_int>,
 ) -> c_int {
-    let Some((mask, values)) = parse_geometry(unsafe { text(geometry) }.to_bytes()) else { return 0 };
+    let Some((mask, values)) = parse_geometry(geometry.get().to_bytes()) else { return 0 };
     for (index, place) in [x, y, width, height].into_iter().enumerate().filter(|(index, _)| mask & 1 << index != 0) {
-        unsafe { store(place, [values[index]]) };
+        place.set(values[index]);
     }
     mask
 }

@@ -36,6 +36,7 @@ impl ClientMemory for CallerMemory {
 /// `pointer` is null or points to `N` elements.
 #[inline(always)]
 pub unsafe fn read_array<T: Copy, const N: usize>(pointer: *const T) -> Option<[T; N]> {
+    // SAFETY: the caller's promise.
     (!pointer.is_null()).then(|| unsafe { pointer.cast::<[T; N]>().read_unaligned() })
 }
 
@@ -44,6 +45,7 @@ pub unsafe fn read_array<T: Copy, const N: usize>(pointer: *const T) -> Option<[
 /// # Safety
 /// `pointer` is null or points to `count` elements, which stay as they are for `'a`.
 pub unsafe fn slice<'a, T>(pointer: *const T, count: i32) -> &'a [T] {
+    // SAFETY: the caller's promise.
     if pointer.is_null() || count <= 0 { &[] } else { unsafe { std::slice::from_raw_parts(pointer, count as usize) } }
 }
 
@@ -54,6 +56,7 @@ pub unsafe fn slice<'a, T>(pointer: *const T, count: i32) -> &'a [T] {
 pub unsafe fn store<T>(pointer: *mut T, values: impl IntoIterator<Item = T>) {
     if !pointer.is_null() {
         for (index, value) in values.into_iter().enumerate() {
+            // SAFETY: the caller's promise.
             unsafe { pointer.add(index).write_unaligned(value) };
         }
     }

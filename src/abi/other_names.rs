@@ -33,8 +33,7 @@ extern "C" fn claim_other_names() {
         return;
     }
     for name in versioned().chain(UNVERSIONED).flat_map(CString::new) {
-        // SAFETY: the name ends in a zero.
-        unsafe { libc::dlopen(name.as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD) };
+        super::symbols::find_loaded(&name);
     }
     // SAFETY: this only clears the error that a missing link leaves.
     unsafe { libc::dlerror() };

@@ -1,5 +1,6 @@
 //! Finds our exports by name, and answers for the names that we lack.
 
+use super::pointers::Text;
 use crate::context::{GlError, gate};
 use once_cell::sync::Lazy;
 use parking_lot::Mutex;
@@ -15,11 +16,15 @@ pub fn own_path() -> &'static CStr {
     }
 }
 
+/// The loader's handle of a library that is loaded already, or null.
+pub fn find_loaded(name: &CStr) -> *mut c_void {
+    // SAFETY: the name ends in a zero, and no code is loaded.
+    unsafe { libc::dlopen(name.as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD) }
+}
+
 /// The address of one of this library's functions, or null.
 pub fn address_of(name: &CStr) -> *mut c_void {
-    // SAFETY: the path ends in a zero.
-    static THIS_LIBRARY: Lazy<usize> =
-        Lazy::new(|| unsafe { libc::dlopen(own_path().as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD) } as usize);
+    static THIS_LIBRARY: Lazy<usize> = Lazy::new(|| find_loaded(own_path()) as usize);
     // Without the prefixes the search would go on into the C library.
     let rest = ["glut", "glu", "gl", "egl", "OSMesa"]
         .iter()
@@ -30,12 +35,9 @@ pub fn address_of(name: &CStr) -> *mut c_void {
 }
 
 /// [`address_of`] for the `GetProcAddress` calls.
-///
-/// # Safety
-/// `name` is null or ends in a zero.
-pub unsafe fn address_of_c_name(name: *const std::ffi::c_char) -> *mut c_void {
+pub fn address_of_c_name(name: Text) -> *mut c_void {
     crate::context::explain::crash::watch_for_null_calls();
-    if name.is_null() { std::ptr::null_mut() } else { address_of(unsafe { CStr::from_ptr(name) }) }
+    address_of(name.get())
 }
 
 /// Stands in for a registered call that ferrogl lacks: raises an error, says so once, and returns zero.

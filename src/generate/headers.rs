@@ -36,6 +36,28 @@ fn selected_declarations(selection: &str) -> String {
     all.lines().filter(|line| is_listed(line) == (rule == "matching")).map(|line| format!("{line}\n")).collect()
 }
 
+/// Spells the types of `src/abi/pointers.rs` and their like as what C passes: `Array<GLint, 4>` is `*const GLint`.
+fn with_plain_pointers(line: &str) -> String {
+    const PLAIN: [(&str, &str); 4] = [
+        (": Text", ": *const c_char"),
+        (": AttributeList", ": *const c_int"),
+        (": ImageIn", ": *const c_void"),
+        (": ImageOut", ": *mut c_void"),
+    ];
+    const GENERIC: [(&str, &str); 5] =
+        [(" Text<", "const"), (" Array<", "const"), (" ArrayMut<", "mut"), (" Out<", "mut"), (" Object<", "mut")];
+    let mut line = line.to_owned();
+    for (opening, kind) in GENERIC {
+        while let Some((before, rest)) = line.split_once(opening)
+            && let Some((arguments, after)) = rest.split_once('>')
+        {
+            let element = arguments.split_once(',').map_or(arguments, |(element, _)| element);
+            line = format!("{before} *{kind} {element}{after}");
+        }
+    }
+    PLAIN.iter().fold(line, |line, (name, pointer)| line.replace(name, pointer))
+}
+
 /// The constants, functions and data that the files export, as C89. Types are left to the templates.
 pub fn declarations(sources: &[PathBuf]) -> String {
     use cbindgen::ItemType::{Constants, Functions, Globals};
@@ -53,7 +75,7 @@ pub fn declarations(sources: &[PathBuf]) -> String {
     let text: String = sources.iter().map(disk::read).collect();
     let lines = text.lines().filter(is_kept).filter(|line| !line.starts_with("//!") && !line.starts_with("#!["));
     let joined = Path::new(&std::env::var("OUT_DIR").expect("cargo sets OUT_DIR")).join("declarations.rs");
-    disk::write(&joined, &lines.map(|line| format!("{line}\n")).collect::<String>());
+    disk::write(&joined, &lines.map(|line| with_plain_pointers(line) + "\n").collect::<String>());
 
     let mut header = Vec::new();
     let bindings = cbindgen::Builder::new().with_config(config).with_src(joined).generate();

@@ -4,6 +4,7 @@ use super::images::{image, internal};
 use super::*;
 use ferrogl::abi::glu::{image::*, matrix::*, quadric::*};
 use ferrogl::abi::glut::shapes::*;
+use ferrogl::abi::pointers::{Array, Out};
 use ferrogl::glu::enums::{GLU_OUTSIDE, GLU_POINT, GLU_SMOOTH};
 
 /// Few, or more than a quadric may have.
@@ -30,6 +31,7 @@ unsafe fn with_image(s: &mut Source) {
     // GLU knows no pixel buffers, so an offset would be a wild pointer.
     let client = |pointer: *mut c_void, valid: *mut c_void| if pointer == valid { valid } else { std::ptr::null_mut() };
     let (from, to, internal) = (client(i.from, memory()), client(other.to, answer()), internal(s) as i32);
+    let (from, to) = (ImageIn::new(from), ImageOut::new(to));
     let [level, base, max] = [(); 3].map(|()| s.integer(4));
     match s.below(5) {
         0 => gluScaleImage(i.format, i.w, i.h, i.kind, from, other.w, other.h, other.kind, to),
@@ -46,12 +48,14 @@ pub const CALLS: &[Call] = calls! { s:
     with_image(s);
     gluPerspective(s.double() * 90.0, s.double(), s.double(), s.double());
     { let [a, b, c, d, e, f, g, h, i] = s.doubles(); gluLookAt(a, b, c, d, e, f, g, h, i) };
-    gluPickMatrix(s.double(), s.double(), s.double(), s.double(), [(); 4].map(|()| s.integer(9)).as_mut_ptr());
-    gluUnProject(s.double(), s.double(), s.double(), s.doubles::<16>().as_ptr(), s.doubles::<16>().as_ptr(),
-        [(); 4].map(|()| s.integer(9)).as_ptr(), answer(), answer(), answer());
+    gluPickMatrix(s.double(), s.double(), s.double(), s.double(), Array::new([(); 4].map(|()| s.integer(9)).as_ptr()));
+    gluUnProject(s.double(), s.double(), s.double(),
+        Array::new(s.doubles::<16>().as_ptr()), Array::new(s.doubles::<16>().as_ptr()),
+        Array::new([(); 4].map(|()| s.integer(9)).as_ptr()),
+        Out::new(answer()), Out::new(answer()), Out::new(answer()));
     s.pick(&[glutSolidSphere, glutWireSphere])(s.double(), s.count(6), s.count(6));
     s.pick(&[glutSolidCone, glutWireCone, glutSolidCylinder, glutWireCylinder, glutSolidTorus, glutWireTorus])(
         s.double(), s.double(), s.count(6), s.count(6));
     glutSolidCube(s.double());
-    glutWireSierpinskiSponge(s.count(3), s.doubles::<3>().as_mut_ptr(), s.double());
+    glutWireSierpinskiSponge(s.count(3), Array::new(s.doubles::<3>().as_ptr()), s.double());
 };

@@ -1,6 +1,8 @@
 //! Contexts, fences and images.
 
 use super::{Boolean, Handle, answer, attempt, finish, on, read_for_context, read_wide, status};
+use crate::abi::attributes::AttributeList;
+use crate::abi::pointers::Out;
 use crate::context::client as gl;
 use crate::window::binding::{Api, Binding};
 use crate::window::egl::{self, Display, enums::*};
@@ -22,16 +24,14 @@ pub extern "C-unwind" fn eglReleaseThread() -> Boolean {
     status(Ok(()))
 }
 
-/// # Safety
-/// `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglCreateContext(
+pub extern "C-unwind" fn eglCreateContext(
     display: Handle,
     config: Handle,
     share: Handle,
-    attributes: *const i32,
+    attributes: AttributeList,
 ) -> Handle {
-    unsafe { finish(on(display, |display| display.create_context(config, share, &read_for_context(attributes)))) }
+    finish(on(display, |display| display.create_context(config, share, &read_for_context(attributes))))
 }
 
 #[unsafe(no_mangle)]
@@ -44,16 +44,9 @@ pub extern "C-unwind" fn eglMakeCurrent(display: Handle, draw: Handle, read: Han
     status(attempt(|| Display::make_current(display, draw, read, context)))
 }
 
-/// # Safety
-/// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglQueryContext(
-    display: Handle,
-    context: Handle,
-    name: i32,
-    value: *mut i32,
-) -> Boolean {
-    unsafe { answer(on(display, |display| display.context_attribute(context, name)), value) }
+pub extern "C-unwind" fn eglQueryContext(display: Handle, context: Handle, name: i32, value: Out<i32>) -> Boolean {
+    answer(on(display, |display| display.context_attribute(context, name)), value)
 }
 
 #[unsafe(no_mangle)]
@@ -96,11 +89,9 @@ pub extern "C-unwind" fn eglWaitNative(engine: i32) -> Boolean {
     status(if engine == EGL_CORE_NATIVE_ENGINE { Ok(()) } else { Err(EGL_BAD_PARAMETER) })
 }
 
-/// # Safety
-/// `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglCreateSync(display: Handle, kind: i32, attributes: *const isize) -> Handle {
-    unsafe { finish(on(display, |display| display.create_fence(kind, &read_wide(attributes)))) }
+pub extern "C-unwind" fn eglCreateSync(display: Handle, kind: i32, attributes: AttributeList<isize>) -> Handle {
+    finish(on(display, |display| display.create_fence(kind, &read_wide(attributes))))
 }
 
 #[unsafe(no_mangle)]
@@ -122,16 +113,9 @@ pub extern "C-unwind" fn eglWaitSync(display: Handle, fence: Handle, flags: i32)
     }))
 }
 
-/// # Safety
-/// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglGetSyncAttrib(
-    display: Handle,
-    fence: Handle,
-    name: i32,
-    value: *mut isize,
-) -> Boolean {
-    unsafe { answer(on(display, |display| display.fence_attribute(fence, name)).map(|found| found as isize), value) }
+pub extern "C-unwind" fn eglGetSyncAttrib(display: Handle, fence: Handle, name: i32, value: Out<isize>) -> Boolean {
+    answer(on(display, |display| display.fence_attribute(fence, name)).map(|found| found as isize), value)
 }
 
 /// No target is supported: OpenGL 1.5 has no call that could use an image.

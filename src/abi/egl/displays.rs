@@ -1,7 +1,8 @@
 //! Displays, the device, and configurations.
 
 use super::{Boolean, Handle, answer, answer_list, attempt, finish, on, read, status};
-use crate::abi::memory::store;
+use crate::abi::attributes::AttributeList;
+use crate::abi::pointers::Out;
 use crate::window::config::Config;
 use crate::window::egl::{self, DEVICE, DEVICE_EXTENSIONS, Outcome, Platform, enums::*};
 use crate::window::x11::Connection;
@@ -19,6 +20,7 @@ fn check_device(device: Handle) -> Outcome<()> {
 /// `native` is null or an open X display.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn eglGetDisplay(native: *mut c_void) -> Handle {
+    // SAFETY: the caller's promise.
     unsafe {
         let platform =
             || if native.is_null() { Platform::Default } else { Platform::X11(Connection::of(native.cast())) };
@@ -34,6 +36,7 @@ pub unsafe extern "C-unwind" fn eglGetPlatformDisplay(
     native: *mut c_void,
     _attributes: *const isize,
 ) -> Handle {
+    // SAFETY: the caller's promise.
     unsafe {
         let platform = || match platform {
             EGL_PLATFORM_X11_KHR => Ok(Platform::X11(Connection::of(native.cast()))),
@@ -53,19 +56,16 @@ pub unsafe extern "C-unwind" fn eglGetPlatformDisplayEXT(
     native: *mut c_void,
     _attributes: *const i32,
 ) -> Handle {
+    // SAFETY: the caller's promise.
     unsafe { eglGetPlatformDisplay(platform, native, std::ptr::null()) }
 }
 
-/// # Safety
-/// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglInitialize(display: Handle, major: *mut i32, minor: *mut i32) -> Boolean {
-    unsafe {
-        status(attempt(|| egl::initialize(display)).map(|()| {
-            store(major, [1]);
-            store(minor, [5]);
-        }))
-    }
+pub extern "C-unwind" fn eglInitialize(display: Handle, major: Out<i32>, minor: Out<i32>) -> Boolean {
+    status(attempt(|| egl::initialize(display)).map(|()| {
+        major.set(1);
+        minor.set(5);
+    }))
 }
 
 #[unsafe(no_mangle)]
@@ -79,48 +79,44 @@ pub extern "C-unwind" fn eglQueryString(display: Handle, name: i32) -> *const c_
 }
 
 /// # Safety
-/// Each pointer is null or valid.
+/// `configs` is null or has room for `room` handles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn eglGetConfigs(
     display: Handle,
     configs: *mut Handle,
     room: i32,
-    count: *mut i32,
+    count: Out<i32>,
 ) -> Boolean {
+    // SAFETY: the caller's promise.
     unsafe { answer_list(on(display, |display| Ok(handles(display.configs()))), configs, room, count) }
 }
 
 /// # Safety
-/// Each pointer is null or valid.
+/// `configs` is null or has room for `room` handles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn eglChooseConfig(
     display: Handle,
-    attributes: *const i32,
+    attributes: AttributeList,
     configs: *mut Handle,
     room: i32,
-    count: *mut i32,
+    count: Out<i32>,
 ) -> Boolean {
+    // SAFETY: the caller's promise.
     unsafe {
         answer_list(on(display, |display| display.choose_configs(&read(attributes)).map(handles)), configs, room, count)
     }
 }
 
-/// # Safety
-/// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglGetConfigAttrib(
-    display: Handle,
-    config: Handle,
-    name: i32,
-    value: *mut i32,
-) -> Boolean {
-    unsafe { answer(on(display, |display| display.config_attribute(config, name)), value) }
+pub extern "C-unwind" fn eglGetConfigAttrib(display: Handle, config: Handle, name: i32, value: Out<i32>) -> Boolean {
+    answer(on(display, |display| display.config_attribute(config, name)), value)
 }
 
 /// # Safety
-/// Each pointer is null or valid.
+/// `devices` is null or has room for `room` handles.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglQueryDevicesEXT(room: i32, devices: *mut Handle, count: *mut i32) -> Boolean {
+pub unsafe extern "C-unwind" fn eglQueryDevicesEXT(room: i32, devices: *mut Handle, count: Out<i32>) -> Boolean {
+    // SAFETY: the caller's promise.
     unsafe {
         answer_list(
             if room > 0 || devices.is_null() { Ok(vec![DEVICE]) } else { Err(EGL_BAD_PARAMETER) },
@@ -145,9 +141,7 @@ pub extern "C-unwind" fn eglQueryDeviceAttribEXT(device: Handle, _name: i32, _va
     status(check_device(device).and(Err(EGL_BAD_ATTRIBUTE)))
 }
 
-/// # Safety
-/// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglQueryDisplayAttribEXT(display: Handle, name: i32, value: *mut Handle) -> Boolean {
-    unsafe { answer(on(display, |_| (name == EGL_DEVICE_EXT).then_some(DEVICE).ok_or(EGL_BAD_ATTRIBUTE)), value) }
+pub extern "C-unwind" fn eglQueryDisplayAttribEXT(display: Handle, name: i32, value: Out<Handle>) -> Boolean {
+    answer(on(display, |_| (name == EGL_DEVICE_EXT).then_some(DEVICE).ok_or(EGL_BAD_ATTRIBUTE)), value)
 }

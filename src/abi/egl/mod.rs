@@ -4,13 +4,14 @@ mod contexts;
 mod displays;
 mod surfaces;
 
-use super::attributes::{self, Name};
+use super::attributes::{AttributeList, Name};
 use super::memory::store;
+use super::pointers::{Out, Text};
 use super::symbols::address_of_c_name;
 use crate::window::config::Attributes;
 use crate::window::egl::{Display, Outcome, enums::*};
 use std::cell::Cell;
-use std::ffi::{c_char, c_void};
+use std::ffi::c_void;
 
 /// One of EGL's objects: a number in the place of a pointer.
 type Handle = usize;
@@ -37,21 +38,25 @@ fn on<T>(display: Handle, call: impl FnOnce(&Display) -> Outcome<T>) -> Outcome<
     attempt(|| call(&Display::get(display)?))
 }
 
-unsafe fn answer<T>(outcome: Outcome<T>, out: *mut T) -> Boolean {
+fn answer<T>(outcome: Outcome<T>, out: Out<T>) -> Boolean {
     let outcome = outcome.and_then(|value| if out.is_null() { Err(EGL_BAD_PARAMETER) } else { Ok(value) });
-    status(outcome.map(|value| unsafe { store(out, [value]) }))
+    status(outcome.map(|value| out.set(value)))
 }
 
 /// Stores as many handles as there is room for, and their count. With no list, counts them all.
-unsafe fn answer_list(outcome: Outcome<Vec<Handle>>, list: *mut Handle, room: i32, count: *mut i32) -> Boolean {
+///
+/// # Safety
+/// `list` is null or has room for `room` handles.
+unsafe fn answer_list(outcome: Outcome<Vec<Handle>>, list: *mut Handle, room: i32, count: Out<i32>) -> Boolean {
     let stored = outcome.map(|mut handles| {
         if !list.is_null() {
             handles.truncate(room.max(0) as usize);
         }
+        // SAFETY: the caller's promise, and no more are left than there is room for.
         unsafe { store(list, handles.iter().copied()) };
         handles.len() as i32
     });
-    unsafe { answer(stored, count) }
+    answer(stored, count)
 }
 
 fn meaning(name: i32) -> Name {
@@ -62,20 +67,18 @@ fn meaning(name: i32) -> Name {
     }
 }
 
-unsafe fn read(list: *const i32) -> Attributes {
-    unsafe { attributes::read(list, |value| value, meaning) }
+fn read(list: AttributeList) -> Attributes {
+    list.read(|value| value, meaning)
 }
 
 /// EGL 1.5's lists have values as wide as a pointer.
-unsafe fn read_wide(list: *const isize) -> Attributes {
-    unsafe { attributes::read(list, |value| value as i32, meaning) }
+fn read_wide(list: AttributeList<isize>) -> Attributes {
+    list.read(|value| value as i32, meaning)
 }
 
-unsafe fn read_for_context(list: *const i32) -> Attributes {
+fn read_for_context(list: AttributeList) -> Attributes {
     let is_for_others = |name| name != EGL_NONE && name < EGL_CONTEXT_MAJOR_VERSION;
-    unsafe {
-        attributes::read(list, |value| value, |name| if is_for_others(name) { Name::Unknown } else { meaning(name) })
-    }
+    list.read(|value| value, |name| if is_for_others(name) { Name::Unknown } else { meaning(name) })
 }
 
 #[unsafe(no_mangle)]
@@ -83,9 +86,7 @@ pub extern "C-unwind" fn eglGetError() -> i32 {
     LAST_ERROR.replace(EGL_SUCCESS)
 }
 
-/// # Safety
-/// `name` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglGetProcAddress(name: *const c_char) -> *mut c_void {
-    unsafe { finish(Ok(address_of_c_name(name))) }
+pub extern "C-unwind" fn eglGetProcAddress(name: Text) -> *mut c_void {
+    finish(Ok(address_of_c_name(name)))
 }

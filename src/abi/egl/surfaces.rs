@@ -1,7 +1,8 @@
 //! Surfaces and their swaps.
 
 use super::{Boolean, Handle, finish, on, read, read_wide, status};
-use crate::abi::memory::store;
+use crate::abi::attributes::AttributeList;
+use crate::abi::pointers::Out;
 use crate::window::config::Attributes;
 use crate::window::drawable::Kind;
 use crate::window::egl::enums::*;
@@ -12,87 +13,69 @@ fn create(display: Handle, config: Handle, native: Option<&Xid>, kind: Kind, wan
     finish(on(display, |display| display.create_native_surface(config, native.copied().unwrap_or(0), kind, wanted)))
 }
 
-/// # Safety
-/// `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglCreateWindowSurface(
+pub extern "C-unwind" fn eglCreateWindowSurface(
     display: Handle,
     config: Handle,
     window: Xid,
-    attributes: *const i32,
+    attributes: AttributeList,
 ) -> Handle {
-    unsafe { create(display, config, Some(&window), Kind::Window, &read(attributes)) }
+    create(display, config, Some(&window), Kind::Window, &read(attributes))
 }
 
-/// # Safety
-/// `window` is null or valid, and `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglCreatePlatformWindowSurface(
+pub extern "C-unwind" fn eglCreatePlatformWindowSurface(
     display: Handle,
     config: Handle,
-    window: *const Xid,
-    attributes: *const isize,
+    window: Option<&Xid>,
+    attributes: AttributeList<isize>,
 ) -> Handle {
-    unsafe { create(display, config, window.as_ref(), Kind::Window, &read_wide(attributes)) }
+    create(display, config, window, Kind::Window, &read_wide(attributes))
 }
 
-/// # Safety
-/// `window` is null or valid, and `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglCreatePlatformWindowSurfaceEXT(
+pub extern "C-unwind" fn eglCreatePlatformWindowSurfaceEXT(
     display: Handle,
     config: Handle,
-    window: *const Xid,
-    attributes: *const i32,
+    window: Option<&Xid>,
+    attributes: AttributeList,
 ) -> Handle {
-    unsafe { create(display, config, window.as_ref(), Kind::Window, &read(attributes)) }
+    create(display, config, window, Kind::Window, &read(attributes))
 }
 
-/// # Safety
-/// `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglCreatePixmapSurface(
+pub extern "C-unwind" fn eglCreatePixmapSurface(
     display: Handle,
     config: Handle,
     pixmap: Xid,
-    attributes: *const i32,
+    attributes: AttributeList,
 ) -> Handle {
-    unsafe { create(display, config, Some(&pixmap), Kind::Pixmap, &read(attributes)) }
+    create(display, config, Some(&pixmap), Kind::Pixmap, &read(attributes))
 }
 
-/// # Safety
-/// `pixmap` is null or valid, and `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglCreatePlatformPixmapSurface(
+pub extern "C-unwind" fn eglCreatePlatformPixmapSurface(
     display: Handle,
     config: Handle,
-    pixmap: *const Xid,
-    attributes: *const isize,
+    pixmap: Option<&Xid>,
+    attributes: AttributeList<isize>,
 ) -> Handle {
-    unsafe { create(display, config, pixmap.as_ref(), Kind::Pixmap, &read_wide(attributes)) }
+    create(display, config, pixmap, Kind::Pixmap, &read_wide(attributes))
 }
 
-/// # Safety
-/// `pixmap` is null or valid, and `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglCreatePlatformPixmapSurfaceEXT(
+pub extern "C-unwind" fn eglCreatePlatformPixmapSurfaceEXT(
     display: Handle,
     config: Handle,
-    pixmap: *const Xid,
-    attributes: *const i32,
+    pixmap: Option<&Xid>,
+    attributes: AttributeList,
 ) -> Handle {
-    unsafe { create(display, config, pixmap.as_ref(), Kind::Pixmap, &read(attributes)) }
+    create(display, config, pixmap, Kind::Pixmap, &read(attributes))
 }
 
-/// # Safety
-/// `attributes` is null or ends in `EGL_NONE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglCreatePbufferSurface(
-    display: Handle,
-    config: Handle,
-    attributes: *const i32,
-) -> Handle {
-    unsafe { finish(on(display, |display| display.create_pbuffer(config, &read(attributes)))) }
+pub extern "C-unwind" fn eglCreatePbufferSurface(display: Handle, config: Handle, attributes: AttributeList) -> Handle {
+    finish(on(display, |display| display.create_pbuffer(config, &read(attributes))))
 }
 
 /// The only kind of client buffer is OpenVG's.
@@ -112,16 +95,9 @@ pub extern "C-unwind" fn eglDestroySurface(display: Handle, surface: Handle) -> 
     status(on(display, |display| display.destroy_surface(surface)))
 }
 
-/// # Safety
-/// Each pointer is null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn eglQuerySurface(
-    display: Handle,
-    surface: Handle,
-    name: i32,
-    value: *mut i32,
-) -> Boolean {
-    unsafe { status(on(display, |display| display.surface_attribute(surface, name)).map(|found| store(value, found))) }
+pub extern "C-unwind" fn eglQuerySurface(display: Handle, surface: Handle, name: i32, value: Out<i32>) -> Boolean {
+    status(on(display, |display| display.surface_attribute(surface, name)).map(|found| value.set(found)))
 }
 
 #[unsafe(no_mangle)]

@@ -6,59 +6,70 @@ use crate::glu::ErrorCode;
 use crate::glu::image::{self, Image, Levels, Texture};
 use std::ffi::c_void;
 
-fn status(work: impl FnOnce() -> Result<(), ErrorCode>) -> GLint {
-    super::attempt(work).err().unwrap_or(0) as GLint
+/// Null, or an image of the size that comes with it in the call, as `glPixelStore` lays it out.
+#[repr(transparent)]
+pub struct ImageIn(*const c_void);
+
+/// The same, and writable if the call writes it.
+pub type ImageOut = ImageIn;
+
+impl ImageIn {
+    /// # Safety
+    /// `pointer` keeps the type's promise in the one call that gets the result.
+    pub unsafe fn new(pointer: *const c_void) -> Self {
+        Self(pointer)
+    }
 }
 
-unsafe fn build<const DIMENSIONS: usize>(
+fn status(work: impl FnOnce(&CallerMemory) -> Result<(), ErrorCode>) -> GLint {
+    // SAFETY: the only addresses that reach it are those of the call's images, with their sizes.
+    let memory = unsafe { CallerMemory::get() };
+    super::attempt(|| work(memory)).err().unwrap_or(0) as GLint
+}
+
+fn build<const DIMENSIONS: usize>(
     (target, internal_format): (GLenum, GLint),
     sides: [GLsizei; DIMENSIONS],
-    (format, kind, data): (GLenum, GLenum, *const c_void),
+    (format, kind, data): (GLenum, GLenum, ImageIn),
     levels: Option<Levels>,
 ) -> GLint {
     let size = std::array::from_fn(|axis| sides.get(axis).copied().unwrap_or(1));
     let texture = Texture { dimensions: DIMENSIONS, target, internal_format };
-    let source = Image { size, format, kind, address: data as usize };
-    status(|| image::build_mipmaps(&texture, source, levels, unsafe { CallerMemory::get() }))
+    let source = Image { size, format, kind, address: data.0 as usize };
+    status(|memory| image::build_mipmaps(&texture, source, levels, memory))
 }
 
-/// # Safety
-/// Each pointer is null, or holds an image of its size as `glPixelStore` lays it out.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluScaleImage(
+pub extern "C-unwind" fn gluScaleImage(
     format: GLenum,
     width_in: GLsizei,
     height_in: GLsizei,
     type_in: GLenum,
-    data_in: *const c_void,
+    data_in: ImageIn,
     width_out: GLsizei,
     height_out: GLsizei,
     type_out: GLenum,
-    data_out: *mut c_void,
+    data_out: ImageOut,
 ) -> GLint {
-    let from = Image { size: [width_in, height_in, 1], format, kind: type_in, address: data_in as usize };
-    let to = Image { size: [width_out, height_out, 1], format, kind: type_out, address: data_out as usize };
-    status(|| image::scale(from, to, unsafe { CallerMemory::get() }))
+    let from = Image { size: [width_in, height_in, 1], format, kind: type_in, address: data_in.0 as usize };
+    let to = Image { size: [width_out, height_out, 1], format, kind: type_out, address: data_out.0 as usize };
+    status(|memory| image::scale(from, to, memory))
 }
 
-/// # Safety
-/// `data` is null, or holds an image of this size as `glPixelStore` lays it out.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluBuild1DMipmaps(
+pub extern "C-unwind" fn gluBuild1DMipmaps(
     target: GLenum,
     internal_format: GLint,
     width: GLsizei,
     format: GLenum,
     kind: GLenum,
-    data: *const c_void,
+    data: ImageIn,
 ) -> GLint {
-    unsafe { build((target, internal_format), [width], (format, kind, data), None) }
+    build((target, internal_format), [width], (format, kind, data), None)
 }
 
-/// # Safety
-/// `data` is null, or holds an image of this size as `glPixelStore` lays it out.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluBuild1DMipmapLevels(
+pub extern "C-unwind" fn gluBuild1DMipmapLevels(
     target: GLenum,
     internal_format: GLint,
     width: GLsizei,
@@ -67,30 +78,26 @@ pub unsafe extern "C-unwind" fn gluBuild1DMipmapLevels(
     level: GLint,
     base: GLint,
     max: GLint,
-    data: *const c_void,
+    data: ImageIn,
 ) -> GLint {
-    unsafe { build((target, internal_format), [width], (format, kind, data), Some([level, base, max])) }
+    build((target, internal_format), [width], (format, kind, data), Some([level, base, max]))
 }
 
-/// # Safety
-/// `data` is null, or holds an image of this size as `glPixelStore` lays it out.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluBuild2DMipmaps(
+pub extern "C-unwind" fn gluBuild2DMipmaps(
     target: GLenum,
     internal_format: GLint,
     width: GLsizei,
     height: GLsizei,
     format: GLenum,
     kind: GLenum,
-    data: *const c_void,
+    data: ImageIn,
 ) -> GLint {
-    unsafe { build((target, internal_format), [width, height], (format, kind, data), None) }
+    build((target, internal_format), [width, height], (format, kind, data), None)
 }
 
-/// # Safety
-/// `data` is null, or holds an image of this size as `glPixelStore` lays it out.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluBuild2DMipmapLevels(
+pub extern "C-unwind" fn gluBuild2DMipmapLevels(
     target: GLenum,
     internal_format: GLint,
     width: GLsizei,
@@ -100,15 +107,13 @@ pub unsafe extern "C-unwind" fn gluBuild2DMipmapLevels(
     level: GLint,
     base: GLint,
     max: GLint,
-    data: *const c_void,
+    data: ImageIn,
 ) -> GLint {
-    unsafe { build((target, internal_format), [width, height], (format, kind, data), Some([level, base, max])) }
+    build((target, internal_format), [width, height], (format, kind, data), Some([level, base, max]))
 }
 
-/// # Safety
-/// `data` is null, or holds an image of this size as `glPixelStore` lays it out.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluBuild3DMipmaps(
+pub extern "C-unwind" fn gluBuild3DMipmaps(
     target: GLenum,
     internal_format: GLint,
     width: GLsizei,
@@ -116,15 +121,13 @@ pub unsafe extern "C-unwind" fn gluBuild3DMipmaps(
     depth: GLsizei,
     format: GLenum,
     kind: GLenum,
-    data: *const c_void,
+    data: ImageIn,
 ) -> GLint {
-    unsafe { build((target, internal_format), [width, height, depth], (format, kind, data), None) }
+    build((target, internal_format), [width, height, depth], (format, kind, data), None)
 }
 
-/// # Safety
-/// `data` is null, or holds an image of this size as `glPixelStore` lays it out.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluBuild3DMipmapLevels(
+pub extern "C-unwind" fn gluBuild3DMipmapLevels(
     target: GLenum,
     internal_format: GLint,
     width: GLsizei,
@@ -135,7 +138,7 @@ pub unsafe extern "C-unwind" fn gluBuild3DMipmapLevels(
     level: GLint,
     base: GLint,
     max: GLint,
-    data: *const c_void,
+    data: ImageIn,
 ) -> GLint {
-    unsafe { build((target, internal_format), [width, height, depth], (format, kind, data), Some([level, base, max])) }
+    build((target, internal_format), [width, height, depth], (format, kind, data), Some([level, base, max]))
 }

@@ -1,6 +1,6 @@
 //! Cameras and projections.
 
-use crate::abi::memory::{read_array, store};
+use crate::abi::pointers::{Array, ArrayMut, Out};
 use crate::context::client as gl;
 use crate::context::explain::as_one_call;
 use crate::context::types::*;
@@ -32,94 +32,80 @@ pub extern "C-unwind" fn gluOrtho2D(left: GLdouble, right: GLdouble, bottom: GLd
     as_one_call("gluOrtho2D", &[left, right, bottom, top], || gl::glOrtho(left, right, bottom, top, -1.0, 1.0));
 }
 
-/// # Safety
-/// `viewport` is null or has 4 elements.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluPickMatrix(
+pub extern "C-unwind" fn gluPickMatrix(
     x: GLdouble,
     y: GLdouble,
     width: GLdouble,
     height: GLdouble,
-    viewport: *mut GLint,
+    viewport: ArrayMut<GLint, 4>,
 ) {
-    if let Some(viewport) = unsafe { read_array(viewport) } {
+    if let Some(viewport) = viewport.read() {
         as_one_call("gluPickMatrix", &[x, y, width, height], || matrix::pick([x, y], [width, height], viewport));
     }
 }
 
-/// # Safety
-/// Each pointer is null, or has 16 elements for a matrix, 4 for the viewport and 1 for a result.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluProject(
+pub extern "C-unwind" fn gluProject(
     x: GLdouble,
     y: GLdouble,
     z: GLdouble,
-    model: *const GLdouble,
-    projection: *const GLdouble,
-    viewport: *const GLint,
-    window_x: *mut GLdouble,
-    window_y: *mut GLdouble,
-    window_z: *mut GLdouble,
+    model: Array<GLdouble, 16>,
+    projection: Array<GLdouble, 16>,
+    viewport: Array<GLint, 4>,
+    window_x: Out<GLdouble>,
+    window_y: Out<GLdouble>,
+    window_z: Out<GLdouble>,
 ) -> GLint {
-    unsafe { map_point(model, projection, viewport, [window_x, window_y, window_z], |view| view.project([x, y, z])) }
+    map_point(model, projection, viewport, [window_x, window_y, window_z], |view| view.project([x, y, z]))
 }
 
-/// # Safety
-/// As for `gluProject`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluUnProject(
+pub extern "C-unwind" fn gluUnProject(
     x: GLdouble,
     y: GLdouble,
     z: GLdouble,
-    model: *const GLdouble,
-    projection: *const GLdouble,
-    viewport: *const GLint,
-    object_x: *mut GLdouble,
-    object_y: *mut GLdouble,
-    object_z: *mut GLdouble,
+    model: Array<GLdouble, 16>,
+    projection: Array<GLdouble, 16>,
+    viewport: Array<GLint, 4>,
+    object_x: Out<GLdouble>,
+    object_y: Out<GLdouble>,
+    object_z: Out<GLdouble>,
 ) -> GLint {
-    unsafe { map_point(model, projection, viewport, [object_x, object_y, object_z], |view| view.unproject([x, y, z])) }
+    map_point(model, projection, viewport, [object_x, object_y, object_z], |view| view.unproject([x, y, z]))
 }
 
-/// # Safety
-/// As for `gluProject`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluUnProject4(
+pub extern "C-unwind" fn gluUnProject4(
     x: GLdouble,
     y: GLdouble,
     z: GLdouble,
     clip_w: GLdouble,
-    model: *const GLdouble,
-    projection: *const GLdouble,
-    viewport: *const GLint,
+    model: Array<GLdouble, 16>,
+    projection: Array<GLdouble, 16>,
+    viewport: Array<GLint, 4>,
     z_near: GLdouble,
     z_far: GLdouble,
-    object_x: *mut GLdouble,
-    object_y: *mut GLdouble,
-    object_z: *mut GLdouble,
-    object_w: *mut GLdouble,
+    object_x: Out<GLdouble>,
+    object_y: Out<GLdouble>,
+    object_z: Out<GLdouble>,
+    object_w: Out<GLdouble>,
 ) -> GLint {
     let unproject = |view: View| view.unproject_homogeneous([x, y, z], clip_w, [z_near, z_far]);
-    unsafe { map_point(model, projection, viewport, [object_x, object_y, object_z, object_w], unproject) }
+    map_point(model, projection, viewport, [object_x, object_y, object_z, object_w], unproject)
 }
 
-unsafe fn map_point<const N: usize>(
-    model: *const f64,
-    projection: *const f64,
-    viewport: *const i32,
-    results: [*mut f64; N],
+fn map_point<const N: usize>(
+    model: Array<f64, 16>,
+    projection: Array<f64, 16>,
+    viewport: Array<i32, 4>,
+    results: [Out<f64>; N],
     map: impl FnOnce(View) -> Option<[f64; N]>,
 ) -> GLint {
-    let view = || unsafe {
-        Some(View {
-            model_view: read_array(model)?,
-            projection: read_array(projection)?,
-            viewport: read_array(viewport)?,
-        })
-    };
+    let view = || Some(View { model_view: model.read()?, projection: projection.read()?, viewport: viewport.read()? });
     let Some(point) = view().and_then(map) else { return 0 };
     for (result, value) in results.into_iter().zip(point) {
-        unsafe { store(result, [value]) };
+        result.set(value);
     }
     1
 }

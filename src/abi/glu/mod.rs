@@ -15,11 +15,6 @@ fn attempt<T>(work: impl FnOnce() -> Result<T, ErrorCode>) -> Result<T, ErrorCod
     crate::fault::contained(work).unwrap_or(Err(GLU_OUT_OF_MEMORY))
 }
 
-/// A new object, or null for lack of memory.
-fn create<T: Default>() -> *mut T {
-    if crate::heap::has_room() { Box::into_raw(Box::default()) } else { std::ptr::null_mut() }
-}
-
 /// A callback of any signature, as C passes it.
 pub type _GLUfuncptr = Option<unsafe extern "C" fn()>;
 
@@ -60,11 +55,3 @@ macro_rules! notify {
     };
 }
 use notify;
-
-/// # Safety
-/// `object` is null, or came from `Box::into_raw` and is not used again.
-unsafe fn delete<T>(object: *mut T) {
-    if !object.is_null() {
-        drop(unsafe { Box::from_raw(object) });
-    }
-}

@@ -1,7 +1,8 @@
 //! NURBS objects. No reference to one lives through a callback, which may call GLU on it.
 
-use super::{_GLUfuncptr, Callback, attempt, call_back, create, delete, notify};
-use crate::abi::memory::{read_array, slice, store};
+use super::{_GLUfuncptr, Callback, attempt, call_back, notify};
+use crate::abi::memory::slice;
+use crate::abi::pointers::{Array, Object, Out};
 use crate::context::types::*;
 use crate::glu::ErrorCode;
 use crate::glu::enums::*;
@@ -49,84 +50,76 @@ impl NurbsCallbacks {
 }
 
 /// Does the work, and then tells the program of an error or a finished shape.
-unsafe fn with_nurbs(object: *mut GLUnurbs, work: impl FnOnce(&mut GLUnurbs) -> Result<(), ErrorCode>) {
-    let Some(object) = (unsafe { object.as_mut() }) else { return };
-    let (result, callbacks, finished) = (attempt(|| work(object)), object.callbacks, object.nurbs.finished.take());
+fn with_nurbs(object: Object<GLUnurbs>, work: impl FnOnce(&mut GLUnurbs) -> Result<(), ErrorCode>) {
+    let outcome = object.with(|object| (attempt(|| work(object)), object.callbacks, object.nurbs.finished.take()));
+    let Some((result, callbacks, finished)) = outcome else { return };
     let (pieces, is_surface) = finished.unwrap_or_default();
     if let Err(code) = result.and_then(|()| pieces.iter().try_for_each(|piece| callbacks.deliver(piece, is_surface))) {
         notify!(callbacks.error, callbacks.data, code => GLenum);
     }
 }
 
+/// # Safety
+/// `array` is null, or has each point that `work` asks for.
 unsafe fn with_points(
-    object: *mut GLUnurbs,
+    object: Object<GLUnurbs>,
     (array, strides, target): (*const GLfloat, [GLint; 2], GLenum),
     work: impl FnOnce(&mut Nurbs, &ControlPoints<'_>) -> Result<(), ErrorCode>,
 ) {
+    // SAFETY: the caller's promise.
     let read = |index: usize| unsafe { array.add(index).read_unaligned() };
     let points = ControlPoints { target, strides, read: if array.is_null() { None } else { Some(&read) } };
-    unsafe { with_nurbs(object, |o| work(&mut o.nurbs, &points)) }
+    with_nurbs(object, |o| work(&mut o.nurbs, &points))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn gluNewNurbsRenderer() -> *mut GLUnurbs {
-    create()
+pub extern "C-unwind" fn gluNewNurbsRenderer() -> Object<GLUnurbs> {
+    Object::create()
 }
 
 /// # Safety
-/// `object` is null or a live NURBS object.
+/// `object` is not used again.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluDeleteNurbsRenderer(object: *mut GLUnurbs) {
-    unsafe { delete(object) }
+pub unsafe extern "C-unwind" fn gluDeleteNurbsRenderer(object: Object<GLUnurbs>) {
+    // SAFETY: the caller's promise.
+    unsafe { object.delete() }
 }
 
-/// # Safety
-/// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluBeginCurve(object: *mut GLUnurbs) {
-    unsafe { with_nurbs(object, |o| o.nurbs.begin(Stage::Curve)) }
+pub extern "C-unwind" fn gluBeginCurve(object: Object<GLUnurbs>) {
+    with_nurbs(object, |o| o.nurbs.begin(Stage::Curve))
 }
 
-/// # Safety
-/// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluEndCurve(object: *mut GLUnurbs) {
-    unsafe { with_nurbs(object, |o| o.nurbs.end(Stage::Curve)) }
+pub extern "C-unwind" fn gluEndCurve(object: Object<GLUnurbs>) {
+    with_nurbs(object, |o| o.nurbs.end(Stage::Curve))
 }
 
-/// # Safety
-/// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluBeginSurface(object: *mut GLUnurbs) {
-    unsafe { with_nurbs(object, |o| o.nurbs.begin(Stage::Surface)) }
+pub extern "C-unwind" fn gluBeginSurface(object: Object<GLUnurbs>) {
+    with_nurbs(object, |o| o.nurbs.begin(Stage::Surface))
 }
 
-/// # Safety
-/// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluEndSurface(object: *mut GLUnurbs) {
-    unsafe { with_nurbs(object, |o| o.nurbs.end(Stage::Surface)) }
+pub extern "C-unwind" fn gluEndSurface(object: Object<GLUnurbs>) {
+    with_nurbs(object, |o| o.nurbs.end(Stage::Surface))
 }
 
-/// # Safety
-/// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluBeginTrim(object: *mut GLUnurbs) {
-    unsafe { with_nurbs(object, |o| o.nurbs.begin(Stage::Trim)) }
+pub extern "C-unwind" fn gluBeginTrim(object: Object<GLUnurbs>) {
+    with_nurbs(object, |o| o.nurbs.begin(Stage::Trim))
 }
 
-/// # Safety
-/// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluEndTrim(object: *mut GLUnurbs) {
-    unsafe { with_nurbs(object, |o| o.nurbs.end(Stage::Trim)) }
+pub extern "C-unwind" fn gluEndTrim(object: Object<GLUnurbs>) {
+    with_nurbs(object, |o| o.nurbs.end(Stage::Trim))
 }
 
 /// # Safety
-/// `object` is null or a live NURBS object, and each array is null or as long as the counts and strides say.
+/// Each array is null or as long as the counts and strides say.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn gluNurbsCurve(
-    object: *mut GLUnurbs,
+    object: Object<GLUnurbs>,
     knot_count: GLint,
     knots: *mut GLfloat,
     stride: GLint,
@@ -134,6 +127,7 @@ pub unsafe extern "C-unwind" fn gluNurbsCurve(
     order: GLint,
     target: GLenum,
 ) {
+    // SAFETY: the caller's promise.
     unsafe {
         let knots = Knots::new(slice(knots, knot_count), order).map(|knots| [knots, Knots::constant()]);
         with_points(object, (control, [stride, 0], target), |nurbs, points| {
@@ -143,10 +137,10 @@ pub unsafe extern "C-unwind" fn gluNurbsCurve(
 }
 
 /// # Safety
-/// `object` is null or a live NURBS object, and each array is null or as long as the counts and strides say.
+/// Each array is null or as long as the counts and strides say.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn gluNurbsSurface(
-    object: *mut GLUnurbs,
+    object: Object<GLUnurbs>,
     s_knot_count: GLint,
     s_knots: *mut GLfloat,
     t_knot_count: GLint,
@@ -158,6 +152,7 @@ pub unsafe extern "C-unwind" fn gluNurbsSurface(
     t_order: GLint,
     target: GLenum,
 ) {
+    // SAFETY: the caller's promise.
     unsafe {
         let s = Knots::new(slice(s_knots, s_knot_count), s_order);
         let knots = s.and_then(|s| Ok([s, Knots::new(slice(t_knots, t_knot_count), t_order)?]));
@@ -168,56 +163,46 @@ pub unsafe extern "C-unwind" fn gluNurbsSurface(
 }
 
 /// # Safety
-/// `object` is null or a live NURBS object, and `data` is null or has `count` points.
+/// `data` is null or has `count` points.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn gluPwlCurve(
-    object: *mut GLUnurbs,
+    object: Object<GLUnurbs>,
     count: GLint,
     data: *mut GLfloat,
     stride: GLint,
     target: GLenum,
 ) {
+    // SAFETY: the caller's promise.
     unsafe { with_points(object, (data, [stride, 0], target), |nurbs, points| nurbs.add_linear_trim(count, points)) }
 }
 
-/// # Safety
-/// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluNurbsProperty(object: *mut GLUnurbs, which: GLenum, value: GLfloat) {
-    unsafe { with_nurbs(object, |o| o.nurbs.set_property(which, value)) }
+pub extern "C-unwind" fn gluNurbsProperty(object: Object<GLUnurbs>, which: GLenum, value: GLfloat) {
+    with_nurbs(object, |o| o.nurbs.set_property(which, value))
 }
 
-/// # Safety
-/// `object` is null or a live NURBS object, and `value` is null or writable.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluGetNurbsProperty(object: *mut GLUnurbs, which: GLenum, value: *mut GLfloat) {
-    unsafe { with_nurbs(object, |o| o.nurbs.property(which).map(|found| store(value, [found]))) }
+pub extern "C-unwind" fn gluGetNurbsProperty(object: Object<GLUnurbs>, which: GLenum, value: Out<GLfloat>) {
+    with_nurbs(object, |o| o.nurbs.property(which).map(|found| value.set(found)))
 }
 
-/// # Safety
-/// `object` is null or a live NURBS object, and the arrays are null or have 16, 16 and 4 elements.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluLoadSamplingMatrices(
-    object: *mut GLUnurbs,
-    model_view: *const GLfloat,
-    projection: *const GLfloat,
-    viewport: *const GLint,
+pub extern "C-unwind" fn gluLoadSamplingMatrices(
+    object: Object<GLUnurbs>,
+    model_view: Array<GLfloat, 16>,
+    projection: Array<GLfloat, 16>,
+    viewport: Array<GLint, 4>,
 ) {
-    unsafe {
-        let [model_view, projection] =
-            [model_view, projection].map(|matrix| read_array(matrix).map(|m| m.map(f64::from)));
-        if let (Some(object), Some(model_view), Some(projection), Some(viewport)) =
-            (object.as_mut(), model_view, projection, read_array(viewport))
-        {
-            object.nurbs.load_view(View { model_view, projection, viewport });
-        }
+    let [model_view, projection] = [model_view, projection].map(|matrix| matrix.read().map(|m| m.map(f64::from)));
+    if let (Some(model_view), Some(projection), Some(viewport)) = (model_view, projection, viewport.read()) {
+        object.with(|o| o.nurbs.load_view(View { model_view, projection, viewport }));
     }
 }
 
 /// # Safety
-/// `object` is null or a live NURBS object, and `function` is null or has the signature that `which` asks for.
+/// `function` is null or has the signature that `which` asks for.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluNurbsCallback(object: *mut GLUnurbs, which: GLenum, function: _GLUfuncptr) {
+pub unsafe extern "C-unwind" fn gluNurbsCallback(object: Object<GLUnurbs>, which: GLenum, function: _GLUfuncptr) {
     let set = |GLUnurbs { callbacks, .. }: &mut GLUnurbs| {
         let callback = match which {
             GLU_NURBS_BEGIN | GLU_NURBS_BEGIN_DATA => &mut callbacks.begin,
@@ -232,21 +217,15 @@ pub unsafe extern "C-unwind" fn gluNurbsCallback(object: *mut GLUnurbs, which: G
         callback.set(which >= GLU_NURBS_BEGIN_DATA, function);
         Ok(())
     };
-    unsafe { with_nurbs(object, set) }
+    with_nurbs(object, set)
 }
 
-/// # Safety
-/// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluNurbsCallbackData(object: *mut GLUnurbs, data: *mut c_void) {
-    if let Some(object) = unsafe { object.as_mut() } {
-        object.callbacks.data = data as usize;
-    }
+pub extern "C-unwind" fn gluNurbsCallbackData(object: Object<GLUnurbs>, data: *mut c_void) {
+    object.with(|o| o.callbacks.data = data as usize);
 }
 
-/// # Safety
-/// `object` is null or a live NURBS object.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluNurbsCallbackDataEXT(object: *mut GLUnurbs, data: *mut c_void) {
-    unsafe { gluNurbsCallbackData(object, data) }
+pub extern "C-unwind" fn gluNurbsCallbackDataEXT(object: Object<GLUnurbs>, data: *mut c_void) {
+    gluNurbsCallbackData(object, data)
 }

@@ -1,6 +1,7 @@
 //! Quadric objects.
 
-use super::{_GLUfuncptr, attempt, call_back, create, delete};
+use super::{_GLUfuncptr, attempt, call_back};
+use crate::abi::pointers::Object;
 use crate::context::explain::as_one_call;
 use crate::context::types::*;
 use crate::glu::ErrorCode;
@@ -13,78 +14,62 @@ pub struct GLUquadric {
     on_error: _GLUfuncptr,
 }
 
-unsafe fn with_quadric(object: *mut GLUquadric, work: impl FnOnce(&mut GLUquadric) -> Result<(), ErrorCode>) {
-    let Some(object) = (unsafe { object.as_mut() }) else { return };
-    if let Err(code) = attempt(|| work(object)) {
-        let _ = call_back!(object.on_error, code => GLenum);
+fn with_quadric(object: Object<GLUquadric>, work: impl FnOnce(&mut GLUquadric) -> Result<(), ErrorCode>) {
+    if let Some((Err(code), on_error)) = object.with(|object| (attempt(|| work(object)), object.on_error)) {
+        let _ = call_back!(on_error, code => GLenum);
     }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn gluNewQuadric() -> *mut GLUquadric {
-    create()
+pub extern "C-unwind" fn gluNewQuadric() -> Object<GLUquadric> {
+    Object::create()
 }
 
 /// # Safety
-/// `object` is null or a live quadric.
+/// `object` is not used again.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluDeleteQuadric(object: *mut GLUquadric) {
-    unsafe { delete(object) }
+pub unsafe extern "C-unwind" fn gluDeleteQuadric(object: Object<GLUquadric>) {
+    // SAFETY: the caller's promise.
+    unsafe { object.delete() }
 }
 
 /// # Safety
-/// `object` is null or a live quadric, and `function` is null or takes a `GLenum`.
+/// `function` is null or takes a `GLenum`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluQuadricCallback(object: *mut GLUquadric, which: GLenum, function: _GLUfuncptr) {
-    unsafe { with_quadric(object, |o| (which == GLU_ERROR).then(|| o.on_error = function).ok_or(GLU_INVALID_ENUM)) }
+pub unsafe extern "C-unwind" fn gluQuadricCallback(object: Object<GLUquadric>, which: GLenum, function: _GLUfuncptr) {
+    with_quadric(object, |o| (which == GLU_ERROR).then(|| o.on_error = function).ok_or(GLU_INVALID_ENUM))
 }
 
-/// # Safety
-/// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluQuadricDrawStyle(object: *mut GLUquadric, style: GLenum) {
-    unsafe { with_quadric(object, |o| o.quadric.set_style(style)) }
+pub extern "C-unwind" fn gluQuadricDrawStyle(object: Object<GLUquadric>, style: GLenum) {
+    with_quadric(object, |o| o.quadric.set_style(style))
 }
 
-/// # Safety
-/// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluQuadricNormals(object: *mut GLUquadric, normals: GLenum) {
-    unsafe { with_quadric(object, |o| o.quadric.set_normals(normals)) }
+pub extern "C-unwind" fn gluQuadricNormals(object: Object<GLUquadric>, normals: GLenum) {
+    with_quadric(object, |o| o.quadric.set_normals(normals))
 }
 
-/// # Safety
-/// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluQuadricOrientation(object: *mut GLUquadric, orientation: GLenum) {
-    unsafe { with_quadric(object, |o| o.quadric.set_orientation(orientation)) }
+pub extern "C-unwind" fn gluQuadricOrientation(object: Object<GLUquadric>, orientation: GLenum) {
+    with_quadric(object, |o| o.quadric.set_orientation(orientation))
 }
 
-/// # Safety
-/// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluQuadricTexture(object: *mut GLUquadric, textured: GLboolean) {
-    unsafe {
-        if let Some(object) = object.as_mut() {
-            // Code from GCC may leave anything in the register's upper bits.
-            object.quadric.is_textured = std::hint::black_box(u32::from(textured)) as u8 != 0;
-        }
-    }
+pub extern "C-unwind" fn gluQuadricTexture(object: Object<GLUquadric>, textured: GLboolean) {
+    // Code from GCC may leave anything in the register's upper bits.
+    object.with(|o| o.quadric.is_textured = std::hint::black_box(u32::from(textured)) as u8 != 0);
 }
 
-/// # Safety
-/// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluSphere(object: *mut GLUquadric, radius: GLdouble, slices: GLint, stacks: GLint) {
+pub extern "C-unwind" fn gluSphere(object: Object<GLUquadric>, radius: GLdouble, slices: GLint, stacks: GLint) {
     let shown = [radius, slices.into(), stacks.into()];
-    unsafe { with_quadric(object, |o| as_one_call("gluSphere", &shown, || o.quadric.sphere(radius, slices, stacks))) }
+    with_quadric(object, |o| as_one_call("gluSphere", &shown, || o.quadric.sphere(radius, slices, stacks)))
 }
 
-/// # Safety
-/// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluCylinder(
-    object: *mut GLUquadric,
+pub extern "C-unwind" fn gluCylinder(
+    object: Object<GLUquadric>,
     base: GLdouble,
     top: GLdouble,
     height: GLdouble,
@@ -95,14 +80,12 @@ pub unsafe extern "C-unwind" fn gluCylinder(
     let draw = |o: &mut GLUquadric| {
         as_one_call("gluCylinder", &shown, || o.quadric.cylinder(base, top, height, slices, stacks))
     };
-    unsafe { with_quadric(object, draw) }
+    with_quadric(object, draw)
 }
 
-/// # Safety
-/// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluDisk(
-    object: *mut GLUquadric,
+pub extern "C-unwind" fn gluDisk(
+    object: Object<GLUquadric>,
     inner: GLdouble,
     outer: GLdouble,
     slices: GLint,
@@ -112,14 +95,12 @@ pub unsafe extern "C-unwind" fn gluDisk(
     let draw = |o: &mut GLUquadric| {
         as_one_call("gluDisk", &shown, || o.quadric.disk([inner, outer], slices, loops, 0.0, 360.0))
     };
-    unsafe { with_quadric(object, draw) }
+    with_quadric(object, draw)
 }
 
-/// # Safety
-/// `object` is null or a live quadric.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluPartialDisk(
-    object: *mut GLUquadric,
+pub extern "C-unwind" fn gluPartialDisk(
+    object: Object<GLUquadric>,
     inner: GLdouble,
     outer: GLdouble,
     slices: GLint,
@@ -131,5 +112,5 @@ pub unsafe extern "C-unwind" fn gluPartialDisk(
     let draw = |o: &mut GLUquadric| {
         as_one_call("gluPartialDisk", &shown, || o.quadric.disk([inner, outer], slices, loops, start, sweep))
     };
-    unsafe { with_quadric(object, draw) }
+    with_quadric(object, draw)
 }

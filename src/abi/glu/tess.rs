@@ -1,7 +1,7 @@
 //! Tessellator objects. No reference to one lives through a callback, which may call GLU on it.
 
-use super::{_GLUfuncptr, Callback, attempt, call_back, create, delete, notify};
-use crate::abi::memory::{read_array, store};
+use super::{_GLUfuncptr, Callback, attempt, call_back, notify};
+use crate::abi::pointers::{ArrayMut, Object, Out};
 use crate::context::enums::GL_LINE_LOOP;
 use crate::context::types::*;
 use crate::glu::ErrorCode;
@@ -70,36 +70,36 @@ impl Callbacks {
 }
 
 /// Does the work, and then tells the program of its errors.
-unsafe fn with_tessellator<R>(
-    object: *mut GLUtesselator,
+fn with_tessellator<R>(
+    object: Object<GLUtesselator>,
     work: impl FnOnce(&mut Tessellator, &mut Callbacks) -> R,
 ) -> Option<R> {
-    let GLUtesselator { tessellator, callbacks } = unsafe { object.as_mut() }?;
-    let result = attempt(|| Ok(work(tessellator, callbacks))).map_err(|code| tessellator.errors.push(code)).ok();
-    let callbacks = *callbacks;
-    std::mem::take(&mut tessellator.errors).into_iter().for_each(|code| callbacks.report(code));
+    let (result, errors, callbacks) = object.with(|GLUtesselator { tessellator, callbacks }| {
+        let result = attempt(|| Ok(work(tessellator, callbacks))).map_err(|code| tessellator.errors.push(code)).ok();
+        (result, std::mem::take(&mut tessellator.errors), *callbacks)
+    })?;
+    errors.into_iter().for_each(|code| callbacks.report(code));
     result
 }
 
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn gluNewTess() -> *mut GLUtesselator {
-    create()
+pub extern "C-unwind" fn gluNewTess() -> Object<GLUtesselator> {
+    Object::create()
 }
 
 /// # Safety
-/// `object` is null or a live tessellator.
+/// `object` is not used again.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluDeleteTess(object: *mut GLUtesselator) {
-    unsafe {
-        with_tessellator(object, |tessellator, _| tessellator.require(Stage::Idle));
-        delete(object);
-    }
+pub unsafe extern "C-unwind" fn gluDeleteTess(object: Object<GLUtesselator>) {
+    with_tessellator(object, |tessellator, _| tessellator.require(Stage::Idle));
+    // SAFETY: the caller's promise.
+    unsafe { object.delete() }
 }
 
 /// # Safety
-/// `object` is null or a live tessellator, and `function` is null or has the signature that `which` asks for.
+/// `function` is null or has the signature that `which` asks for.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluTessCallback(object: *mut GLUtesselator, which: GLenum, function: _GLUfuncptr) {
+pub unsafe extern "C-unwind" fn gluTessCallback(object: Object<GLUtesselator>, which: GLenum, function: _GLUfuncptr) {
     let set = |tessellator: &mut Tessellator, callbacks: &mut Callbacks| {
         let callback = match which {
             GLU_TESS_BEGIN | GLU_TESS_BEGIN_DATA => &mut callbacks.begin,
@@ -112,30 +112,28 @@ pub unsafe extern "C-unwind" fn gluTessCallback(object: *mut GLUtesselator, whic
         };
         callback.set(which >= GLU_TESS_BEGIN_DATA, function);
     };
-    unsafe { with_tessellator(object, set) };
+    with_tessellator(object, set);
 }
 
-/// # Safety
-/// `object` is null or a live tessellator, and `value` is null or writable.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluGetTessProperty(object: *mut GLUtesselator, which: GLenum, value: *mut GLdouble) {
-    unsafe { store(value, with_tessellator(object, |tessellator, _| tessellator.property(which))) }
+pub extern "C-unwind" fn gluGetTessProperty(object: Object<GLUtesselator>, which: GLenum, value: Out<GLdouble>) {
+    value.set(with_tessellator(object, |tessellator, _| tessellator.property(which)))
 }
 
-/// # Safety
-/// `object` is null or a live tessellator, and `position` is null or has 3 elements.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluTessVertex(object: *mut GLUtesselator, position: *mut GLdouble, data: *mut c_void) {
-    if let Some(position) = unsafe { read_array(position) } {
-        unsafe { with_tessellator(object, |tessellator, _| tessellator.add_vertex(position, data as usize)) };
+pub extern "C-unwind" fn gluTessVertex(
+    object: Object<GLUtesselator>,
+    position: ArrayMut<GLdouble, 3>,
+    data: *mut c_void,
+) {
+    if let Some(position) = position.read() {
+        with_tessellator(object, |tessellator, _| tessellator.add_vertex(position, data as usize));
     }
 }
 
-/// # Safety
-/// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluTessEndPolygon(object: *mut GLUtesselator) {
-    let ended = unsafe { with_tessellator(object, |tessellator, callbacks| (tessellator.end_polygon(), *callbacks)) };
+pub extern "C-unwind" fn gluTessEndPolygon(object: Object<GLUtesselator>) {
+    let ended = with_tessellator(object, |tessellator, callbacks| (tessellator.end_polygon(), *callbacks));
     if let Some((polygon, callbacks)) = ended
         && let Err(code) =
             attempt(|| polygon.tessellate(!callbacks.edge_flag.is_set())).and_then(|made| callbacks.deliver(made))
@@ -144,70 +142,46 @@ pub unsafe extern "C-unwind" fn gluTessEndPolygon(object: *mut GLUtesselator) {
     }
 }
 
-/// # Safety
-/// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluTessProperty(object: *mut GLUtesselator, which: GLenum, value: GLdouble) {
-    unsafe { with_tessellator(object, |tessellator, _| tessellator.set_property(which, value)) };
+pub extern "C-unwind" fn gluTessProperty(object: Object<GLUtesselator>, which: GLenum, value: GLdouble) {
+    with_tessellator(object, |tessellator, _| tessellator.set_property(which, value));
 }
 
-/// # Safety
-/// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluTessNormal(object: *mut GLUtesselator, x: GLdouble, y: GLdouble, z: GLdouble) {
-    unsafe { with_tessellator(object, |tessellator, _| tessellator.polygon.normal = [x, y, z]) };
+pub extern "C-unwind" fn gluTessNormal(object: Object<GLUtesselator>, x: GLdouble, y: GLdouble, z: GLdouble) {
+    with_tessellator(object, |tessellator, _| tessellator.polygon.normal = [x, y, z]);
 }
 
-/// # Safety
-/// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluTessBeginPolygon(object: *mut GLUtesselator, data: *mut c_void) {
-    unsafe {
-        with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Idle, Stage::Polygon));
-        with_tessellator(object, |_, callbacks| callbacks.polygon_data = data as usize);
-    }
+pub extern "C-unwind" fn gluTessBeginPolygon(object: Object<GLUtesselator>, data: *mut c_void) {
+    with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Idle, Stage::Polygon));
+    with_tessellator(object, |_, callbacks| callbacks.polygon_data = data as usize);
 }
 
-/// # Safety
-/// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluTessBeginContour(object: *mut GLUtesselator) {
-    unsafe { with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Polygon, Stage::Contour)) };
+pub extern "C-unwind" fn gluTessBeginContour(object: Object<GLUtesselator>) {
+    with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Polygon, Stage::Contour));
 }
 
-/// # Safety
-/// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluTessEndContour(object: *mut GLUtesselator) {
-    unsafe { with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Contour, Stage::Polygon)) };
+pub extern "C-unwind" fn gluTessEndContour(object: Object<GLUtesselator>) {
+    with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Contour, Stage::Polygon));
 }
 
-/// # Safety
-/// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluBeginPolygon(object: *mut GLUtesselator) {
-    unsafe {
-        gluTessBeginPolygon(object, std::ptr::null_mut());
-        gluTessBeginContour(object);
-    }
+pub extern "C-unwind" fn gluBeginPolygon(object: Object<GLUtesselator>) {
+    gluTessBeginPolygon(object, std::ptr::null_mut());
+    gluTessBeginContour(object);
 }
 
-/// # Safety
-/// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluNextContour(object: *mut GLUtesselator, _kind: GLenum) {
-    unsafe {
-        gluTessEndContour(object);
-        gluTessBeginContour(object);
-    }
+pub extern "C-unwind" fn gluNextContour(object: Object<GLUtesselator>, _kind: GLenum) {
+    gluTessEndContour(object);
+    gluTessBeginContour(object);
 }
 
-/// # Safety
-/// `object` is null or a live tessellator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluEndPolygon(object: *mut GLUtesselator) {
-    unsafe {
-        gluTessEndContour(object);
-        gluTessEndPolygon(object);
-    }
+pub extern "C-unwind" fn gluEndPolygon(object: Object<GLUtesselator>) {
+    gluTessEndContour(object);
+    gluTessEndPolygon(object);
 }

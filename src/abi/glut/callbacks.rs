@@ -2,8 +2,7 @@
 
 use super::handlers::{plain, with_data};
 use crate::glut::callbacks::{as_status_callback, set};
-use crate::glut::state;
-use crate::glut::state::Slot;
+use crate::glut::state::{self, Slot};
 use std::ffi::{c_int, c_uchar, c_uint, c_void};
 
 #[unsafe(no_mangle)]

@@ -1,10 +1,11 @@
 //! GLUT's fonts. A font's handle is the address of a variable, whose value means nothing.
 #![allow(non_upper_case_globals)]
 
+use crate::abi::pointers::Text;
 use crate::context::explain::as_text;
 use crate::context::types::*;
 use crate::glut::fonts::{BitmapFont, StrokeFont};
-use std::ffi::{CStr, c_int, c_uchar, c_void};
+use std::ffi::{c_int, c_uchar, c_void};
 
 #[unsafe(no_mangle)]
 pub static mut glutBitmap8By13: *mut c_void = std::ptr::null_mut();
@@ -52,10 +53,6 @@ fn find_font<F: Copy>(fonts: &[(*mut *mut c_void, F)], handle: *mut c_void, call
     found.map(|&(_, font)| font)
 }
 
-unsafe fn text_bytes<'a>(text: *const c_uchar) -> &'a [u8] {
-    if text.is_null() { &[] } else { unsafe { CStr::from_ptr(text.cast()) }.to_bytes() }
-}
-
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutBitmapCharacter(font: *mut c_void, character: c_int) {
     if let Some(font) = bitmap_font(font, "glutBitmapCharacter") {
@@ -63,12 +60,10 @@ pub extern "C-unwind" fn glutBitmapCharacter(font: *mut c_void, character: c_int
     }
 }
 
-/// # Safety
-/// `text` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutBitmapString(font: *mut c_void, text: *const c_uchar) {
+pub extern "C-unwind" fn glutBitmapString(font: *mut c_void, text: Text<c_uchar>) {
     if let Some(font) = bitmap_font(font, "glutBitmapString") {
-        let text = unsafe { text_bytes(text) };
+        let text = text.get().to_bytes();
         as_text("glutBitmapString", text, || font.draw_text(text));
     }
 }
@@ -78,11 +73,9 @@ pub extern "C-unwind" fn glutBitmapWidth(font: *mut c_void, character: c_int) ->
     bitmap_font(font, "glutBitmapWidth").map_or(0, |font| font.width(character))
 }
 
-/// # Safety
-/// `text` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutBitmapLength(font: *mut c_void, text: *const c_uchar) -> c_int {
-    bitmap_font(font, "glutBitmapLength").map_or(0, |font| font.length(unsafe { text_bytes(text) }))
+pub extern "C-unwind" fn glutBitmapLength(font: *mut c_void, text: Text<c_uchar>) -> c_int {
+    bitmap_font(font, "glutBitmapLength").map_or(0, |font| font.length(text.get().to_bytes()))
 }
 
 #[unsafe(no_mangle)]
@@ -97,12 +90,10 @@ pub extern "C-unwind" fn glutStrokeCharacter(font: *mut c_void, character: c_int
     }
 }
 
-/// # Safety
-/// `text` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutStrokeString(font: *mut c_void, text: *const c_uchar) {
+pub extern "C-unwind" fn glutStrokeString(font: *mut c_void, text: Text<c_uchar>) {
     if let Some(font) = stroke_font(font, "glutStrokeString") {
-        let text = unsafe { text_bytes(text) };
+        let text = text.get().to_bytes();
         as_text("glutStrokeString", text, || font.draw_text(text));
     }
 }
@@ -112,11 +103,9 @@ pub extern "C-unwind" fn glutStrokeWidthf(font: *mut c_void, character: c_int) -
     stroke_font(font, "glutStrokeWidthf").map_or(0.0, |font| font.width(character))
 }
 
-/// # Safety
-/// `text` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutStrokeLengthf(font: *mut c_void, text: *const c_uchar) -> GLfloat {
-    stroke_font(font, "glutStrokeLengthf").map_or(0.0, |font| font.length(unsafe { text_bytes(text) }))
+pub extern "C-unwind" fn glutStrokeLengthf(font: *mut c_void, text: Text<c_uchar>) -> GLfloat {
+    stroke_font(font, "glutStrokeLengthf").map_or(0.0, |font| font.length(text.get().to_bytes()))
 }
 
 #[unsafe(no_mangle)]
@@ -129,9 +118,7 @@ pub extern "C-unwind" fn glutStrokeWidth(font: *mut c_void, character: c_int) ->
     (glutStrokeWidthf(font, character) + 0.5) as c_int
 }
 
-/// # Safety
-/// `text` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutStrokeLength(font: *mut c_void, text: *const c_uchar) -> c_int {
-    (unsafe { glutStrokeLengthf(font, text) } + 0.5) as c_int
+pub extern "C-unwind" fn glutStrokeLength(font: *mut c_void, text: Text<c_uchar>) -> c_int {
+    (glutStrokeLengthf(font, text) + 0.5) as c_int
 }

@@ -1,18 +1,20 @@
 //! Starting, running and ending GLUT.
 
 use super::handlers::{printer, va_list};
-use super::text;
 use crate::abi::memory::{slice, store};
+use crate::abi::pointers::Text;
 use crate::glut::report::{ERROR_HANDLER, WARNING_HANDLER};
 use crate::glut::{game_mode, init, main_loop, state};
-use std::ffi::{c_char, c_int, c_uint, c_void};
+use std::ffi::{CStr, c_char, c_int, c_uint, c_void};
 
 /// # Safety
 /// The pointers are null, or as `main` got them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn glutInit(count: *mut c_int, arguments: *mut *mut c_char) {
+    // SAFETY: the caller's promise. No more pointers are stored than were given.
     unsafe {
         let given = slice(arguments, count.as_ref().copied().unwrap_or(0)).to_vec();
+        let text = |argument: *mut c_char| if argument.is_null() { c"" } else { CStr::from_ptr(argument) };
         let is_kept = init::start(&given.iter().map(|&argument| text(argument)).collect::<Vec<_>>());
         let kept: Vec<_> =
             given.iter().zip(is_kept).filter_map(|(&argument, is_kept)| is_kept.then_some(argument)).collect();
@@ -38,11 +40,9 @@ pub extern "C-unwind" fn glutInitDisplayMode(mode: c_uint) {
     state::with(|glut| glut.settings.display_mode = mode as i32);
 }
 
-/// # Safety
-/// `mode` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutInitDisplayString(mode: *const c_char) {
-    unsafe { init::set_display_string(&text(mode).to_string_lossy()) }
+pub extern "C-unwind" fn glutInitDisplayString(mode: Text) {
+    init::set_display_string(&mode.get().to_string_lossy())
 }
 
 #[unsafe(no_mangle)]
@@ -108,11 +108,9 @@ pub extern "C-unwind" fn glutExit() {
     init::stop();
 }
 
-/// # Safety
-/// `mode` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutGameModeString(mode: *const c_char) {
-    unsafe { game_mode::describe(&text(mode).to_string_lossy()) }
+pub extern "C-unwind" fn glutGameModeString(mode: Text) {
+    game_mode::describe(&mode.get().to_string_lossy())
 }
 
 #[unsafe(no_mangle)]

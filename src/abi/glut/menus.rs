@@ -2,13 +2,13 @@
 
 use super::fonts::bitmap_font;
 use super::handlers::{plain, with_data};
-use super::text;
+use crate::abi::pointers::Text;
 use crate::glut::menu;
 use crate::glut::state::{Action, Entry, initialized};
-use std::ffi::{c_char, c_int, c_void};
+use std::ffi::{c_int, c_void};
 
-unsafe fn put_entry(call: &str, number: Option<c_int>, label: *const c_char, action: Action) {
-    let label = unsafe { text(label) }.to_bytes().to_vec();
+fn put_entry(call: &str, number: Option<c_int>, label: Text, action: Action) {
+    let label = label.get().to_bytes().to_vec();
     initialized(call, |glut| glut.menus.put_entry(number, Entry { label, action }));
 }
 
@@ -40,32 +40,24 @@ pub extern "C-unwind" fn glutSetMenu(menu: c_int) {
     initialized("glutSetMenu", |glut| glut.menus.select(menu));
 }
 
-/// # Safety
-/// `label` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutAddMenuEntry(label: *const c_char, value: c_int) {
-    unsafe { put_entry("glutAddMenuEntry", None, label, Action::Choose(value)) }
+pub extern "C-unwind" fn glutAddMenuEntry(label: Text, value: c_int) {
+    put_entry("glutAddMenuEntry", None, label, Action::Choose(value))
 }
 
-/// # Safety
-/// `label` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutAddSubMenu(label: *const c_char, submenu: c_int) {
-    unsafe { put_entry("glutAddSubMenu", None, label, Action::Open(submenu)) }
+pub extern "C-unwind" fn glutAddSubMenu(label: Text, submenu: c_int) {
+    put_entry("glutAddSubMenu", None, label, Action::Open(submenu))
 }
 
-/// # Safety
-/// `label` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutChangeToMenuEntry(item: c_int, label: *const c_char, value: c_int) {
-    unsafe { put_entry("glutChangeToMenuEntry", Some(item), label, Action::Choose(value)) }
+pub extern "C-unwind" fn glutChangeToMenuEntry(item: c_int, label: Text, value: c_int) {
+    put_entry("glutChangeToMenuEntry", Some(item), label, Action::Choose(value))
 }
 
-/// # Safety
-/// `label` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutChangeToSubMenu(item: c_int, label: *const c_char, submenu: c_int) {
-    unsafe { put_entry("glutChangeToSubMenu", Some(item), label, Action::Open(submenu)) }
+pub extern "C-unwind" fn glutChangeToSubMenu(item: c_int, label: Text, submenu: c_int) {
+    put_entry("glutChangeToSubMenu", Some(item), label, Action::Open(submenu))
 }
 
 #[unsafe(no_mangle)]

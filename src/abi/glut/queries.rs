@@ -1,12 +1,12 @@
 //! Queries and options.
 
-use super::text;
-use crate::abi::memory::store;
+use crate::abi::pointers::{Out, Text};
 use crate::abi::symbols::address_of_c_name;
 use crate::context::types::GLenum;
 use crate::glut::query::{self, ask};
+use crate::glut::report;
 use crate::glut::state::Glut;
-use std::ffi::{c_char, c_int, c_void};
+use std::ffi::{c_int, c_void};
 
 type GLUTproc = *mut c_void;
 
@@ -41,32 +41,23 @@ pub extern "C-unwind" fn glutGetModifiers() -> c_int {
 }
 
 /// The lists of auxiliary buffers and of samples are both empty.
-///
-/// # Safety
-/// `count` is null or writable.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutGetModeValues(_mode: GLenum, count: *mut c_int) -> *mut c_int {
-    unsafe {
-        store(count, [0]);
-        std::ptr::null_mut()
-    }
+pub extern "C-unwind" fn glutGetModeValues(_mode: GLenum, count: Out<c_int>) -> *mut c_int {
+    count.set(0);
+    std::ptr::null_mut()
 }
 
-/// # Safety
-/// `name` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutExtensionSupported(name: *const c_char) -> c_int {
-    unsafe { query::has_extension(text(name).to_bytes()).into() }
+pub extern "C-unwind" fn glutExtensionSupported(name: Text) -> c_int {
+    query::has_extension(name.get().to_bytes()).into()
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutReportErrors() {
-    crate::glut::report::warn_of_gl_errors();
+    report::warn_of_gl_errors();
 }
 
-/// # Safety
-/// `name` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutGetProcAddress(name: *const c_char) -> GLUTproc {
-    unsafe { address_of_c_name(name) }
+pub extern "C-unwind" fn glutGetProcAddress(name: Text) -> GLUTproc {
+    address_of_c_name(name)
 }

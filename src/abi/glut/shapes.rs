@@ -1,6 +1,6 @@
 //! GLUT's shapes.
 
-use crate::abi::memory::read_array;
+use crate::abi::pointers::ArrayMut;
 use crate::context::explain::as_one_call;
 use crate::context::types::*;
 use crate::glut::shapes::{self, Polyhedron, Shape, Style, TeaSet};
@@ -174,20 +174,16 @@ pub extern "C-unwind" fn glutWireTeaspoon(size: f64) {
     as_one_call("glutWireTeaspoon", &[size], || shapes::draw(Shape::TeaSet(TeaSet::Spoon), Style::Wire, [size; 2]));
 }
 
-/// # Safety
-/// `offset` is null, which means the origin, or has 3 elements.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutSolidSierpinskiSponge(levels: c_int, offset: *mut f64, scale: f64) {
+pub extern "C-unwind" fn glutSolidSierpinskiSponge(levels: c_int, offset: ArrayMut<f64, 3>, scale: f64) {
     as_one_call("glutSolidSierpinskiSponge", &[levels.into(), scale], || {
-        shapes::draw_sponge(Style::Solid, levels, unsafe { read_array(offset) }.unwrap_or_default(), scale)
+        shapes::draw_sponge(Style::Solid, levels, offset.read().unwrap_or_default(), scale)
     });
 }
 
-/// # Safety
-/// `offset` is null, which means the origin, or has 3 elements.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutWireSierpinskiSponge(levels: c_int, offset: *mut f64, scale: f64) {
+pub extern "C-unwind" fn glutWireSierpinskiSponge(levels: c_int, offset: ArrayMut<f64, 3>, scale: f64) {
     as_one_call("glutWireSierpinskiSponge", &[levels.into(), scale], || {
-        shapes::draw_sponge(Style::Wire, levels, unsafe { read_array(offset) }.unwrap_or_default(), scale)
+        shapes::draw_sponge(Style::Wire, levels, offset.read().unwrap_or_default(), scale)
     });
 }

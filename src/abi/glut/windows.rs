@@ -1,11 +1,10 @@
 //! Windows.
 
-use super::text;
+use crate::abi::pointers::Text;
 use crate::glut::enums::*;
-use crate::glut::state::Showing;
-use crate::glut::state::{self, Glut, with_window};
+use crate::glut::state::{self, Glut, Showing, with_window};
 use crate::glut::{main_loop, report, windows};
-use std::ffi::{c_char, c_int, c_void};
+use std::ffi::{c_int, c_void};
 
 /// Runs `work` if the window exists. Only where freeglut warns of a wrong number does `complain` reach the handler.
 fn with_named(call: &str, id: c_int, work: fn(&mut Glut, c_int), complain: fn(&str)) {
@@ -14,11 +13,9 @@ fn with_named(call: &str, id: c_int, work: fn(&mut Glut, c_int), complain: fn(&s
     }
 }
 
-/// # Safety
-/// `title` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutCreateWindow(title: *const c_char) -> c_int {
-    unsafe { windows::create(text(title)) }
+pub extern "C-unwind" fn glutCreateWindow(title: Text) -> c_int {
+    windows::create(title.get())
 }
 
 #[unsafe(no_mangle)]
@@ -56,22 +53,14 @@ pub extern "C-unwind" fn glutSwapBuffers() {
     main_loop::swap_buffers();
 }
 
-/// # Safety
-/// `title` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutSetWindowTitle(title: *const c_char) {
-    unsafe {
-        with_window("glutSetWindowTitle", |glut, id| glut.set_title(id, text(title)));
-    }
+pub extern "C-unwind" fn glutSetWindowTitle(title: Text) {
+    with_window("glutSetWindowTitle", |glut, id| glut.set_title(id, title.get()));
 }
 
-/// # Safety
-/// `title` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glutSetIconTitle(title: *const c_char) {
-    unsafe {
-        with_window("glutSetIconTitle", |glut, id| glut.set_icon_title(id, text(title)));
-    }
+pub extern "C-unwind" fn glutSetIconTitle(title: Text) {
+    with_window("glutSetIconTitle", |glut, id| glut.set_icon_title(id, title.get()));
 }
 
 #[unsafe(no_mangle)]

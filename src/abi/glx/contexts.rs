@@ -1,160 +1,109 @@
 //! Contexts, and which one is current.
 
-use super::{Handle, Request, XDisplay, answer, on_current, request};
-use crate::abi::attributes::read_pairs;
+use super::{Handle, NativeDisplay, Request, XDisplay, answer, on_current, request};
+use crate::abi::attributes::AttributeList;
+use crate::abi::pointers::Out;
 use crate::context::client as gl;
 use crate::window::binding::{Api, Binding};
 use crate::window::glx::{self, Display, Error, FbConfig, enums::*};
 use crate::window::x11::{XVisualInfo, Xid};
 use std::ffi::{c_int, c_ulong};
 
-/// # Safety
-/// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXCreateContext(
-    display: *mut XDisplay,
-    visual: *const XVisualInfo,
+pub extern "C-unwind" fn glXCreateContext(
+    display: NativeDisplay,
+    visual: Option<&XVisualInfo>,
     share: Handle,
     _direct: c_int,
 ) -> Handle {
-    unsafe {
-        let create = |display: &Display| {
-            let config = visual.as_ref().and_then(|visual| display.config_of_visual(visual)).ok_or(Error::Value)?;
-            display.create_context(config, GLX_RGBA_TYPE, share)
-        };
-        request(display, Request::CreateContext, 0, create).unwrap_or(0)
-    }
+    let create = |display: &Display| {
+        let config = visual.and_then(|visual| display.config_of_visual(visual)).ok_or(Error::Value)?;
+        display.create_context(config, GLX_RGBA_TYPE, share)
+    };
+    request(display, Request::CreateContext, 0, create).unwrap_or(0)
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXCreateNewContext(
-    display: *mut XDisplay,
+pub extern "C-unwind" fn glXCreateNewContext(
+    display: NativeDisplay,
     config: Handle,
     render_type: c_int,
     share: Handle,
     _direct: c_int,
 ) -> Handle {
-    unsafe {
-        let create = |display: &Display| {
-            display.create_context(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, render_type, share)
-        };
-        request(display, Request::CreateNewContext, 0, create).unwrap_or(0)
-    }
+    let create = |display: &Display| {
+        display.create_context(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, render_type, share)
+    };
+    request(display, Request::CreateNewContext, 0, create).unwrap_or(0)
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXCreateContextWithConfigSGIX(
-    display: *mut XDisplay,
+pub extern "C-unwind" fn glXCreateContextWithConfigSGIX(
+    display: NativeDisplay,
     config: Handle,
     render_type: c_int,
     share: Handle,
     direct: c_int,
 ) -> Handle {
-    unsafe { glXCreateNewContext(display, config, render_type, share, direct) }
+    glXCreateNewContext(display, config, render_type, share, direct)
 }
 
-/// # Safety
-/// `display` is null or open, and `attributes` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXCreateContextAttribsARB(
-    display: *mut XDisplay,
+pub extern "C-unwind" fn glXCreateContextAttribsARB(
+    display: NativeDisplay,
     config: Handle,
     share: Handle,
     _direct: c_int,
-    attributes: *const c_int,
+    attributes: AttributeList,
 ) -> Handle {
-    unsafe {
-        let wanted = read_pairs(attributes);
-        let create = |display: &Display| {
-            display.create_context_with(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, share, &wanted)
-        };
-        request(display, Request::CreateContextAttribs, 0, create).unwrap_or(0)
+    let wanted = attributes.pairs();
+    let create = |display: &Display| {
+        display.create_context_with(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, share, &wanted)
+    };
+    request(display, Request::CreateContextAttribs, 0, create).unwrap_or(0)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C-unwind" fn glXDestroyContext(display: NativeDisplay, context: Handle) {
+    if context != 0 {
+        request(display, Request::DestroyContext, 0, |display| display.destroy_context(context));
     }
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXDestroyContext(display: *mut XDisplay, context: Handle) {
-    unsafe {
-        if context != 0 {
-            request(display, Request::DestroyContext, 0, |display| display.destroy_context(context));
-        }
-    }
+pub extern "C-unwind" fn glXMakeContextCurrent(display: NativeDisplay, draw: Xid, read: Xid, context: Handle) -> c_int {
+    request(display, Request::MakeCurrent, draw, |display| display.make_current(draw, read, context)).is_some().into()
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXMakeContextCurrent(
-    display: *mut XDisplay,
-    draw: Xid,
-    read: Xid,
-    context: Handle,
-) -> c_int {
-    unsafe {
-        request(display, Request::MakeCurrent, draw, |display| display.make_current(draw, read, context))
-            .is_some()
-            .into()
-    }
+pub extern "C-unwind" fn glXMakeCurrent(display: NativeDisplay, drawable: Xid, context: Handle) -> c_int {
+    glXMakeContextCurrent(display, drawable, drawable, context)
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXMakeCurrent(display: *mut XDisplay, drawable: Xid, context: Handle) -> c_int {
-    unsafe { glXMakeContextCurrent(display, drawable, drawable, context) }
+pub extern "C-unwind" fn glXMakeCurrentReadSGI(display: NativeDisplay, draw: Xid, read: Xid, context: Handle) -> c_int {
+    glXMakeContextCurrent(display, draw, read, context)
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXMakeCurrentReadSGI(
-    display: *mut XDisplay,
-    draw: Xid,
-    read: Xid,
-    context: Handle,
-) -> c_int {
-    unsafe { glXMakeContextCurrent(display, draw, read, context) }
+pub extern "C-unwind" fn glXCopyContext(display: NativeDisplay, source: Handle, target: Handle, mask: c_ulong) {
+    request(display, Request::CopyContext, 0, |display| display.copy_context(source, target, mask as u32));
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXCopyContext(display: *mut XDisplay, source: Handle, target: Handle, mask: c_ulong) {
-    unsafe {
-        request(display, Request::CopyContext, 0, |display| display.copy_context(source, target, mask as u32));
-    }
+pub extern "C-unwind" fn glXIsDirect(display: NativeDisplay, context: Handle) -> c_int {
+    request(display, Request::IsDirect, 0, |display| display.context_attribute(context, GLX_SCREEN)).is_some().into()
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXIsDirect(display: *mut XDisplay, context: Handle) -> c_int {
-    unsafe {
-        request(display, Request::IsDirect, 0, |display| display.context_attribute(context, GLX_SCREEN))
-            .is_some()
-            .into()
-    }
-}
-
-/// # Safety
-/// `display` is null or open, and the other pointers are null or valid.
-#[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXQueryContext(
-    display: *mut XDisplay,
+pub extern "C-unwind" fn glXQueryContext(
+    display: NativeDisplay,
     context: Handle,
     name: c_int,
-    value: *mut c_int,
+    value: Out<c_int>,
 ) -> c_int {
-    unsafe {
-        let found = request(display, Request::QueryContext, 0, |display| display.context_attribute(context, name));
-        found.map_or(GLX_BAD_CONTEXT, |found| answer(found, value))
-    }
+    let found = request(display, Request::QueryContext, 0, |display| display.context_attribute(context, name));
+    found.map_or(GLX_BAD_CONTEXT, |found| answer(found, value))
 }
 
 #[unsafe(no_mangle)]

@@ -1,234 +1,153 @@
 //! Windows, pixmaps and pbuffers, and their swaps.
 
-use super::{Handle, Request, XDisplay, on_current, request};
-use crate::abi::attributes::read_pairs;
-use crate::abi::memory::store;
+use super::{Handle, NativeDisplay, Request, on_current, request};
+use crate::abi::attributes::AttributeList;
+use crate::abi::pointers::Out;
 use crate::window::binding::{Api, Binding};
+use crate::window::config::Attributes;
 use crate::window::drawable::Kind;
 use crate::window::glx::{Display, Error, FbConfig, enums::*};
 use crate::window::x11::{XVisualInfo, Xid};
 use std::ffi::{c_int, c_uint, c_ulong};
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXCreateWindow(
-    display: *mut XDisplay,
+pub extern "C-unwind" fn glXCreateWindow(
+    display: NativeDisplay,
     config: Handle,
     window: Xid,
     _attributes: *const c_int,
 ) -> Xid {
-    unsafe {
-        let create = |display: &Display| {
-            display.create_drawable(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, window, Kind::Window)
-        };
-        request(display, Request::CreateWindow, window, create).unwrap_or(0)
-    }
+    let create = |display: &Display| {
+        display.create_drawable(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, window, Kind::Window)
+    };
+    request(display, Request::CreateWindow, window, create).unwrap_or(0)
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXCreatePixmap(
-    display: *mut XDisplay,
+pub extern "C-unwind" fn glXCreatePixmap(
+    display: NativeDisplay,
     config: Handle,
     pixmap: Xid,
     _attributes: *const c_int,
 ) -> Xid {
-    unsafe {
-        let create = |display: &Display| {
-            display.create_drawable(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, pixmap, Kind::Pixmap)
-        };
-        request(display, Request::CreatePixmap, pixmap, create).unwrap_or(0)
-    }
+    let create = |display: &Display| {
+        display.create_drawable(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, pixmap, Kind::Pixmap)
+    };
+    request(display, Request::CreatePixmap, pixmap, create).unwrap_or(0)
 }
 
-/// # Safety
-/// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXCreateGLXPixmap(
-    display: *mut XDisplay,
-    visual: *const XVisualInfo,
-    pixmap: Xid,
-) -> Xid {
-    unsafe {
-        let create = |display: &Display| {
-            let config = visual.as_ref().and_then(|visual| display.config_of_visual(visual)).ok_or(Error::Value)?;
-            display.create_drawable(config, pixmap, Kind::Pixmap)
-        };
-        request(display, Request::CreateGlxPixmap, pixmap, create).unwrap_or(0)
-    }
+pub extern "C-unwind" fn glXCreateGLXPixmap(display: NativeDisplay, visual: Option<&XVisualInfo>, pixmap: Xid) -> Xid {
+    let create = |display: &Display| {
+        let config = visual.and_then(|visual| display.config_of_visual(visual)).ok_or(Error::Value)?;
+        display.create_drawable(config, pixmap, Kind::Pixmap)
+    };
+    request(display, Request::CreateGlxPixmap, pixmap, create).unwrap_or(0)
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXCreateGLXPixmapWithConfigSGIX(
-    display: *mut XDisplay,
-    config: Handle,
-    pixmap: Xid,
-) -> Xid {
-    unsafe { glXCreatePixmap(display, config, pixmap, std::ptr::null()) }
+pub extern "C-unwind" fn glXCreateGLXPixmapWithConfigSGIX(display: NativeDisplay, config: Handle, pixmap: Xid) -> Xid {
+    glXCreatePixmap(display, config, pixmap, std::ptr::null())
 }
 
-/// # Safety
-/// `display` is null or open, and `attributes` is null or ends in a zero.
-#[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXCreatePbuffer(
-    display: *mut XDisplay,
-    config: Handle,
-    attributes: *const c_int,
-) -> Xid {
-    unsafe {
-        let wanted = read_pairs(attributes);
-        let create = |display: &Display| {
-            display.create_pbuffer(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, &wanted)
-        };
-        request(display, Request::CreatePbuffer, 0, create).unwrap_or(0)
-    }
+fn create_pbuffer(display: NativeDisplay, config: Handle, wanted: &Attributes) -> Xid {
+    let create =
+        |display: &Display| display.create_pbuffer(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, wanted);
+    request(display, Request::CreatePbuffer, 0, create).unwrap_or(0)
 }
 
-/// # Safety
-/// `display` is null or open, and `attributes` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXCreateGLXPbufferSGIX(
-    display: *mut XDisplay,
+pub extern "C-unwind" fn glXCreatePbuffer(display: NativeDisplay, config: Handle, attributes: AttributeList) -> Xid {
+    create_pbuffer(display, config, &attributes.pairs())
+}
+
+#[unsafe(no_mangle)]
+pub extern "C-unwind" fn glXCreateGLXPbufferSGIX(
+    display: NativeDisplay,
     config: Handle,
     width: c_int,
     height: c_int,
-    attributes: *const c_int,
+    attributes: AttributeList,
 ) -> Xid {
-    unsafe {
-        let mut pairs = read_pairs(attributes).0;
-        pairs.extend([[GLX_PBUFFER_WIDTH, width], [GLX_PBUFFER_HEIGHT, height], [0, 0]]);
-        glXCreatePbuffer(display, config, pairs.as_flattened().as_ptr())
-    }
+    let mut wanted = attributes.pairs();
+    wanted.0.extend([[GLX_PBUFFER_WIDTH, width], [GLX_PBUFFER_HEIGHT, height]]);
+    create_pbuffer(display, config, &wanted)
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXDestroyWindow(display: *mut XDisplay, drawable: Xid) {
-    unsafe {
-        request(display, Request::DestroyWindow, drawable, |display| display.destroy_drawable(drawable, Kind::Window));
-    }
+pub extern "C-unwind" fn glXDestroyWindow(display: NativeDisplay, drawable: Xid) {
+    request(display, Request::DestroyWindow, drawable, |display| display.destroy_drawable(drawable, Kind::Window));
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXDestroyGLXPixmap(display: *mut XDisplay, drawable: Xid) {
-    unsafe {
-        request(display, Request::DestroyGlxPixmap, drawable, |display| {
-            display.destroy_drawable(drawable, Kind::Pixmap)
-        });
-    }
+pub extern "C-unwind" fn glXDestroyGLXPixmap(display: NativeDisplay, drawable: Xid) {
+    request(display, Request::DestroyGlxPixmap, drawable, |display| display.destroy_drawable(drawable, Kind::Pixmap));
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXDestroyPixmap(display: *mut XDisplay, drawable: Xid) {
-    unsafe { glXDestroyGLXPixmap(display, drawable) }
+pub extern "C-unwind" fn glXDestroyPixmap(display: NativeDisplay, drawable: Xid) {
+    glXDestroyGLXPixmap(display, drawable)
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXDestroyPbuffer(display: *mut XDisplay, drawable: Xid) {
-    unsafe {
-        request(display, Request::DestroyPbuffer, drawable, |display| {
-            display.destroy_drawable(drawable, Kind::Pbuffer)
-        });
-    }
+pub extern "C-unwind" fn glXDestroyPbuffer(display: NativeDisplay, drawable: Xid) {
+    request(display, Request::DestroyPbuffer, drawable, |display| display.destroy_drawable(drawable, Kind::Pbuffer));
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXDestroyGLXPbufferSGIX(display: *mut XDisplay, drawable: Xid) {
-    unsafe { glXDestroyPbuffer(display, drawable) }
+pub extern "C-unwind" fn glXDestroyGLXPbufferSGIX(display: NativeDisplay, drawable: Xid) {
+    glXDestroyPbuffer(display, drawable)
 }
 
-/// # Safety
-/// `display` is null or open, and the other pointers are null or valid.
+fn query(display: NativeDisplay, drawable: Xid, name: c_int) -> Option<c_uint> {
+    request(display, Request::GetDrawableAttributes, drawable, |display| display.drawable_attribute(drawable, name))?
+}
+
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXQueryDrawable(
-    display: *mut XDisplay,
+pub extern "C-unwind" fn glXQueryDrawable(display: NativeDisplay, drawable: Xid, name: c_int, value: Out<c_uint>) {
+    value.set(query(display, drawable, name));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C-unwind" fn glXQueryGLXPbufferSGIX(
+    display: NativeDisplay,
     drawable: Xid,
     name: c_int,
-    value: *mut c_uint,
+    value: Out<c_uint>,
 ) {
-    unsafe {
-        let query = |display: &Display| display.drawable_attribute(drawable, name);
-        store(value, request(display, Request::GetDrawableAttributes, drawable, query).flatten());
-    }
+    glXQueryDrawable(display, drawable, name, value)
 }
 
-/// # Safety
-/// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXQueryGLXPbufferSGIX(
-    display: *mut XDisplay,
-    drawable: Xid,
-    name: c_int,
-    value: *mut c_uint,
-) {
-    unsafe { glXQueryDrawable(display, drawable, name, value) }
+pub extern "C-unwind" fn glXSelectEvent(display: NativeDisplay, drawable: Xid, mask: c_ulong) {
+    request(display, Request::ChangeDrawableAttributes, drawable, |display| {
+        display.select_events(drawable, mask as u32)
+    });
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXSelectEvent(display: *mut XDisplay, drawable: Xid, mask: c_ulong) {
-    unsafe {
-        request(display, Request::ChangeDrawableAttributes, drawable, |display| {
-            display.select_events(drawable, mask as u32)
-        });
-    }
+pub extern "C-unwind" fn glXSelectEventSGIX(display: NativeDisplay, drawable: Xid, mask: c_ulong) {
+    glXSelectEvent(display, drawable, mask)
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXSelectEventSGIX(display: *mut XDisplay, drawable: Xid, mask: c_ulong) {
-    unsafe { glXSelectEvent(display, drawable, mask) }
+pub extern "C-unwind" fn glXGetSelectedEvent(display: NativeDisplay, drawable: Xid, mask: Out<c_ulong>) {
+    mask.set(c_ulong::from(query(display, drawable, GLX_EVENT_MASK).unwrap_or(0)));
 }
 
-/// # Safety
-/// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXGetSelectedEvent(display: *mut XDisplay, drawable: Xid, mask: *mut c_ulong) {
-    unsafe {
-        let mut value = 0;
-        glXQueryDrawable(display, drawable, GLX_EVENT_MASK, &mut value);
-        store(mask, [value.into()]);
-    }
+pub extern "C-unwind" fn glXGetSelectedEventSGIX(display: NativeDisplay, drawable: Xid, mask: Out<c_ulong>) {
+    glXGetSelectedEvent(display, drawable, mask)
 }
 
-/// # Safety
-/// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXGetSelectedEventSGIX(display: *mut XDisplay, drawable: Xid, mask: *mut c_ulong) {
-    unsafe { glXGetSelectedEvent(display, drawable, mask) }
+pub extern "C-unwind" fn glXSwapBuffers(display: NativeDisplay, drawable: Xid) {
+    request(display, Request::SwapBuffers, drawable, |display| display.swap_buffers(drawable));
 }
 
-/// # Safety
-/// `display` is null or open.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXSwapBuffers(display: *mut XDisplay, drawable: Xid) {
-    unsafe {
-        request(display, Request::SwapBuffers, drawable, |display| display.swap_buffers(drawable));
-    }
-}
-
-/// # Safety
-/// `display` is null or open.
-#[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXSwapIntervalEXT(display: *mut XDisplay, drawable: Xid, interval: c_int) {
-    unsafe {
-        request(display, Request::VendorPrivate, drawable, |display| display.set_swap_interval(drawable, interval));
-    }
+pub extern "C-unwind" fn glXSwapIntervalEXT(display: NativeDisplay, drawable: Xid, interval: c_int) {
+    request(display, Request::VendorPrivate, drawable, |display| display.set_swap_interval(drawable, interval));
 }
 
 #[unsafe(no_mangle)]

@@ -24,17 +24,9 @@ static __GLXGL_CORE_FUNCTIONS: [Function; 39] = functions! {
     glXSwapBuffers glXUseXFont glXWaitGL glXWaitX
 };
 
-/// # Safety
-/// `name` ends in a zero, and `slot` is null or writable.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn __glXGLLoadGLXFunction(
-    name: *const c_char,
-    slot: *mut *mut c_void,
-    _lock: *mut c_void,
-) -> *mut c_void {
-    unsafe {
-        let function = address_of_c_name(name);
-        store(slot, [function]);
-        function
-    }
+extern "C" fn __glXGLLoadGLXFunction(name: Text, slot: Out<*mut c_void>, _lock: *mut c_void) -> *mut c_void {
+    let function = address_of_c_name(name);
+    slot.set(function);
+    function
 }

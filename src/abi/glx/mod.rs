@@ -5,7 +5,7 @@ mod contexts;
 mod drawables;
 mod glvnd;
 
-use super::memory::store;
+use super::pointers::{Out, Text};
 use super::symbols::address_of_c_name;
 use crate::fault::contained;
 use crate::window::glx::{self, Display, Error};
@@ -14,6 +14,11 @@ use std::ffi::{CStr, c_char, c_int, c_void};
 
 /// A context or a configuration: a number in the place of a pointer.
 type Handle = usize;
+
+/// Null, an open X display, or the stand-in that `glXGetCurrentDisplay` gave.
+#[repr(transparent)]
+#[derive(Clone, Copy)]
+pub struct NativeDisplay(*mut XDisplay);
 
 /// The numbers of GLX's requests, which an X error names.
 #[derive(Clone, Copy)]
@@ -41,9 +46,11 @@ enum Request {
 }
 
 /// Runs a call on the program's display. `None` after a fault of ours.
-unsafe fn on<T>(display: *mut XDisplay, call: impl FnOnce(&Display) -> T) -> Option<T> {
-    let is_real = display as usize != Display::stand_in_address();
-    contained(|| call(&Display::new(if is_real { unsafe { Connection::of(display) } } else { None })))
+fn on<T>(display: NativeDisplay, call: impl FnOnce(&Display) -> T) -> Option<T> {
+    let is_real = display.0 as usize != Display::stand_in_address();
+    // SAFETY: the type's promise.
+    let connection = || if is_real { unsafe { Connection::of(display.0) } } else { None };
+    contained(|| call(&Display::new(connection())))
 }
 
 /// Runs a call on the display of the thread's context.
@@ -52,8 +59,8 @@ fn on_current<T>(call: impl FnOnce(Display) -> T) -> Option<T> {
 }
 
 /// Runs a call whose failure is an X error about `resource`.
-unsafe fn request<T>(
-    display: *mut XDisplay,
+fn request<T>(
+    display: NativeDisplay,
     request: Request,
     resource: Xid,
     call: impl FnOnce(&Display) -> Result<T, Error>,
@@ -62,73 +69,57 @@ unsafe fn request<T>(
         let outcome = contained(|| call(display)).unwrap_or(Err(Error::Alloc));
         outcome.map_err(|error| display.raise(error, request as u8, resource)).ok()
     };
-    unsafe { on(display, attempt) }?
+    on(display, attempt)?
 }
 
 /// Stores an attribute's value, and gives the status of the calls that ask for one.
-unsafe fn answer(value: Option<c_int>, out: *mut c_int) -> c_int {
-    unsafe { store(out, value) };
+fn answer(value: Option<c_int>, out: Out<c_int>) -> c_int {
+    out.set(value);
     if value.is_some() { 0 } else { glx::enums::GLX_BAD_ATTRIBUTE }
 }
 
-/// # Safety
-/// `display` is null or open, and the other pointers are null or valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXQueryExtension(
-    display: *mut XDisplay,
-    first_error: *mut c_int,
-    first_event: *mut c_int,
+pub extern "C-unwind" fn glXQueryExtension(
+    display: NativeDisplay,
+    first_error: Out<c_int>,
+    first_event: Out<c_int>,
 ) -> c_int {
-    unsafe {
-        let [event, error] = on(display, Display::code_bases).unwrap_or_default();
-        store(first_error, [error]);
-        store(first_event, [event]);
-        1
-    }
-}
-
-/// # Safety
-/// `major` and `minor` are null or writable.
-#[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXQueryVersion(
-    _display: *mut XDisplay,
-    major: *mut c_int,
-    minor: *mut c_int,
-) -> c_int {
-    unsafe {
-        store(major, [1]);
-        store(minor, [4]);
-        1
-    }
+    let [event, error] = on(display, Display::code_bases).unwrap_or_default();
+    first_error.set(error);
+    first_event.set(event);
+    1
 }
 
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn glXGetClientString(_display: *mut XDisplay, name: c_int) -> *const c_char {
+pub extern "C-unwind" fn glXQueryVersion(_display: NativeDisplay, major: Out<c_int>, minor: Out<c_int>) -> c_int {
+    major.set(1);
+    minor.set(4);
+    1
+}
+
+#[unsafe(no_mangle)]
+pub extern "C-unwind" fn glXGetClientString(_display: NativeDisplay, name: c_int) -> *const c_char {
     glx::string(name).map_or(std::ptr::null(), CStr::as_ptr)
 }
 
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn glXQueryServerString(display: *mut XDisplay, _screen: c_int, name: c_int) -> *const c_char {
+pub extern "C-unwind" fn glXQueryServerString(display: NativeDisplay, _screen: c_int, name: c_int) -> *const c_char {
     glXGetClientString(display, name)
 }
 
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn glXQueryExtensionsString(_display: *mut XDisplay, _screen: c_int) -> *const c_char {
+pub extern "C-unwind" fn glXQueryExtensionsString(_display: NativeDisplay, _screen: c_int) -> *const c_char {
     glx::EXTENSIONS.as_ptr()
 }
 
-/// # Safety
-/// `name` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXGetProcAddress(name: *const c_char) -> *mut c_void {
-    unsafe { address_of_c_name(name) }
+pub extern "C-unwind" fn glXGetProcAddress(name: Text) -> *mut c_void {
+    address_of_c_name(name)
 }
 
-/// # Safety
-/// `name` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn glXGetProcAddressARB(name: *const c_char) -> *mut c_void {
-    unsafe { address_of_c_name(name) }
+pub extern "C-unwind" fn glXGetProcAddressARB(name: Text) -> *mut c_void {
+    address_of_c_name(name)
 }
 
 /// Xlib's, for the lists that GLX returns. Libraries that call nothing else of Xlib count on libGL to bring it.
@@ -137,6 +128,7 @@ pub unsafe extern "C-unwind" fn glXGetProcAddressARB(name: *const c_char) -> *mu
 /// `block` is null or from `malloc`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn XFree(block: *mut c_void) -> c_int {
+    // SAFETY: the caller's promise.
     unsafe { libc::free(block) };
     1
 }

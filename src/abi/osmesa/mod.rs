@@ -1,14 +1,15 @@
 //! OSMesa's entry points.
 
-use super::attributes::read_pairs;
-use super::memory::{CallerMemory, store};
+use super::attributes::AttributeList;
+use super::memory::CallerMemory;
+use super::pointers::{Out, Text};
 use super::symbols::address_of_c_name;
 use crate::context::types::*;
 use crate::fault::contained;
 use crate::window::binding::{Api, Binding};
 use crate::window::config::Attributes;
 use crate::window::osmesa::{self, BufferView, enums::*};
-use std::ffi::{c_char, c_int, c_uint, c_void};
+use std::ffi::{c_char, c_uint, c_void};
 
 type OSMesaContext = *mut c_void;
 type OSMESAproc = *mut c_void;
@@ -41,14 +42,9 @@ pub extern "C-unwind" fn OSMesaCreateContextExt(
     create(&Attributes(pairs.into()), share)
 }
 
-/// # Safety
-/// `attributes` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn OSMesaCreateContextAttribs(
-    attributes: *const c_int,
-    share: OSMesaContext,
-) -> OSMesaContext {
-    create(&unsafe { read_pairs(attributes) }, share)
+pub extern "C-unwind" fn OSMesaCreateContextAttribs(attributes: AttributeList, share: OSMesaContext) -> OSMesaContext {
+    create(&attributes.pairs(), share)
 }
 
 #[unsafe(no_mangle)]
@@ -82,67 +78,49 @@ pub extern "C-unwind" fn OSMesaPixelStore(name: GLint, value: GLint) {
     contained(|| osmesa::set_pixel_store(name, value));
 }
 
-/// # Safety
-/// `value` is null or writable.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn OSMesaGetIntegerv(name: GLint, value: *mut GLint) {
-    unsafe { store(value, contained(|| osmesa::integer(name)).flatten()) };
+pub extern "C-unwind" fn OSMesaGetIntegerv(name: GLint, value: Out<GLint>) {
+    value.set(contained(|| osmesa::integer(name)).flatten());
 }
 
-unsafe fn store_view(
+fn store_view(
     view: Option<BufferView>,
-    [width, height, layout]: [*mut GLint; 3],
-    buffer: *mut *mut c_void,
+    [width, height, layout]: [Out<GLint>; 3],
+    buffer: Out<*mut c_void>,
 ) -> GLboolean {
     let (is_found, view) = (view.is_some(), view.unwrap_or_default());
-    unsafe {
-        store(width, [view.size[0] as GLint]);
-        store(height, [view.size[1] as GLint]);
-        store(layout, [view.layout]);
-        store(buffer, [view.address as *mut c_void]);
-    }
+    width.set(view.size[0] as GLint);
+    height.set(view.size[1] as GLint);
+    layout.set(view.layout);
+    buffer.set(view.address as *mut c_void);
     is_found.into()
 }
 
-/// # Safety
-/// Each pointer is null or writable.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn OSMesaGetDepthBuffer(
+pub extern "C-unwind" fn OSMesaGetDepthBuffer(
     context: OSMesaContext,
-    width: *mut GLint,
-    height: *mut GLint,
-    bytes_per_value: *mut GLint,
-    buffer: *mut *mut c_void,
+    width: Out<GLint>,
+    height: Out<GLint>,
+    bytes_per_value: Out<GLint>,
+    buffer: Out<*mut c_void>,
 ) -> GLboolean {
-    unsafe {
-        store_view(
-            contained(|| osmesa::depth_buffer(context as usize)).flatten(),
-            [width, height, bytes_per_value],
-            buffer,
-        )
-    }
+    store_view(contained(|| osmesa::depth_buffer(context as usize)).flatten(), [width, height, bytes_per_value], buffer)
 }
 
-/// # Safety
-/// Each pointer is null or writable.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn OSMesaGetColorBuffer(
+pub extern "C-unwind" fn OSMesaGetColorBuffer(
     context: OSMesaContext,
-    width: *mut GLint,
-    height: *mut GLint,
-    format: *mut GLint,
-    buffer: *mut *mut c_void,
+    width: Out<GLint>,
+    height: Out<GLint>,
+    format: Out<GLint>,
+    buffer: Out<*mut c_void>,
 ) -> GLboolean {
-    unsafe {
-        store_view(contained(|| osmesa::color_buffer(context as usize)).flatten(), [width, height, format], buffer)
-    }
+    store_view(contained(|| osmesa::color_buffer(context as usize)).flatten(), [width, height, format], buffer)
 }
 
-/// # Safety
-/// `name` is null or ends in a zero.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn OSMesaGetProcAddress(name: *const c_char) -> OSMESAproc {
-    unsafe { address_of_c_name(name) }
+pub extern "C-unwind" fn OSMesaGetProcAddress(name: Text) -> OSMESAproc {
+    address_of_c_name(name)
 }
 
 /// Colours have 8 bits a channel, so they are clamped either way.

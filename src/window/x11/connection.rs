@@ -42,6 +42,7 @@ impl DisplayLock {
     /// # Safety
     /// `display` is open, and stays so.
     unsafe fn take(xlib: &'static Xlib, display: *mut Display) -> Self {
+        // SAFETY: the caller's promise.
         unsafe { (xlib.XLockDisplay)(display) };
         Self(xlib, display)
     }

@@ -4,8 +4,7 @@ use super::connection::{Connection, Xid};
 use parking_lot::ReentrantMutex;
 use std::ffi::{c_int, c_ulong};
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::SeqCst};
-use x11_dl::xlib::Display;
-use x11_dl::xlib::{XErrorEvent, Xlib};
+use x11_dl::xlib::{Display, XErrorEvent, Xlib};
 
 type Handler = Option<unsafe extern "C" fn(*mut Display, *mut XErrorEvent) -> c_int>;
 
@@ -40,6 +39,7 @@ unsafe fn tell_program(handler: Handler, mut event: XErrorEvent) {
     type Unwinding = Option<unsafe extern "C-unwind" fn(*mut Display, *mut XErrorEvent) -> c_int>;
     // SAFETY: the two types differ only in what may unwind.
     if let Some(handler) = unsafe { std::mem::transmute::<Handler, Unwinding>(handler) } {
+        // SAFETY: the handler is the program's, and runs before the call that was given the display returns.
         crate::fault::postpone(move || _ = unsafe { handler(event.display, &mut event) });
     }
 }

@@ -52,61 +52,65 @@ impl EventReader {
         std::mem::take(&mut self.ready)
     }
 
-    /// Each arm reads the member of the union that the event's type names.
+    /// # Safety
+    /// Xlib has filled `event`.
     unsafe fn translate(&mut self, x: &Xlib, event: &mut XEvent) {
         let input = |input, at, state| Event::Input { input, at, modifiers: modifiers(state) };
-        let (kind, window) = unsafe { (event.type_, event.any.window) };
-        let mut push = |event| self.ready.push_back((window, event));
-        match kind {
-            xlib::KeyPress | xlib::KeyRelease => {
-                let (event, is_down) = (unsafe { &mut event.key }, kind == xlib::KeyPress);
-                let is_repeat = self.repeating == Some(event.keycode);
-                if is_down {
-                    self.repeating = None;
+        // SAFETY: each arm reads the member of the union that the event's type names.
+        unsafe {
+            let (kind, window) = (event.type_, event.any.window);
+            let mut push = |event| self.ready.push_back((window, event));
+            match kind {
+                xlib::KeyPress | xlib::KeyRelease => {
+                    let (event, is_down) = (&mut event.key, kind == xlib::KeyPress);
+                    let is_repeat = self.repeating == Some(event.keycode);
+                    if is_down {
+                        self.repeating = None;
+                    }
+                    if let Some(key) = key(x, event) {
+                        push(input(Input::Key { key, is_down, is_repeat }, [event.x, event.y], event.state));
+                    }
                 }
-                if let Some(key) = key(x, event) {
-                    push(input(Input::Key { key, is_down, is_repeat }, [event.x, event.y], event.state));
+                xlib::ButtonPress | xlib::ButtonRelease => {
+                    let (event, is_down) = (event.button, kind == xlib::ButtonPress);
+                    let button = event.button.saturating_sub(1) as u8;
+                    push(input(Input::Button { button, is_down }, [event.x, event.y], event.state));
                 }
+                xlib::MotionNotify => {
+                    let event = event.motion;
+                    push(input(
+                        Input::Motion { is_dragging: event.state & BUTTONS_HELD != 0 },
+                        [event.x, event.y],
+                        event.state,
+                    ));
+                }
+                xlib::EnterNotify | xlib::LeaveNotify => {
+                    let event = event.crossing;
+                    push(input(
+                        Input::Crossing { has_entered: kind == xlib::EnterNotify },
+                        [event.x, event.y],
+                        event.state,
+                    ));
+                }
+                xlib::ConfigureNotify => {
+                    let event = event.configure;
+                    push(Event::Moved([event.x, event.y]));
+                    push(Event::Resized([event.width as usize, event.height as usize]));
+                }
+                xlib::VisibilityNotify => push(Event::Visibility(match event.visibility.state {
+                    xlib::VisibilityUnobscured => Visibility::Whole,
+                    xlib::VisibilityPartiallyObscured => Visibility::Part,
+                    _ => Visibility::Covered,
+                })),
+                xlib::UnmapNotify => push(Event::Visibility(Visibility::Hidden)),
+                xlib::Expose if event.expose.count == 0 => push(Event::Exposed),
+                xlib::DestroyNotify => push(Event::CloseRequested),
+                xlib::ClientMessage if event.client_message.data.get_long(0) as Xid == self.delete_window => {
+                    push(Event::CloseRequested);
+                }
+                xlib::MappingNotify => _ = (x.XRefreshKeyboardMapping)(&mut event.mapping),
+                _ => {}
             }
-            xlib::ButtonPress | xlib::ButtonRelease => {
-                let (event, is_down) = (unsafe { event.button }, kind == xlib::ButtonPress);
-                let button = event.button.saturating_sub(1) as u8;
-                push(input(Input::Button { button, is_down }, [event.x, event.y], event.state));
-            }
-            xlib::MotionNotify => {
-                let event = unsafe { event.motion };
-                push(input(
-                    Input::Motion { is_dragging: event.state & BUTTONS_HELD != 0 },
-                    [event.x, event.y],
-                    event.state,
-                ));
-            }
-            xlib::EnterNotify | xlib::LeaveNotify => {
-                let event = unsafe { event.crossing };
-                push(input(
-                    Input::Crossing { has_entered: kind == xlib::EnterNotify },
-                    [event.x, event.y],
-                    event.state,
-                ));
-            }
-            xlib::ConfigureNotify => {
-                let event = unsafe { event.configure };
-                push(Event::Moved([event.x, event.y]));
-                push(Event::Resized([event.width as usize, event.height as usize]));
-            }
-            xlib::VisibilityNotify => push(Event::Visibility(match unsafe { event.visibility.state } {
-                xlib::VisibilityUnobscured => Visibility::Whole,
-                xlib::VisibilityPartiallyObscured => Visibility::Part,
-                _ => Visibility::Covered,
-            })),
-            xlib::UnmapNotify => push(Event::Visibility(Visibility::Hidden)),
-            xlib::Expose if unsafe { event.expose.count } == 0 => push(Event::Exposed),
-            xlib::DestroyNotify => push(Event::CloseRequested),
-            xlib::ClientMessage if unsafe { event.client_message.data.get_long(0) } as Xid == self.delete_window => {
-                push(Event::CloseRequested);
-            }
-            xlib::MappingNotify => _ = unsafe { (x.XRefreshKeyboardMapping)(&mut event.mapping) },
-            _ => {}
         }
     }
 }

@@ -2,8 +2,7 @@
 
 use super::connection::{Connection, Xid};
 use std::ptr::null_mut;
-use x11_dl::xlib::Display;
-use x11_dl::xlib::{self, XChar2b, XCharStruct, Xlib};
+use x11_dl::xlib::{self, Display, XChar2b, XCharStruct, Xlib};
 
 /// The arguments of `glBitmap`, as GLX defines them.
 pub struct Glyph {

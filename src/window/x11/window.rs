@@ -1,12 +1,11 @@
-//! Windows of our own, for GLUT. Each `unsafe` block here makes Xlib calls on an open display and a live window.
+//! Windows of our own, for GLUT.
 
 use super::connection::{Connection, Xid};
 use crate::window::input::Point;
 use std::ffi::{CStr, c_long};
 use std::ptr::null_mut;
 use std::sync::Arc;
-use x11_dl::xlib::Display;
-use x11_dl::xlib::{self, Xlib};
+use x11_dl::xlib::{self, Display, Xlib};
 
 const POINTER_EVENTS: c_long = xlib::ButtonPressMask | xlib::ButtonReleaseMask | xlib::PointerMotionMask;
 const WINDOW_EVENTS: c_long = POINTER_EVENTS
@@ -58,6 +57,7 @@ impl NativeWindow {
     pub fn new(connection: &Arc<Connection>, role: Role, at: Option<Point>, size: [usize; 2]) -> Option<Self> {
         let ((x, display), visual) = (connection.link()?, *connection.visuals(connection.default_screen()).first()?);
         let ([left, top], [width, height]) = (at.unwrap_or_default(), size.map(|side| side as u32));
+        // SAFETY: the display is open, and zeros are valid in Xlib's records.
         unsafe {
             let root = (x.XDefaultRootWindow)(display);
             let is_default = visual.visual == (x.XDefaultVisual)(display, visual.screen);
@@ -97,6 +97,7 @@ impl NativeWindow {
 
     /// Tells the window manager what it needs before the window is shown.
     fn introduce(&self, at: Option<Point>, size: [usize; 2], decoration: Decoration, is_iconic: bool) {
+        // SAFETY: the display is open, and zeros are valid in Xlib's records.
         self.call(|x, display, xid| unsafe {
             let ([left, top], [width, height]) = (at.unwrap_or_default(), size.map(|side| side as i32));
             let flags = xlib::USSize | if at.is_some() { xlib::USPosition } else { 0 };
@@ -122,42 +123,51 @@ impl NativeWindow {
     }
 
     pub fn set_title(&self, title: &CStr) {
+        // SAFETY: the display is open, and the text ends in a zero.
         self.call(|x, display, xid| unsafe { (x.XStoreName)(display, xid, title.as_ptr()) });
         self.set_utf8(c"_NET_WM_NAME", title);
     }
 
     pub fn set_icon_title(&self, title: &CStr) {
+        // SAFETY: the display is open, and the text ends in a zero.
         self.call(|x, display, xid| unsafe { (x.XSetIconName)(display, xid, title.as_ptr()) });
         self.set_utf8(c"_NET_WM_ICON_NAME", title);
     }
 
     pub fn show(&self) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe { (x.XMapWindow)(display, xid) });
     }
 
     pub fn hide(&self) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe { (x.XWithdrawWindow)(display, xid, (x.XDefaultScreen)(display)) });
     }
 
     pub fn iconify(&self) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe { (x.XIconifyWindow)(display, xid, (x.XDefaultScreen)(display)) });
     }
 
     pub fn restack(&self, to_top: bool) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe { (if to_top { x.XRaiseWindow } else { x.XLowerWindow })(display, xid) });
     }
 
     pub fn move_to(&self, [left, top]: Point) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe { (x.XMoveWindow)(display, xid, left, top) });
     }
 
     pub fn resize(&self, [width, height]: [usize; 2]) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe { (x.XResizeWindow)(display, xid, width as u32, height as u32) });
     }
 
     /// Where the top left corner is on the screen.
     pub fn origin(&self) -> Point {
         let [mut left, mut top] = [0; 2];
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe {
             (x.XTranslateCoordinates)(display, xid, (x.XDefaultRootWindow)(display), 0, 0, &mut left, &mut top, &mut 0)
         });
@@ -175,6 +185,7 @@ impl NativeWindow {
     /// False if there is no window manager that could do it.
     pub fn ask_for_full_screen(&self, is_full: bool) -> bool {
         let full_screen = self.connection.atom(c"_NET_WM_STATE_FULLSCREEN") as c_long;
+        // SAFETY: the display is open, and zeros are valid in Xlib's records.
         let asked = self.call(|x, display, window| unsafe {
             let root = (x.XDefaultRootWindow)(display);
             self.connection.words(root, c"_NET_SUPPORTED").contains(&full_screen).then(|| {
@@ -196,6 +207,7 @@ impl NativeWindow {
     }
 
     pub fn set_cursor(&self, cursor: Cursor) {
+        // SAFETY: the display is open, and zeros are valid in Xlib's records.
         self.call(|x, display, xid| unsafe {
             let made = match cursor {
                 Cursor::Inherited => return (x.XUndefineCursor)(display, xid),
@@ -213,11 +225,13 @@ impl NativeWindow {
     }
 
     pub fn warp_pointer(&self, [left, top]: Point) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe { (x.XWarpPointer)(display, 0, xid, 0, 0, 0, 0, left, top) });
     }
 
     /// While they are grabbed, all that the pointer and the keyboard do is reported to this window.
     pub fn grab_input(&self, is_grabbed: bool) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe {
             let (events, mode) = (POINTER_EVENTS as u32, xlib::GrabModeAsync);
             if is_grabbed {
@@ -232,6 +246,7 @@ impl NativeWindow {
 
     fn set_words(&self, property: &CStr, kind: xlib::Atom, words: &[c_long]) {
         let (property, data, count) = (self.connection.atom(property), words.as_ptr().cast(), words.len() as i32);
+        // SAFETY: the display is open, and the data is as long as its count.
         self.call(|x, display, xid| unsafe {
             (x.XChangeProperty)(display, xid, property, kind, 32, xlib::PropModeReplace, data, count)
         });
@@ -240,6 +255,7 @@ impl NativeWindow {
     /// Text in another encoding is left to the older property.
     fn set_utf8(&self, property: &CStr, text: &CStr) {
         let (property, kind) = (self.connection.atom(property), self.connection.atom(c"UTF8_STRING"));
+        // SAFETY: the display is open, and the data is as long as its count.
         self.call(|x, display, xid| unsafe {
             match text.to_str() {
                 Ok(text) => (x.XChangeProperty)(
@@ -257,9 +273,11 @@ impl NativeWindow {
         });
     }
 
+    /// Gives `requests` an open display and the window, or does nothing.
     fn call<T>(&self, requests: impl FnOnce(&Xlib, *mut Display, Xid) -> T) -> Option<T> {
         let (x, display) = self.connection.link()?;
         let outcome = requests(x, display, self.xid);
+        // SAFETY: the display is open.
         unsafe { (x.XFlush)(display) };
         Some(outcome)
     }
@@ -268,6 +286,7 @@ impl NativeWindow {
 impl Drop for NativeWindow {
     fn drop(&mut self) {
         // Another client may have destroyed it already.
+        // SAFETY: the display is open.
         self.connection.catching_errors(|x, display| unsafe {
             (x.XDestroyWindow)(display, self.xid);
             if self.colormap != 0 {
@@ -280,6 +299,7 @@ impl Drop for NativeWindow {
 
 impl Connection {
     pub(super) fn atom(&self, name: &CStr) -> xlib::Atom {
+        // SAFETY: the display is open, and the text ends in a zero.
         self.link().map_or(0, |(x, display)| unsafe { (x.XInternAtom)(display, name.as_ptr(), 0) })
     }
 
@@ -287,6 +307,7 @@ impl Connection {
     fn words(&self, window: Xid, property: &CStr) -> Vec<c_long> {
         let Some((x, display)) = self.link() else { return Vec::new() };
         let (property, mut format, mut count, mut data) = (self.atom(property), 0, 0, null_mut());
+        // SAFETY: the display is open, and Xlib's list has `count` longs if their format is 32.
         unsafe {
             (x.XGetWindowProperty)(
                 display,

@@ -2,13 +2,13 @@
 #include "probe.h"
 #include <GL/gl.h>
 
-enum { MOST_SAMPLES = 4096, LONGEST_RUN = 255 };
+enum { MAX_SAMPLES = 4096, LONGEST_RUN = 255 };
 enum { GLX_WIDTH = 0x801D, GLX_HEIGHT, EGL_HEIGHT = 0x3056, EGL_WIDTH, OSMESA_WIDTH = 0x20, OSMESA_HEIGHT };
 
 /* What a library calls on its own behalf is none of the program's doing. */
 __thread int calls_inside_library;
 
-static float samples[MOST_SAMPLES][2][16];
+static float samples[MAX_SAMPLES][2][16];
 static int sample_count;
 static double frame_start;
 static bool is_saving, is_in_callback, has_flushed, has_shown;
@@ -26,7 +26,7 @@ static int integer(GLenum name) {
 
 static void sample_matrices(void) {
     if (!is_saving) return;
-    if (sample_count < MOST_SAMPLES) sample_count++;
+    if (sample_count < MAX_SAMPLES) sample_count++;
     REAL(void, glGetFloatv, GLenum, float *)(GL_MODELVIEW_MATRIX, samples[sample_count - 1][0]);
     REAL(void, glGetFloatv, GLenum, float *)(GL_PROJECTION_MATRIX, samples[sample_count - 1][1]);
 }

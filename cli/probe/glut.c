@@ -15,7 +15,7 @@
 enum Kind { PLAIN_CALLBACKS(AS_KIND) MenuState, Timer, Menu, CALLBACK_KINDS, Answer, LoopReturned, End };
 
 enum { GLUT_SCREEN_WIDTH = 200, GLUT_SCREEN_HEIGHT, GLUT_ELAPSED_TIME = 700, MODIFIERS = -1, NEW_WINDOW = -2, SIZE = -3 };
-enum { MOST_WAITS = 1000, MOST_WINDOWS = 4096 };
+enum { MAX_WAITS = 1000, MAX_WINDOWS = 4096 };
 
 typedef void (*Function)(void);
 typedef struct { enum Kind kind; int number, count; Function function; bool takes_data; void *data; } Callback;
@@ -178,11 +178,11 @@ CONTEXT_REQUEST(glutInitContextFlags)
 CONTEXT_REQUEST(glutInitContextProfile)
 
 /* freeglut's number for each of ferrogl's. They part once there is a menu, which is a window to freeglut. */
-static int windows[MOST_WINDOWS];
+static int windows[MAX_WINDOWS];
 
 static int created(int window) {
     start();
-    windows[(replay ? replayed(NEW_WINDOW, 0) : noted(NEW_WINDOW, window)) % MOST_WINDOWS] = window;
+    windows[(replay ? replayed(NEW_WINDOW, 0) : noted(NEW_WINDOW, window)) % MAX_WINDOWS] = window;
     return window;
 }
 
@@ -207,16 +207,16 @@ static void rebind_window(void) {
 }
 
 /* By ferrogl's numbers. */
-static int last_sizes[MOST_WINDOWS][2];
+static int last_sizes[MAX_WINDOWS][2];
 
 /* Lets freeglut open, move and resize its windows, until the noted one has the noted size. */
 static void prepare_window(const Note *note) {
-    int *last_size = last_sizes[note->window % MOST_WINDOWS];
+    int *last_size = last_sizes[note->window % MAX_WINDOWS];
     bool is_resized = memcmp(last_size, note->size, sizeof note->size), was_right = !is_resized;
-    for (int waits = 0; waits < MOST_WAITS; waits++) {
+    for (int waits = 0; waits < MAX_WAITS; waits++) {
         REAL(void, glutMainLoopEvent, void)();
         if (!note->window) return;
-        REAL(void, glutSetWindow, int)(windows[note->window % MOST_WINDOWS] ?: note->window);
+        REAL(void, glutSetWindow, int)(windows[note->window % MAX_WINDOWS] ?: note->window);
         bool is_right = window_size(0) == note->size[0] && window_size(1) == note->size[1];
         /* The event that tells of a new size takes one more turn. */
         if (is_right && was_right) break;
@@ -235,8 +235,8 @@ EXPORT void glutSetWindow(int window) {
     if (record) write_note((Note){.kind = Answer, .number = SIZE, .window = window, .size = {window_size(0), window_size(1)}});
     if (!replay || upcoming.kind != Answer || upcoming.number != SIZE) return;
     Note note = take_note();
-    const int *last_size = last_sizes[note.window % MOST_WINDOWS];
-    bool is_same_window = windows[note.window % MOST_WINDOWS] == window;
+    const int *last_size = last_sizes[note.window % MAX_WINDOWS];
+    bool is_same_window = windows[note.window % MAX_WINDOWS] == window;
     if (is_same_window && last_size[0] && memcmp(last_size, note.size, sizeof note.size)) prepare_window(&note);
 }
 

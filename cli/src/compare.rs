@@ -21,7 +21,7 @@ use std::time::Duration;
 const DEFAULT_FRAMES: u32 = 60;
 const DEFAULT_FRAMES_WITH_INPUT: u32 = 600;
 /// Far above what rounding leaves, and below what shows as a pixel.
-const MOST_MATRIX_DIFFERENCE: f32 = 1e-3;
+const MAX_MATRIX_DIFFERENCE: f32 = 1e-3;
 const DEFAULT_PICTURE: &str = "ferrogl-compare.png";
 
 /// Run a program on ferrogl and on the system's Mesa and compare each frame, or compare two pictures
@@ -179,7 +179,7 @@ impl Row {
     const HEADING: &str = "frame  pixels agree  model-view  projection  ferrogl ms   Mesa ms";
 
     fn matches(&self) -> bool {
-        self.pixels.matches && self.matrices.iter().all(|&difference| difference <= MOST_MATRIX_DIFFERENCE)
+        self.pixels.matches && self.matrices.iter().all(|&difference| difference <= MAX_MATRIX_DIFFERENCE)
     }
 
     fn badness(&self) -> (bool, f64) {

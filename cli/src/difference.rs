@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 /// How far outside the neighbourhood's range a channel may lie.
 const SLACK: u8 = 8;
-const MOST_PERCENT: f64 = 2.0;
+const MAX_PERCENT: f64 = 2.0;
 /// A patch fails with this many pixels that are further off than `PLAIN_TO_SEE`, or with a solid square of any.
 const PATCH_PIXELS: usize = 8;
 const PLAIN_TO_SEE: u8 = 40;
@@ -116,7 +116,7 @@ impl Difference {
         let drawn = pairs.clone().filter(|&(a, b)| [a, b] != [&expected.pixels[0]; 2]).count();
         let (disagreeing, bounds) = (wrong.clone().count(), Bounds::of(wrong, expected.width));
         let patch = if exact || tolerance.is_some() { None } else { failing_patch(expected, &errors) };
-        let allowed = if exact { 0.0 } else { tolerance.unwrap_or(MOST_PERCENT) / 100.0 * drawn as f64 };
+        let allowed = if exact { 0.0 } else { tolerance.unwrap_or(MAX_PERCENT) / 100.0 * drawn as f64 };
         let matches = disagreeing as f64 <= allowed && patch.is_none();
         Self {
             matches,

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use std::os::unix::process::ExitStatusExt;
 use std::process::ExitStatus;
 
-const MOST_NAMED_CALLS: usize = 4;
+const MAX_NAMED_CALLS: usize = 4;
 
 #[derive(Debug)]
 pub struct ProgramFailure {
@@ -79,8 +79,8 @@ pub fn explain_null_call(code: &[u8]) -> String {
         format!(
             "GLEW leaves null what ferrogl lacks{}, and the program uses {}{}; check for the feature first",
             if needs_shaders { ", such as shaders" } else { "" },
-            missing[..missing.len().min(MOST_NAMED_CALLS)].join(", "),
-            if missing.len() > MOST_NAMED_CALLS { " and more" } else { "" },
+            missing[..missing.len().min(MAX_NAMED_CALLS)].join(", "),
+            if missing.len() > MAX_NAMED_CALLS { " and more" } else { "" },
         )
     };
     format!("It called a null function pointer. {cause}")

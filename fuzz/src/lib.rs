@@ -1,12 +1,12 @@
 //! Turns bytes into hostile uses of ferrogl. `fuzz_targets` feeds these from libFuzzer, and `quick.rs` from a seed.
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, reason = "nearly every line is a call of the C interface")]
 
+mod entropy;
 pub mod gl;
 pub mod nurbs;
 #[cfg(test)]
 mod quick;
 pub mod script;
-mod source;
 pub mod tessellator;
 
 use ferrogl::context::current::{self, ContextHandle, Threads};

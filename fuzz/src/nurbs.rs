@@ -1,20 +1,20 @@
 //! Curves, surfaces and trims with bad knots, points and tolerances, drawn or sent to callbacks.
 
-use crate::source::Source;
+use crate::entropy::Entropy;
 use ferrogl::abi::glu::nurbs::*;
 use ferrogl::abi::pointers::{Array, Object};
 use ferrogl::context::enums::*;
 use ferrogl::glu::enums::*;
 
-const MOST_POINTS: usize = 7;
-const MOST_STRIDE: usize = 4 * MOST_POINTS;
+const MAX_POINTS: usize = 7;
+const MAX_STRIDE: usize = 4 * MAX_POINTS;
 
 extern "C" fn ignore(_: usize) {}
 
 /// An order and its knots, which mostly rise.
-fn knots(s: &mut Source) -> (i32, Vec<f32>) {
+fn knots(s: &mut Entropy) -> (i32, Vec<f32>) {
     let order = 2 + s.below(3);
-    let count = 2 * order + s.below(MOST_POINTS - order - 2);
+    let count = 2 * order + s.below(MAX_POINTS - order - 2);
     let step = if s.one_in(8) { s.float() } else { 1.0 / (count + 1 - 2 * order) as f32 };
     let mut knots: Vec<f32> =
         (0..count).map(|i| (i.clamp(order - 1, count - order) + 1 - order) as f32 * step).collect();
@@ -25,44 +25,44 @@ fn knots(s: &mut Source) -> (i32, Vec<f32>) {
 }
 
 /// Enough for any counts and strides that this file makes.
-fn points(s: &mut Source) -> Vec<f32> {
+fn points(s: &mut Entropy) -> Vec<f32> {
     let is_tame = !s.one_in(3);
     let some: Vec<f32> = (0..=s.below(24)).map(|_| if is_tame { s.below(9) as f32 / 8.0 } else { s.float() }).collect();
-    some.into_iter().cycle().take(4 * MOST_POINTS * MOST_STRIDE).collect()
+    some.into_iter().cycle().take(4 * MAX_POINTS * MAX_STRIDE).collect()
 }
 
-fn stride(s: &mut Source, usual: i32) -> i32 {
-    if s.one_in(12) { s.count(MOST_STRIDE) } else { usual }
+fn stride(s: &mut Entropy, usual: i32) -> i32 {
+    if s.one_in(12) { s.count(MAX_STRIDE) } else { usual }
 }
 
-unsafe fn curve(s: &mut Source, nurbs: Object<GLUnurbs>, target: u32) {
+unsafe fn curve(s: &mut Entropy, nurbs: Object<GLUnurbs>, target: u32) {
     let ((order, mut knots), mut points) = (knots(s), points(s));
     gluNurbsCurve(nurbs, knots.len() as i32, knots.as_mut_ptr(), stride(s, 4), points.as_mut_ptr(), order, target);
 }
 
-unsafe fn surface(s: &mut Source, nurbs: Object<GLUnurbs>, target: u32) {
+unsafe fn surface(s: &mut Entropy, nurbs: Object<GLUnurbs>, target: u32) {
     let ((s_order, mut u), (t_order, mut v), mut points) = (knots(s), knots(s), points(s));
     let (s_count, t_count, s_stride, t_stride) = (u.len() as i32, v.len() as i32, stride(s, 20), stride(s, 4));
     let (u, v, points) = (u.as_mut_ptr(), v.as_mut_ptr(), points.as_mut_ptr());
     gluNurbsSurface(nurbs, s_count, u, t_count, v, s_stride, t_stride, points, s_order, t_order, target);
 }
 
-unsafe fn trim(s: &mut Source, nurbs: Object<GLUnurbs>) {
+unsafe fn trim(s: &mut Entropy, nurbs: Object<GLUnurbs>) {
     gluBeginTrim(nurbs);
     if s.one_in(4) {
         let target = s.from(GLU_MAP1_TRIM_2, 2);
         curve(s, nurbs, target);
     } else {
-        let (mut points, count) = (points(s), s.count(MOST_POINTS + 3));
+        let (mut points, count) = (points(s), s.count(MAX_POINTS + 3));
         points.copy_within(..4, 4 * (count.max(1) as usize - 1));
         gluPwlCurve(nurbs, count, points.as_mut_ptr(), stride(s, 4), s.from(GLU_MAP1_TRIM_2, 2));
     }
     gluEndTrim(nurbs);
 }
 
-unsafe fn shape(s: &mut Source, nurbs: Object<GLUnurbs>) {
+unsafe fn shape(s: &mut Entropy, nurbs: Object<GLUnurbs>) {
     let is_surface = !s.one_in(4);
-    let (add, first_target): (unsafe fn(&mut Source, _, _), _) =
+    let (add, first_target): (unsafe fn(&mut Entropy, _, _), _) =
         if is_surface { (surface, GL_MAP2_COLOR_4) } else { (curve, GL_MAP1_COLOR_4) };
     if is_surface {
         gluBeginSurface(nurbs)
@@ -81,7 +81,7 @@ unsafe fn shape(s: &mut Source, nurbs: Object<GLUnurbs>) {
     if is_surface { gluEndSurface(nurbs) } else { gluEndCurve(nurbs) }
 }
 
-unsafe fn step(s: &mut Source, nurbs: Object<GLUnurbs>) {
+unsafe fn step(s: &mut Entropy, nurbs: Object<GLUnurbs>) {
     let methods = [
         GLU_PATH_LENGTH,
         GLU_PARAMETRIC_ERROR,
@@ -111,7 +111,7 @@ unsafe fn step(s: &mut Source, nurbs: Object<GLUnurbs>) {
 }
 
 pub fn run(bytes: &[u8]) {
-    let s = &mut Source(bytes);
+    let s = &mut Entropy(bytes);
     // SAFETY: the object lives to the end, and the arrays are as long as the counts and strides say.
     crate::in_new_context(|| unsafe {
         let nurbs = gluNewNurbsRenderer();

@@ -1,6 +1,6 @@
 //! Polygons that touch, overlap and cross themselves, with calls out of order.
 
-use crate::source::Source;
+use crate::entropy::Entropy;
 use ferrogl::abi::glu::tess::*;
 use ferrogl::abi::pointers::Array;
 use ferrogl::context::enums::GL_TRIANGLES;
@@ -50,7 +50,7 @@ extern "C" fn combine(position: &[f64; 3], _: &[usize; 4], weights: &[f32; 4], m
 
 extern "C" fn edge_flag(_: u8) {}
 
-fn coordinate(s: &mut Source, style: usize) -> f64 {
+fn coordinate(s: &mut Entropy, style: usize) -> f64 {
     match style {
         0 => s.below(5) as f64,
         1 => s.byte().into(),
@@ -60,7 +60,7 @@ fn coordinate(s: &mut Source, style: usize) -> f64 {
 }
 
 pub fn run(bytes: &[u8]) {
-    let s = &mut Source(bytes);
+    let s = &mut Entropy(bytes);
     let (style, scale) = (s.below(4), s.pick(&[1.0, 1.0, 1.0, 1e-300, 1e-160, 1e30, 1e147]));
     // SAFETY: the object lives to the end, and each callback has its signature.
     unsafe {

@@ -126,3 +126,38 @@ fn solve(columns: [[f64; 4]; 4], image: [f64; 4]) -> Option<[f64; 4]> {
     }
     Some(from_fn(|row| rows[row][4] / rows[row][row]))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    const IDENTITY: Matrix = [1., 0., 0., 0., 0., 1., 0., 0., 0., 0., 1., 0., 0., 0., 0., 1.];
+    /// From -1 to 1 across, and from 1 to 3 deep.
+    const FRUSTUM: Matrix = [1., 0., 0., 0., 0., 1., 0., 0., 0., 0., -2., -1., 0., 0., -3., 0.];
+    const VIEW: View = View { model_view: IDENTITY, projection: FRUSTUM, viewport: [10, 20, 640, 480] };
+
+    #[test]
+    fn the_frustums_corners_are_the_viewports() {
+        assert_eq!(VIEW.project([-1.0, -1.0, -1.0]), Some([10.0, 20.0, 0.0]));
+        assert_eq!(VIEW.project([3.0, 3.0, -3.0]), Some([650.0, 500.0, 1.0]));
+    }
+
+    #[test]
+    fn the_eyes_plane_and_a_singular_matrix_have_no_answer() {
+        assert_eq!(VIEW.project([1.0, 2.0, 0.0]), None);
+        assert_eq!(View { model_view: [0.0; 16], ..VIEW }.unproject([1.0, 2.0, 0.5]), None);
+    }
+
+    proptest! {
+        #![proptest_config(crate::glu::testing::seeded())]
+
+        #[test]
+        fn unprojecting_undoes_projecting(x in -9.0..9.0, y in -9.0..9.0, z in -9.0..-1.0, shear in -2.0..2.0) {
+            let mut view = VIEW;
+            view.model_view[4] = shear;
+            let back = view.unproject(view.project([x, y, z]).unwrap()).unwrap();
+            prop_assert!(back.iter().zip([x, y, z]).all(|(back, given)| (back - given).abs() < 1e-9), "{back:?}");
+        }
+    }
+}

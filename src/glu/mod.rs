@@ -8,6 +8,8 @@ mod planar;
 pub mod quadric;
 pub mod strings;
 pub mod tess;
+#[cfg(test)]
+mod testing;
 mod vector;
 
 /// One of GLU's error codes, or OpenGL's.

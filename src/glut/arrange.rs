@@ -158,8 +158,8 @@ impl Glut {
         let cursor = match number {
             GLUT_CURSOR_INHERIT => Some(Cursor::Inherited),
             GLUT_CURSOR_NONE => Some(Cursor::Invisible),
-            GLUT_CURSOR_FULL_CROSSHAIR => Some(Cursor::Shape(CURSOR_GLYPHS[GLUT_CURSOR_CROSSHAIR as usize])),
-            _ => CURSOR_GLYPHS.get(number as usize).copied().map(Cursor::Shape),
+            GLUT_CURSOR_FULL_CROSSHAIR => Some(Cursor::Glyph(CURSOR_GLYPHS[GLUT_CURSOR_CROSSHAIR as usize])),
+            _ => CURSOR_GLYPHS.get(number as usize).copied().map(Cursor::Glyph),
         };
         if let Some((window, cursor)) = self.windows.get_mut(&id).zip(cursor) {
             window.cursor = number;

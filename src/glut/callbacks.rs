@@ -2,13 +2,13 @@
 
 use super::enums::*;
 use super::report;
-use super::state::{self, Callback, Glut, Id, Slot};
+use super::state::{self, Callback, CallbackSlot, Glut, Id};
 use crate::context::{client as gl, explain};
 use std::sync::Arc;
 
 /// Sets a callback of the current window, if there is one.
-pub fn set(call: &str, slot: Slot, callback: Option<Callback>) {
-    if slot == Slot::Display && callback.is_none() {
+pub fn set(call: &str, slot: CallbackSlot, callback: Option<Callback>) {
+    if slot == CallbackSlot::Display && callback.is_none() {
         return report::error(&format!("{call}: the display callback cannot be null"));
     }
     state::initialized(call, |glut| match (glut.window(), callback) {
@@ -32,25 +32,25 @@ pub(super) fn run(callback: &Callback, arguments: &[i32]) {
 }
 
 /// Runs a window's callback, with that window current. False if it has none.
-pub(super) fn invoke(id: Id, slot: Slot, arguments: &[i32]) -> bool {
+pub(super) fn invoke(id: Id, slot: CallbackSlot, arguments: &[i32]) -> bool {
     let callback = state::with(|glut| {
         let callback = glut.windows.get(&id)?.callbacks.get(&slot)?.clone();
         glut.select_window(id);
         Some(callback)
     });
     let traced = match slot {
-        Slot::Display => Some(explain::Callback::Display),
-        Slot::Reshape => Some(explain::Callback::Reshape),
+        CallbackSlot::Display => Some(explain::Callback::Display),
+        CallbackSlot::Reshape => Some(explain::Callback::Reshape),
         _ => None,
     };
     callback.inspect(|callback| explain::during(traced, || run(callback, arguments))).is_some()
 }
 
 /// As [`invoke`], and then the current window is again what it was.
-pub(super) fn invoke_aside(id: Id, slot: Slot, arguments: &[i32]) -> bool {
+pub(super) fn invoke_aside(id: Id, slot: CallbackSlot, arguments: &[i32]) -> bool {
     let previous = state::with(|glut| glut.current_window);
     let has_run = invoke(id, slot, arguments);
-    if has_run && slot == Slot::Display && state::with(|glut| glut.is_shown_on_flush(id)) {
+    if has_run && slot == CallbackSlot::Display && state::with(|glut| glut.is_shown_on_flush(id)) {
         gl::glFlush();
     }
     state::with(|glut| glut.select_window(previous));

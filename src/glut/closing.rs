@@ -3,9 +3,9 @@
 use super::callbacks;
 use super::enums::*;
 use super::menu;
-use super::state::{self, Glut, Id, Slot};
+use super::state::{self, CallbackSlot, Glut, Id};
 use crate::window::binding::{Api, Binding};
-use crate::window::drawable::Kind;
+use crate::window::drawable::DrawableKind;
 use crate::window::x11::Xid;
 use crate::window::{glx, output, process};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -87,7 +87,7 @@ fn close(id: Id) {
 /// Runs a window's close callback, once, and leaves the current window as it was.
 fn announce(id: Id) {
     let found = state::with(|glut| {
-        let found = (glut.windows.get_mut(&id)?.callbacks.remove(&Slot::Close)?, glut.current_window);
+        let found = (glut.windows.get_mut(&id)?.callbacks.remove(&CallbackSlot::Close)?, glut.current_window);
         glut.select_window(id);
         Some(found)
     });
@@ -109,7 +109,7 @@ impl Glut {
             glx::release();
         }
         // The program may have destroyed either through GLX.
-        let _ = display.destroy_drawable(window.xid, Kind::Window);
+        let _ = display.destroy_drawable(window.xid, DrawableKind::Window);
         match self.context_users.remove(&window.context) {
             Some(users @ 2..) => _ = self.context_users.insert(window.context, users - 1),
             _ => _ = display.destroy_context(window.context),

@@ -2,7 +2,7 @@
 
 use super::callbacks::{invoke, invoke_aside};
 use super::enums::*;
-use super::state::{self, Glut, Id, Slot, legal_size};
+use super::state::{self, CallbackSlot, Glut, Id, legal_size};
 use super::{closing, menu};
 use crate::context::{client as gl, current};
 use crate::window::input::{Event, Input, Key, Modifiers, Point, Visibility, WHEEL_DOWN, WHEEL_UP};
@@ -28,7 +28,7 @@ fn shape_new_windows() {
     // A window stays on the list until its last callback, since the one before may throw.
     while let Some(id) = state::with(|glut| glut.unshaped.last().copied()) {
         if let Some(position) = state::with(|glut| glut.windows.get_mut(&id)?.untold_position.take()) {
-            invoke_aside(id, Slot::Position, &position);
+            invoke_aside(id, CallbackSlot::Position, &position);
             continue;
         }
         let size = state::with(|glut| {
@@ -92,7 +92,7 @@ pub(super) fn deliver(id: Id, event: Event) {
                 glut.turn.is_rearranged |= window.parent != 0;
                 (std::mem::replace(&mut window.position, position) != position).then_some(position)
             });
-            moved.inspect(|position| _ = invoke_aside(id, Slot::Position, position));
+            moved.inspect(|position| _ = invoke_aside(id, CallbackSlot::Position, position));
         }
         Event::Exposed => state::with(|glut| glut.post_redisplay(id)),
         Event::Visibility(visibility) => {
@@ -103,7 +103,7 @@ pub(super) fn deliver(id: Id, event: Event) {
                 Visibility::Part => GLUT_PARTIALLY_RETAINED,
                 Visibility::Covered => GLUT_FULLY_COVERED,
             };
-            invoke(id, Slot::Status, &[status]);
+            invoke(id, CallbackSlot::Status, &[status]);
         }
         Event::CloseRequested => closing::close_at_once(id),
     }
@@ -113,7 +113,7 @@ fn reshape(id: Id, [width, height]: [i32; 2]) {
     let post = || state::with(|glut| glut.post_redisplay(id));
     // The callback may throw, or take the redisplay back by hiding the window.
     post();
-    if !invoke(id, Slot::Reshape, &[width, height]) {
+    if !invoke(id, CallbackSlot::Reshape, &[width, height]) {
         let is_open = state::with(|glut| {
             let is_open = glut.windows.get(&id).is_some_and(|window| !window.is_closing);
             is_open.then(|| glut.select_window(id))
@@ -132,31 +132,35 @@ fn deliver_input(id: Id, input: Input, [x, y]: Point, modifiers: Modifiers) {
         Input::Key { is_repeat: true, .. } if state::with(|glut| glut.ignores_repeats(id)) => {}
         Input::Key { key, is_down, .. } => {
             let slots = if matches!(key, Key::Character(_)) {
-                [Slot::KeyboardUp, Slot::Keyboard]
+                [CallbackSlot::KeyboardUp, CallbackSlot::Keyboard]
             } else {
-                [Slot::SpecialUp, Slot::Special]
+                [CallbackSlot::SpecialUp, CallbackSlot::Special]
             };
             invoke(id, slots[usize::from(is_down)], &[key_code(key), x, y]);
         }
         Input::Button { button, is_down } => {
             let state = if is_down { GLUT_DOWN } else { GLUT_UP };
-            invoke(id, Slot::MultiButton, &[POINTER_DEVICE, x, y, button.into(), state]);
+            invoke(id, CallbackSlot::MultiButton, &[POINTER_DEVICE, x, y, button.into(), state]);
             let has_wheel_callback = state::with(|glut| {
-                glut.windows.get(&id).is_some_and(|window| window.callbacks.contains_key(&Slot::Wheel))
+                glut.windows.get(&id).is_some_and(|window| window.callbacks.contains_key(&CallbackSlot::Wheel))
             });
             if !has_wheel_callback || !matches!(button, WHEEL_UP | WHEEL_DOWN) {
-                invoke(id, Slot::Mouse, &[button.into(), state, x, y]);
+                invoke(id, CallbackSlot::Mouse, &[button.into(), state, x, y]);
             } else if is_down {
-                invoke(id, Slot::Wheel, &[0, if button == WHEEL_UP { 1 } else { -1 }, x, y]);
+                invoke(id, CallbackSlot::Wheel, &[0, if button == WHEEL_UP { 1 } else { -1 }, x, y]);
             }
         }
         Input::Motion { is_dragging } => {
-            invoke(id, if is_dragging { Slot::MultiMotion } else { Slot::MultiPassive }, &[POINTER_DEVICE, x, y]);
-            invoke(id, if is_dragging { Slot::Motion } else { Slot::PassiveMotion }, &[x, y]);
+            invoke(
+                id,
+                if is_dragging { CallbackSlot::MultiMotion } else { CallbackSlot::MultiPassive },
+                &[POINTER_DEVICE, x, y],
+            );
+            invoke(id, if is_dragging { CallbackSlot::Motion } else { CallbackSlot::PassiveMotion }, &[x, y]);
         }
         Input::Crossing { has_entered } => {
-            invoke(id, Slot::MultiEntry, &[POINTER_DEVICE, has_entered.into()]);
-            invoke(id, Slot::Entry, &[has_entered.into()]);
+            invoke(id, CallbackSlot::MultiEntry, &[POINTER_DEVICE, has_entered.into()]);
+            invoke(id, CallbackSlot::Entry, &[has_entered.into()]);
         }
     }
     state::with(|glut| glut.modifiers = outer);

@@ -2,7 +2,7 @@
 
 use super::report;
 use super::state::{self, Id, WindowRecord};
-use crate::window::x11::{Connection, Decoration, NativeWindow, Role, Xid};
+use crate::window::x11::{Connection, Decoration, NativeWindow, WindowRole, Xid};
 use parking_lot::Mutex;
 use std::sync::Arc;
 
@@ -31,7 +31,7 @@ fn stand_in() -> Option<(Arc<Connection>, Xid)> {
     let mut made = MADE.lock();
     if made.is_none() {
         let (connection, role) =
-            (Connection::open(None)?, Role::TopLevel { decoration: Decoration::Full, is_iconic: false });
+            (Connection::open(None)?, WindowRole::TopLevel { decoration: Decoration::Full, is_iconic: false });
         *made = NativeWindow::new(&connection, role, None, [1; 2]).map(|window| (connection, window));
     }
     made.as_ref().map(|(connection, window)| (connection.clone(), window.xid()))

@@ -2,7 +2,7 @@
 
 use super::callbacks;
 use super::enums::*;
-use super::state::{self, Glut, Id, Slot, Window};
+use super::state::{self, CallbackSlot, Glut, Id, Window};
 use super::{closing, events, init, playback, recording, report};
 use crate::context::client as gl;
 use crate::fault::contained;
@@ -19,7 +19,7 @@ const NAP: Duration = Duration::from_millis(1);
 /// How long a loop of the program's own may do nothing, with no display, before it is taken to wait for a user.
 const PATIENCE: Duration = Duration::from_secs(2);
 /// So many turns of a batch job do not count towards the default limit on frames.
-const MOST_BATCH_TURNS: u64 = 100 * FRAMES_WITH_NO_DISPLAY;
+const MAX_BATCH_TURNS: u64 = 100 * FRAMES_WITH_NO_DISPLAY;
 
 pub fn run() {
     match state::initialized("glutMainLoop", |glut| Some(glut.windows.is_empty())) {
@@ -61,7 +61,7 @@ pub fn turn_once() {
             glut.clock.end_frame();
         }
         glut.own_loop.batch_turns += u64::from(has_read_back);
-        let is_batch = has_read_back && glut.own_loop.batch_turns <= MOST_BATCH_TURNS;
+        let is_batch = has_read_back && glut.own_loop.batch_turns <= MAX_BATCH_TURNS;
         let is_lull = is_empty && !is_batch && glut.next_work().is_none();
         let (start, turns) = glut.own_loop.lull.unwrap_or_else(|| (Instant::now(), 0));
         glut.own_loop.lull = is_lull.then_some((start, turns + 1));
@@ -143,9 +143,9 @@ fn run_timers(had_window: bool) {
 fn attend(id: Id) {
     let take_start = |glut: &mut Glut| Some(std::mem::take(&mut glut.windows.get_mut(&id)?.needs_start));
     if state::with(take_start) == Some(true) {
-        callbacks::invoke(id, Slot::InitContext, &[]);
+        callbacks::invoke(id, CallbackSlot::InitContext, &[]);
         let lacks_display = |glut: &mut Glut| {
-            glut.windows.get(&id).is_some_and(|window| !window.callbacks.contains_key(&Slot::Display))
+            glut.windows.get(&id).is_some_and(|window| !window.callbacks.contains_key(&CallbackSlot::Display))
                 && glut.windows.lineage(id).all(|window| !window.is_closing)
         };
         if state::with(lacks_display) {
@@ -161,7 +161,7 @@ fn attend(id: Id) {
         Some(std::mem::take(&mut window.needs_display) && window.is_worth_drawing())
     });
     if is_due == Some(true) {
-        callbacks::invoke_aside(id, Slot::Display, &[]);
+        callbacks::invoke_aside(id, CallbackSlot::Display, &[]);
     }
 }
 

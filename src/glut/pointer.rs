@@ -1,6 +1,6 @@
 //! The pointer that a script moves, and the window that its events go to.
 
-use super::state::{Glut, Id, Slot, Window};
+use super::state::{CallbackSlot, Glut, Id, Window};
 use crate::window::input::{Event, Input, Modifiers, Point};
 
 impl Glut {
@@ -27,7 +27,7 @@ impl Glut {
 
     /// Keys follow the pointer. Until it has moved, they go to the first window that listens.
     pub(super) fn keyboard_window(&self) -> Id {
-        let slots = [Slot::Keyboard, Slot::KeyboardUp, Slot::Special, Slot::SpecialUp];
+        let slots = [CallbackSlot::Keyboard, CallbackSlot::KeyboardUp, CallbackSlot::Special, CallbackSlot::SpecialUp];
         let listens = |id: &Id| {
             self.windows.get(id).is_some_and(|window| slots.iter().any(|slot| window.callbacks.contains_key(slot)))
         };

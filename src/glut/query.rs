@@ -23,7 +23,7 @@ pub fn modifiers() -> i32 {
     if held.is_none() {
         report::warn("glutGetModifiers was called outside an input callback");
     }
-    held.unwrap_or_default().0.into()
+    held.unwrap_or_default().bits().into()
 }
 
 pub fn has_extension(name: &[u8]) -> bool {

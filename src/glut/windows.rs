@@ -3,16 +3,16 @@
 use super::enums::*;
 use super::report;
 use super::shapes::SHOWS_NORMALS;
-use super::state::{self, Glut, Id, Requests, Slot, Window, legal_size};
+use super::state::{self, CallbackSlot, Glut, Id, Requests, Window, legal_size};
 use crate::context::SurfaceFormat;
 use crate::window::binding::{Api, Binding};
 use crate::window::config::Config;
-use crate::window::drawable::{Drawable, Kind};
+use crate::window::drawable::{Drawable, DrawableKind};
 use crate::window::glx::{FbConfig, enums::GLX_RGBA_TYPE};
 use crate::window::input::{Event, Point, Visibility};
 use crate::window::options::options;
 use crate::window::process;
-use crate::window::x11::{Decoration, NativeWindow, Role, Xid};
+use crate::window::x11::{Decoration, NativeWindow, WindowRole, Xid};
 use std::collections::BTreeMap;
 use std::ffi::CStr;
 use std::sync::atomic::Ordering::Relaxed;
@@ -98,7 +98,7 @@ impl Glut {
         let native = native.transpose()?;
         let drawable = match self.connection().zip(native.as_ref()) {
             Some((connection, native)) => Drawable::on_x11(connection, native.xid(), config),
-            None => Drawable::offscreen(config, Kind::Window, size),
+            None => Drawable::offscreen(config, DrawableKind::Window, size),
         };
         let (drawable, display) = drawable.zip(self.display.clone()).ok_or("the window could not be made")?;
         drawable.give_to_glut();
@@ -158,8 +158,8 @@ impl Glut {
             _ => Decoration::None,
         };
         let role = match self.windows.get(&parent) {
-            Some(parent) => Role::Child { parent: parent.xid },
-            None => Role::TopLevel { decoration, is_iconic: self.settings.starts_iconic },
+            Some(parent) => WindowRole::Child { parent: parent.xid },
+            None => WindowRole::TopLevel { decoration, is_iconic: self.settings.starts_iconic },
         };
         let native = NativeWindow::new(connection, role, at, size)?;
         if parent == 0 {
@@ -189,7 +189,7 @@ impl Glut {
     pub fn destroy_window(&mut self, id: Id) {
         let Some(window) = self.windows.get_mut(&id) else { return };
         window.is_closing = true;
-        window.callbacks.retain(|&slot, _| slot == Slot::Close);
+        window.callbacks.retain(|&slot, _| slot == CallbackSlot::Close);
         self.closing.push_back(id);
         if self.current_window == id {
             self.current_window = 0;

@@ -11,10 +11,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::time::Instant;
 
-pub const MOST_SWAP_INTERVAL: u32 = 60;
+pub const MAX_SWAP_INTERVAL: u32 = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
+pub enum DrawableKind {
     Window,
     Pixmap,
     Pbuffer,
@@ -23,14 +23,14 @@ pub enum Kind {
 pub struct Drawable {
     pub surface: Arc<Surface>,
     pub config: Config,
-    pub kind: Kind,
+    pub kind: DrawableKind,
     /// The sixtieths of a second between swaps to an X window. It is 0 until a program asks for more.
     pub swap_interval: AtomicU32,
     last_swap: Mutex<Option<Instant>>,
-    host: Arc<Host>,
+    host: Arc<WindowHost>,
 }
 
-struct Host {
+struct WindowHost {
     presenter: Option<(Arc<Connection>, Mutex<Presenter>)>,
     /// GLUT follows its windows' sizes by events, and composes the saved picture itself.
     is_glut_window: AtomicBool,
@@ -38,21 +38,21 @@ struct Host {
 
 impl Drawable {
     /// `None` if a side is too long.
-    pub fn offscreen(config: Config, kind: Kind, [width, height]: [usize; 2]) -> Option<Arc<Self>> {
+    pub fn offscreen(config: Config, kind: DrawableKind, [width, height]: [usize; 2]) -> Option<Arc<Self>> {
         Some(Self::new(Surface::new(config.format(), width, height)?, config, kind, None))
     }
 
     /// Whatever the configuration, it has one colour buffer, which goes by both names.
     pub fn egl_pbuffer(config: Config, [width, height]: [usize; 2]) -> Option<Arc<Self>> {
         let format = SurfaceFormat { double_buffered: false, back_is_front: true, ..config.format() };
-        Some(Self::new(Surface::new(format, width, height)?, config, Kind::Pbuffer, None))
+        Some(Self::new(Surface::new(format, width, height)?, config, DrawableKind::Pbuffer, None))
     }
 
     /// `None` unless `xid` is a true-colour window or pixmap.
     pub fn on_x11(connection: &Arc<Connection>, xid: Xid, config: Config) -> Option<Arc<Self>> {
         let presenter = Presenter::new(connection, xid)?;
-        let kind = if presenter.is_window() { Kind::Window } else { Kind::Pixmap };
-        let double_buffered = config.format().double_buffered && kind == Kind::Window;
+        let kind = if presenter.is_window() { DrawableKind::Window } else { DrawableKind::Pixmap };
+        let double_buffered = config.format().double_buffered && kind == DrawableKind::Window;
         let surface = Surface::new(SurfaceFormat { double_buffered, ..config.format() }, 0, 0)?;
         let drawable = Self::new(surface, config, kind, Some((connection.clone(), Mutex::new(presenter))));
         drawable.wait_for_x();
@@ -74,10 +74,10 @@ impl Drawable {
     fn new(
         surface: Arc<Surface>,
         config: Config,
-        kind: Kind,
+        kind: DrawableKind,
         presenter: Option<(Arc<Connection>, Mutex<Presenter>)>,
     ) -> Arc<Self> {
-        let host = Arc::new(Host { presenter, is_glut_window: AtomicBool::new(false) });
+        let host = Arc::new(WindowHost { presenter, is_glut_window: AtomicBool::new(false) });
         surface.set_host(Some(host.clone()));
         Arc::new(Self { surface, config, kind, swap_interval: AtomicU32::new(0), last_swap: Mutex::new(None), host })
     }
@@ -102,7 +102,7 @@ impl Drawable {
         if let Some([width, height]) = self.host.size(true) {
             current::complete_drawing();
             self.surface.resize(width, height);
-            if self.kind == Kind::Pixmap {
+            if self.kind == DrawableKind::Pixmap {
                 self.host.with_presenter(|presenter| presenter.fetch(&self.surface));
             }
         }
@@ -124,8 +124,8 @@ impl Drawable {
 
     /// Waits until the swap interval has passed since the last call.
     pub fn keep_pace(&self) {
-        let interval = FRAME_TIME * self.swap_interval.load(Relaxed).min(MOST_SWAP_INTERVAL);
-        if self.host.presenter.is_some() && self.kind == Kind::Window && !interval.is_zero() {
+        let interval = FRAME_TIME * self.swap_interval.load(Relaxed).min(MAX_SWAP_INTERVAL);
+        if self.host.presenter.is_some() && self.kind == DrawableKind::Window && !interval.is_zero() {
             let (now, mut last) = (Instant::now(), self.last_swap.lock());
             let due = last.map_or(now, |last| now.max(last + interval));
             *last = Some(due);
@@ -134,7 +134,7 @@ impl Drawable {
     }
 }
 
-impl Host {
+impl WindowHost {
     fn with_presenter<R>(&self, work: impl FnOnce(&mut Presenter) -> R) -> Option<R> {
         let (connection, presenter) = self.presenter.as_ref()?;
         let _lock = connection.lock();
@@ -150,7 +150,7 @@ impl Host {
     }
 }
 
-impl SurfaceHost for Host {
+impl SurfaceHost for WindowHost {
     fn size(&self, is_suspected: bool) -> Option<[usize; 2]> {
         if self.is_glut_window.load(Relaxed) {
             return None;

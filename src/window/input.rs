@@ -31,22 +31,14 @@ pub enum Key {
     RightSuper,
 }
 
-/// A set of held modifier keys, with GLUT's bits.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Modifiers(pub u8);
-
-impl Modifiers {
-    pub const SHIFT: Self = Self(1);
-    pub const CTRL: Self = Self(2);
-    pub const ALT: Self = Self(4);
-    pub const SUPER: Self = Self(8);
-
-    pub fn with(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-
-    pub fn has(self, other: Self) -> bool {
-        self.0 & other.0 != 0
+bitflags::bitflags! {
+    /// A set of held modifier keys, with GLUT's bits.
+    #[derive(Clone, Copy, Debug, Default, PartialEq)]
+    pub struct Modifiers: u8 {
+        const SHIFT = 1;
+        const CTRL = 2;
+        const ALT = 4;
+        const SUPER = 8;
     }
 }
 

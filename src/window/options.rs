@@ -1,7 +1,7 @@
 //! The variables that steer a run. They are read and checked once, when a program first asks for a window system.
 
 use super::output_name::OutputName;
-use super::script::{self, MOST_SCRIPT_BYTES, Step, parse_size};
+use super::script::{self, MAX_SCRIPT_BYTES, Step, parse_size};
 use crate::math::float_mode;
 use crate::settings::{fail, parsed, variable};
 use once_cell::sync::Lazy;
@@ -61,14 +61,14 @@ fn read_input() -> Result<Vec<Step>, String> {
     let path = Path::new(std::ffi::OsStr::from_bytes(name));
     let mut bytes = Vec::new();
     let read =
-        std::fs::File::open(path).and_then(|file| file.take(MOST_SCRIPT_BYTES as u64 + 1).read_to_end(&mut bytes));
+        std::fs::File::open(path).and_then(|file| file.take(MAX_SCRIPT_BYTES as u64 + 1).read_to_end(&mut bytes));
     read.map_err(|error| format!("cannot read {}: {error}", path.display()))?;
     parse_bytes(&bytes).map_err(|cause| format!("{}: {cause}", path.display()))
 }
 
 fn parse_bytes(bytes: &[u8]) -> Result<Vec<Step>, String> {
-    if bytes.len() > MOST_SCRIPT_BYTES {
-        return Err(format!("a script has at most {MOST_SCRIPT_BYTES} bytes"));
+    if bytes.len() > MAX_SCRIPT_BYTES {
+        return Err(format!("a script has at most {MAX_SCRIPT_BYTES} bytes"));
     }
     let text = decode(bytes)?;
     float_mode::with_default(|| script::parse(&text)).map_err(|error| error.to_string())

@@ -6,9 +6,9 @@ use crate::context::MAX_SURFACE_SIZE;
 use std::path::PathBuf;
 use std::time::Duration;
 
-pub const MOST_SCRIPT_BYTES: usize = 1 << 20;
-const MOST_STEPS: usize = 1 << 21;
-const MOST_WHEEL_NOTCHES: u32 = 10_000;
+pub const MAX_SCRIPT_BYTES: usize = 1 << 20;
+const MAX_STEPS: usize = 1 << 21;
+const MAX_WHEEL_NOTCHES: u32 = 10_000;
 const LONGEST_WAIT: Duration = Duration::from_secs(24 * 3600);
 
 /// One thing that a user does. A statement is one or more of them.
@@ -56,16 +56,16 @@ impl std::error::Error for ScriptError {}
 
 pub fn parse(script: &str) -> Result<Vec<Step>, ScriptError> {
     let error = |line, text: &str, cause| ScriptError { line, statement: text.chars().take(60).collect(), cause };
-    if script.len() > MOST_SCRIPT_BYTES {
-        return Err(error(1, script, format!("a script has at most {MOST_SCRIPT_BYTES} bytes")));
+    if script.len() > MAX_SCRIPT_BYTES {
+        return Err(error(1, script, format!("a script has at most {MAX_SCRIPT_BYTES} bytes")));
     }
     let mut steps = Vec::new();
     let lines = script.trim_start_matches('\u{feff}').lines().flat_map(|line| line.split('\r'));
     for (index, line) in lines.enumerate() {
         for text in statements(line).take_while(|text| !text.starts_with('#')) {
             steps.extend(statement(text).map_err(|cause| error(index + 1, text, cause))?);
-            if steps.len() > MOST_STEPS {
-                return Err(error(index + 1, text, format!("a script has at most {MOST_STEPS} events")));
+            if steps.len() > MAX_STEPS {
+                return Err(error(index + 1, text, format!("a script has at most {MAX_STEPS} events")));
             }
         }
     }
@@ -181,14 +181,14 @@ fn character_key(character: char, held: Modifiers) -> Result<(Key, Modifiers), S
     const UNSHIFTED: &[u8] = b"`1234567890-=[]\\;',./";
     const SHIFTED: &[u8] = b"~!@#$%^&*()_+{}|:\"<>?";
     let mut byte = u8::try_from(character).map_err(|_| format!("{character} is not in Latin-1, as GLUT's keys are"))?;
-    if held.has(Modifiers::SHIFT) {
+    if held.contains(Modifiers::SHIFT) {
         byte = UNSHIFTED.iter().position(|&plain| plain == byte).map_or(byte.to_ascii_uppercase(), |at| SHIFTED[at]);
     }
     let needs_shift = byte.is_ascii_uppercase() || SHIFTED.contains(&byte);
-    if held.has(Modifiers::CTRL) && (b'@'..=b'~').contains(&byte) {
+    if held.contains(Modifiers::CTRL) && (b'@'..=b'~').contains(&byte) {
         byte &= 0x1f;
     }
-    Ok((Key::Character(byte), if needs_shift { held.with(Modifiers::SHIFT) } else { held }))
+    Ok((Key::Character(byte), if needs_shift { held | Modifiers::SHIFT } else { held }))
 }
 
 fn named_key(name: &str) -> Option<Key> {
@@ -231,7 +231,7 @@ fn split_modifiers(mut word: &str) -> (Modifiers, &str) {
     let mut held = Modifiers::default();
     while let Some((modifier, rest)) = word.split_once('+').and_then(|(name, rest)| Some((named_modifier(name)?, rest)))
     {
-        (held, word) = (held.with(modifier), rest);
+        (held, word) = (held | modifier, rest);
     }
     (held, word)
 }
@@ -249,12 +249,12 @@ impl Pointer {
         let mut found = Self::default();
         for word in text.split([' ', '\t', ',']).filter(|word| !word.is_empty()) {
             let (held, name) = split_modifiers(word);
-            found.modifiers = found.modifiers.with(held);
+            found.modifiers |= held;
             let buttons = ["left", "middle", "right", "up", "down"];
             if let Ok(number) = name.parse::<i16>() {
                 found.numbers.push(number.into());
             } else if let Some(modifier) = named_modifier(name) {
-                found.modifiers = found.modifiers.with(modifier);
+                found.modifiers |= modifier;
             } else if let (Some(button), None) =
                 (buttons.iter().position(|button| button.eq_ignore_ascii_case(name)), found.button)
             {
@@ -295,7 +295,7 @@ impl Pointer {
     }
 
     fn wheel(self) -> Result<Vec<Step>, String> {
-        let expected = || format!("expected up, down or up to {MOST_WHEEL_NOTCHES} notches, and then perhaps X Y");
+        let expected = || format!("expected up, down or up to {MAX_WHEEL_NOTCHES} notches, and then perhaps X Y");
         let (notches, at) = match (self.button, &self.numbers[..]) {
             (Some(..WHEEL_UP), _) => return Err(expected()),
             (Some(_), []) => (1, None),
@@ -304,7 +304,7 @@ impl Pointer {
             (_, &[notches, x, y]) => (notches, Some([x, y])),
             _ => return Err(expected()),
         };
-        if notches.unsigned_abs() > MOST_WHEEL_NOTCHES {
+        if notches.unsigned_abs() > MAX_WHEEL_NOTCHES {
             return Err(expected());
         }
         let button = if (self.button == Some(WHEEL_DOWN)) == (notches < 0) { WHEEL_UP } else { WHEEL_DOWN };

@@ -18,8 +18,8 @@ use std::path::PathBuf;
 /// Without and with `--input`.
 const DEFAULT_FRAMES: [u32; 2] = [10, 600];
 /// The draws and the calls of the tree that a report keeps.
-const MOST_DRAWS: u64 = 200;
-const MOST_CALLS: usize = 1500;
+const MAX_DRAWS: u64 = 200;
+const MAX_CALLS: usize = 1500;
 
 /// Tell why a frame looks as it does: its transforms, each draw's fate, and the faults found
 ///
@@ -143,8 +143,8 @@ fn shorten(trace: &mut Value, chosen: Option<u64>) {
         (items(&trace["draws"]).len().into(), items(&trace["tree"]).len().into());
     let mut listed = 0;
     if let Some(tree) = trace["tree"].as_array_mut() {
-        let end = tree.iter().position(|node| count(&node["draw"]) > MOST_DRAWS);
-        tree.truncate(end.unwrap_or(MOST_CALLS).min(MOST_CALLS));
+        let end = tree.iter().position(|node| count(&node["draw"]) > MAX_DRAWS);
+        tree.truncate(end.unwrap_or(MAX_CALLS).min(MAX_CALLS));
         listed = tree.iter().map(|node| count(&node["draw"])).max().unwrap_or(0);
     }
     if let Some(draws) = trace["draws"].as_array_mut() {

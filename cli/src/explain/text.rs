@@ -4,16 +4,16 @@ use super::json::{count, items};
 use crate::report::counted;
 use serde_json::Value;
 
-const MOST_TREE_LINES: usize = 200;
-const MOST_DRAWS: usize = 40;
+const MAX_TREE_LINES: usize = 200;
+const MAX_DRAWS: usize = 40;
 const CALL_WIDTH: usize = 56;
 
 pub fn lines(trace: &Value, chosen: Option<u64>) -> Vec<String> {
     let mut lines = summary(trace);
     lines.extend(tree(trace));
     let draws = items(&trace["draws"]).iter().filter(|draw| chosen.is_none_or(|number| draw["number"] == number));
-    draws.take(MOST_DRAWS).for_each(|draw| lines.extend(details(draw)));
-    let unlisted = (count(&trace["draw_count"]) as usize).saturating_sub(MOST_DRAWS);
+    draws.take(MAX_DRAWS).for_each(|draw| lines.extend(details(draw)));
+    let unlisted = (count(&trace["draw_count"]) as usize).saturating_sub(MAX_DRAWS);
     if chosen.is_none() && unlisted > 0 {
         lines.extend([String::new(), format!("... and {}; --draw N shows any one", counted(unlisted, "more draw"))]);
     }
@@ -129,7 +129,7 @@ pub fn summary(trace: &Value) -> Vec<String> {
 
 fn tree(trace: &Value) -> Vec<String> {
     let (nodes, mut lines) = (items(&trace["tree"]), vec![String::new(), "Tree".into()]);
-    for node in nodes.iter().take(MOST_TREE_LINES) {
+    for node in nodes.iter().take(MAX_TREE_LINES) {
         let draw = items(&trace["draws"]).iter().find(|draw| draw["number"] == node["draw"]);
         let text = match (draw, word(&node["stack"])) {
             (Some(draw), _) => format!("#{} {}", draw["number"], label(draw)),
@@ -138,7 +138,7 @@ fn tree(trace: &Value) -> Vec<String> {
         };
         lines.push(with_place(&format!("  {}{text}", "| ".repeat(count(&node["depth"]).min(40) as usize)), node));
     }
-    let unlisted = count(&trace["call_count"]) as usize - nodes.len().min(MOST_TREE_LINES);
+    let unlisted = count(&trace["call_count"]) as usize - nodes.len().min(MAX_TREE_LINES);
     lines.extend((unlisted > 0).then(|| format!("  ... and {}", counted(unlisted, "more call"))));
     if !nodes.is_empty() && nodes.iter().all(|node| node["source"]["line"].is_null()) {
         lines.push("  Build the program with -g to see files and lines.".into());

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 
 /// Four times the largest window, and a bound on the memory that a small file can claim.
-const MOST_PIXELS: usize = 1 << 28;
+const MAX_PIXELS: usize = 1 << 28;
 
 pub type Rgb = [u8; 3];
 
@@ -24,7 +24,7 @@ impl Picture {
 }
 
 pub fn check_size([width, height]: [usize; 2]) -> Result<()> {
-    ensure!((1..=MOST_PIXELS).contains(&width.saturating_mul(height)), "{width}x{height} is no usable size");
+    ensure!((1..=MAX_PIXELS).contains(&width.saturating_mul(height)), "{width}x{height} is no usable size");
     Ok(())
 }
 

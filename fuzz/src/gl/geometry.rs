@@ -8,36 +8,36 @@ thread_local!(pub static USES_CLIENT_ARRAYS: Cell<bool> = const { Cell::new(fals
 const TYPES: [u32; 8] =
     [GL_FLOAT, GL_DOUBLE, GL_BYTE, GL_UNSIGNED_BYTE, GL_SHORT, GL_UNSIGNED_SHORT, GL_INT, GL_UNSIGNED_INT];
 
-fn mode(s: &mut Source) -> u32 {
+fn mode(s: &mut Entropy) -> u32 {
     s.integer(10) as u32
 }
 
 /// An index, a count or a stride.
-fn extent(s: &mut Source) -> i32 {
+fn extent(s: &mut Entropy) -> i32 {
     if USES_CLIENT_ARRAYS.get() { s.count(40) } else { s.integer(40) }
 }
 
-fn array(s: &mut Source) -> *mut c_void {
+fn array(s: &mut Entropy) -> *mut c_void {
     pointer(s, GL_ARRAY_BUFFER_BINDING, memory(), USES_CLIENT_ARRAYS.get())
 }
 
-fn buffer(s: &mut Source) -> u32 {
+fn buffer(s: &mut Entropy) -> u32 {
     s.among(&[GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER, GL_PIXEL_PACK_BUFFER, GL_PIXEL_UNPACK_BUFFER])
 }
 
 /// A count, a type and the indices.
-fn elements(s: &mut Source) -> (i32, u32, *const c_void) {
+fn elements(s: &mut Entropy) -> (i32, u32, *const c_void) {
     let count = extent(s);
     let kind = if USES_CLIENT_ARRAYS.get() { GL_UNSIGNED_BYTE } else { s.among(&TYPES) };
     (count, kind, pointer(s, GL_ELEMENT_ARRAY_BUFFER_BINDING, memory(), count < 40))
 }
 
-unsafe fn fill_buffer(s: &mut Source, target: u32) {
+unsafe fn fill_buffer(s: &mut Entropy, target: u32) {
     let size = if s.one_in(16) { s.pick(&[-1, 1 << 50, isize::MAX, isize::MIN]) } else { s.below(2000) as isize };
     glBufferData(target, size, if size < 2000 { memory() } else { std::ptr::null() }, s.from(GL_STREAM_DRAW, 11));
 }
 
-fn vertex(s: &mut Source) {
+fn vertex(s: &mut Entropy) {
     match s.below(10) {
         0 => glColor4f(s.float(), s.float(), s.float(), s.float()),
         1 => glNormal3f(s.float(), s.float(), s.float()),
@@ -54,14 +54,14 @@ fn vertex(s: &mut Source) {
     }
 }
 
-fn primitive(s: &mut Source) {
+fn primitive(s: &mut Entropy) {
     glBegin(mode(s));
     (0..s.below(9)).for_each(|_| vertex(s));
     glEnd();
 }
 
 /// A few steps of a grid, anywhere.
-fn steps(s: &mut Source) -> [i32; 2] {
+fn steps(s: &mut Entropy) -> [i32; 2] {
     let first = s.integer(4);
     [first, first.saturating_add(s.count(5))]
 }

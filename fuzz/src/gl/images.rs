@@ -8,29 +8,29 @@ pub const TARGETS: [u32; 5] = [GL_TEXTURE_2D, GL_TEXTURE_1D, GL_TEXTURE_3D, GL_T
 /// The most that a side, a row length or a skip can be for an image to fit the memory.
 const LARGEST_SIDE: i32 = 18;
 
-fn side(s: &mut Source) -> i32 {
+fn side(s: &mut Entropy) -> i32 {
     s.integer(LARGEST_SIDE as usize)
 }
 
-fn level(s: &mut Source) -> i32 {
+fn level(s: &mut Entropy) -> i32 {
     s.from(0, 16) as i32
 }
 
-fn flat_target(s: &mut Source) -> u32 {
+fn flat_target(s: &mut Entropy) -> u32 {
     match s.below(4) {
         0 => s.from(GL_TEXTURE_CUBE_MAP_POSITIVE_X, 7),
         _ => s.among(&[GL_TEXTURE_2D, GL_TEXTURE_2D, GL_TEXTURE_RECTANGLE, GL_PROXY_TEXTURE_2D]),
     }
 }
 
-pub fn internal(s: &mut Source) -> u32 {
+pub fn internal(s: &mut Entropy) -> u32 {
     if s.one_in(2) {
         return s.pick(&[GL_RGBA, GL_RGB, GL_DEPTH_COMPONENT, GL_DEPTH24_STENCIL8]);
     }
     accepted!(s, |e| unsafe { glTexImage1D(GL_TEXTURE_1D, 0, e as _, 1, 0, GL_RGBA, GL_FLOAT, null()) })
 }
 
-fn attachment(s: &mut Source) -> u32 {
+fn attachment(s: &mut Entropy) -> u32 {
     s.among(&[
         GL_COLOR_ATTACHMENT0,
         GL_COLOR_ATTACHMENT1,
@@ -40,15 +40,15 @@ fn attachment(s: &mut Source) -> u32 {
     ])
 }
 
-fn framebuffer(s: &mut Source) -> u32 {
+fn framebuffer(s: &mut Entropy) -> u32 {
     s.among(&[GL_FRAMEBUFFER, GL_READ_FRAMEBUFFER, GL_DRAW_FRAMEBUFFER])
 }
 
-fn table(s: &mut Source) -> u32 {
+fn table(s: &mut Entropy) -> u32 {
     s.from(GL_COLOR_TABLE, 6)
 }
 
-fn filter(s: &mut Source) -> u32 {
+fn filter(s: &mut Entropy) -> u32 {
     s.from(GL_CONVOLUTION_1D, 3)
 }
 
@@ -65,7 +65,7 @@ pub struct Image {
     pub to: *mut c_void,
 }
 
-pub fn image(s: &mut Source) -> Image {
+pub fn image(s: &mut Entropy) -> Image {
     let (w, h, d) = (side(s), side(s), s.integer(4));
     let format = match s.below(4) {
         0 => s.pick(&[GL_DEPTH_COMPONENT, GL_DEPTH_STENCIL, GL_STENCIL_INDEX, GL_COLOR_INDEX]),
@@ -93,7 +93,7 @@ unsafe fn is_small(target: u32, level: i32) -> bool {
     })
 }
 
-pub unsafe fn complete_texture(s: &mut Source) {
+pub unsafe fn complete_texture(s: &mut Entropy) {
     let (target, Image { w, h, d, from, .. }) = (s.pick(&TARGETS), image(s));
     let (internal, border) = (internal(s), i32::from(s.one_in(6)));
     let format =
@@ -110,7 +110,7 @@ pub unsafe fn complete_texture(s: &mut Source) {
     glEnable(target);
 }
 
-pub unsafe fn complete_framebuffer(s: &mut Source) {
+pub unsafe fn complete_framebuffer(s: &mut Entropy) {
     glBindFramebuffer(GL_FRAMEBUFFER, name(s));
     glBindTexture(GL_TEXTURE_2D, 2);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA as _, side(s), side(s), 0, GL_RGBA, GL_BYTE, null());

@@ -3,7 +3,7 @@
 /// A table of calls, each with the arguments that `$s` gives it.
 macro_rules! calls {
     ($s:ident: $($call:expr;)*) => { &[$(|source| {
-        unsafe fn call($s: &mut Source) { _ = &$s; _ = $call; }
+        unsafe fn call($s: &mut Entropy) { _ = &$s; _ = $call; }
         // SAFETY: each pointer leads to enough memory, or is null or an offset into a buffer object.
         unsafe { call(source) }
     }),*] };
@@ -22,12 +22,12 @@ mod images;
 mod state;
 mod utilities;
 
-use crate::source::Source;
+use crate::entropy::Entropy;
 use ferrogl::abi::gl::*;
 use ferrogl::context::enums::*;
 use std::ffi::c_void;
 
-type Call = fn(&mut Source);
+type Call = fn(&mut Entropy);
 
 /// Room for the largest image, array or answer that a call is given a pointer for.
 const MEMORY_WORDS: usize = 1 << 20;
@@ -52,7 +52,7 @@ fn query(name: u32) -> Option<i32> {
 }
 
 /// Any offset if a buffer is bound, and otherwise `client` if the call stays within it, or else null.
-fn pointer(s: &mut Source, binding: u32, client: *mut c_void, fits: bool) -> *mut c_void {
+fn pointer(s: &mut Entropy, binding: u32, client: *mut c_void, fits: bool) -> *mut c_void {
     match query(binding) {
         Some(0) if fits && !s.one_in(16) => client,
         Some(0) | None => std::ptr::null_mut(),
@@ -60,11 +60,11 @@ fn pointer(s: &mut Source, binding: u32, client: *mut c_void, fits: bool) -> *mu
     }
 }
 
-fn name(s: &mut Source) -> u32 {
+fn name(s: &mut Entropy) -> u32 {
     s.integer(3) as u32
 }
 
-fn names(s: &mut Source) -> [u32; 4] {
+fn names(s: &mut Entropy) -> [u32; 4] {
     [(); 4].map(|()| name(s))
 }
 
@@ -77,7 +77,7 @@ fn try_each_enum(call: fn(u32)) -> Vec<u32> {
 }
 
 pub fn run(bytes: &[u8]) {
-    let s = &mut Source(bytes);
+    let s = &mut Entropy(bytes);
     let pattern = s.floats::<13>();
     // SAFETY: nothing else refers to this thread's memory between runs.
     let words = unsafe { std::slice::from_raw_parts_mut(memory::<f32>(), 1 << 14) };

@@ -3,39 +3,39 @@
 use super::images::{TARGETS, complete_framebuffer, complete_texture};
 use super::*;
 
-fn face(s: &mut Source) -> u32 {
+fn face(s: &mut Entropy) -> u32 {
     s.among(&[GL_FRONT_AND_BACK, GL_FRONT, GL_BACK])
 }
 
-fn factor(s: &mut Source) -> u32 {
+fn factor(s: &mut Entropy) -> u32 {
     accepted!(s, |e| glBlendFunc(e, GL_ONE))
 }
 
-fn equation(s: &mut Source) -> u32 {
+fn equation(s: &mut Entropy) -> u32 {
     accepted!(s, |e| glBlendEquation(e))
 }
 
-fn action(s: &mut Source) -> u32 {
+fn action(s: &mut Entropy) -> u32 {
     accepted!(s, |e| glStencilOp(e, e, e))
 }
 
-fn capability(s: &mut Source) -> u32 {
+fn capability(s: &mut Entropy) -> u32 {
     accepted!(s, |e| glDisable(e))
 }
 
-fn queried(s: &mut Source) -> u32 {
+fn queried(s: &mut Entropy) -> u32 {
     accepted!(s, |e| unsafe { glGetDoublev(e, [0.0; 64].as_mut_ptr()) })
 }
 
-fn texture_parameter(s: &mut Source) -> u32 {
+fn texture_parameter(s: &mut Entropy) -> u32 {
     accepted!(s, |e| unsafe { glGetTexParameteriv(GL_TEXTURE_2D, e, [0; 4].as_mut_ptr()) })
 }
 
-fn environment_parameter(s: &mut Source) -> u32 {
+fn environment_parameter(s: &mut Entropy) -> u32 {
     accepted!(s, |e| unsafe { glGetTexEnviv(GL_TEXTURE_ENV, e, [0; 4].as_mut_ptr()) })
 }
 
-fn integers(s: &mut Source) -> [i32; 4] {
+fn integers(s: &mut Entropy) -> [i32; 4] {
     [(); 4].map(|()| s.integer(9))
 }
 

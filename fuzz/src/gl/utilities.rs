@@ -8,11 +8,11 @@ use ferrogl::abi::pointers::{Array, Out};
 use ferrogl::glu::enums::{GLU_OUTSIDE, GLU_POINT, GLU_SMOOTH};
 
 /// Few, or more than a quadric may have.
-fn slices(s: &mut Source) -> i32 {
+fn slices(s: &mut Entropy) -> i32 {
     if s.one_in(16) { i32::MAX } else { s.count(6) }
 }
 
-unsafe fn quadric(s: &mut Source) {
+unsafe fn quadric(s: &mut Entropy) {
     let quadric = gluNewQuadric();
     gluQuadricDrawStyle(quadric, s.from(GLU_POINT, 4));
     gluQuadricNormals(quadric, s.from(GLU_SMOOTH, 3));
@@ -26,7 +26,7 @@ unsafe fn quadric(s: &mut Source) {
     gluDeleteQuadric(quadric);
 }
 
-unsafe fn with_image(s: &mut Source) {
+unsafe fn with_image(s: &mut Entropy) {
     let (i, other) = (image(s), image(s));
     // GLU knows no pixel buffers, so an offset would be a wild pointer.
     let client = |pointer: *mut c_void, valid: *mut c_void| if pointer == valid { valid } else { std::ptr::null_mut() };

@@ -4,12 +4,12 @@ use super::{Boolean, Handle, finish, on, read, read_wide, status};
 use crate::abi::attributes::AttributeList;
 use crate::abi::pointers::Out;
 use crate::window::config::Attributes;
-use crate::window::drawable::Kind;
+use crate::window::drawable::DrawableKind;
 use crate::window::egl::enums::*;
 use crate::window::x11::Xid;
 use std::ffi::c_void;
 
-fn create(display: Handle, config: Handle, native: Option<&Xid>, kind: Kind, wanted: &Attributes) -> Handle {
+fn create(display: Handle, config: Handle, native: Option<&Xid>, kind: DrawableKind, wanted: &Attributes) -> Handle {
     finish(on(display, |display| display.create_native_surface(config, native.copied().unwrap_or(0), kind, wanted)))
 }
 
@@ -20,7 +20,7 @@ pub extern "C-unwind" fn eglCreateWindowSurface(
     window: Xid,
     attributes: AttributeList,
 ) -> Handle {
-    create(display, config, Some(&window), Kind::Window, &read(attributes))
+    create(display, config, Some(&window), DrawableKind::Window, &read(attributes))
 }
 
 #[unsafe(no_mangle)]
@@ -30,7 +30,7 @@ pub extern "C-unwind" fn eglCreatePlatformWindowSurface(
     window: Option<&Xid>,
     attributes: AttributeList<isize>,
 ) -> Handle {
-    create(display, config, window, Kind::Window, &read_wide(attributes))
+    create(display, config, window, DrawableKind::Window, &read_wide(attributes))
 }
 
 #[unsafe(no_mangle)]
@@ -40,7 +40,7 @@ pub extern "C-unwind" fn eglCreatePlatformWindowSurfaceEXT(
     window: Option<&Xid>,
     attributes: AttributeList,
 ) -> Handle {
-    create(display, config, window, Kind::Window, &read(attributes))
+    create(display, config, window, DrawableKind::Window, &read(attributes))
 }
 
 #[unsafe(no_mangle)]
@@ -50,7 +50,7 @@ pub extern "C-unwind" fn eglCreatePixmapSurface(
     pixmap: Xid,
     attributes: AttributeList,
 ) -> Handle {
-    create(display, config, Some(&pixmap), Kind::Pixmap, &read(attributes))
+    create(display, config, Some(&pixmap), DrawableKind::Pixmap, &read(attributes))
 }
 
 #[unsafe(no_mangle)]
@@ -60,7 +60,7 @@ pub extern "C-unwind" fn eglCreatePlatformPixmapSurface(
     pixmap: Option<&Xid>,
     attributes: AttributeList<isize>,
 ) -> Handle {
-    create(display, config, pixmap, Kind::Pixmap, &read_wide(attributes))
+    create(display, config, pixmap, DrawableKind::Pixmap, &read_wide(attributes))
 }
 
 #[unsafe(no_mangle)]
@@ -70,7 +70,7 @@ pub extern "C-unwind" fn eglCreatePlatformPixmapSurfaceEXT(
     pixmap: Option<&Xid>,
     attributes: AttributeList,
 ) -> Handle {
-    create(display, config, pixmap, Kind::Pixmap, &read(attributes))
+    create(display, config, pixmap, DrawableKind::Pixmap, &read(attributes))
 }
 
 #[unsafe(no_mangle)]

@@ -3,7 +3,7 @@
 use crate::abi::memory::CallerMemory;
 use crate::context::types::*;
 use crate::glu::ErrorCode;
-use crate::glu::image::{self, Image, Levels, Texture};
+use crate::glu::image::{self, Image, Levels, MipmapTarget};
 use std::ffi::c_void;
 
 /// Null, or an image of the size that comes with it in the call, as `glPixelStore` lays it out.
@@ -34,7 +34,7 @@ fn build<const DIMENSIONS: usize>(
     levels: Option<Levels>,
 ) -> GLint {
     let size = std::array::from_fn(|axis| sides.get(axis).copied().unwrap_or(1));
-    let texture = Texture { dimensions: DIMENSIONS, target, internal_format };
+    let texture = MipmapTarget { dimensions: DIMENSIONS, target, internal_format };
     let source = Image { size, format, kind, address: data.0 as usize };
     status(|memory| image::build_mipmaps(&texture, source, levels, memory))
 }

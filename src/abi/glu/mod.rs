@@ -32,12 +32,12 @@ use call_back;
 
 /// A callback in its two forms. The one that also takes the program's data has precedence.
 #[derive(Clone, Copy, Default)]
-struct Callback {
+struct GluCallback {
     plain: _GLUfuncptr,
     with_data: _GLUfuncptr,
 }
 
-impl Callback {
+impl GluCallback {
     fn set(&mut self, takes_data: bool, function: _GLUfuncptr) {
         *(if takes_data { &mut self.with_data } else { &mut self.plain }) = function;
     }
@@ -47,7 +47,7 @@ impl Callback {
     }
 }
 
-/// Calls a [`Callback`], if it is set.
+/// Calls a [`GluCallback`], if it is set.
 macro_rules! notify {
     ($callback:expr, $data:expr $(, $argument:expr => $type:ty)*) => {
         let _ = call_back!($callback.with_data $(, $argument => $type)*, $data => usize)

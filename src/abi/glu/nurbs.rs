@@ -1,13 +1,13 @@
 //! NURBS objects. No reference to one lives through a callback, which may call GLU on it.
 
-use super::{_GLUfuncptr, Callback, attempt, call_back, notify};
+use super::{_GLUfuncptr, GluCallback, attempt, call_back, notify};
 use crate::abi::memory::slice;
 use crate::abi::pointers::{Array, Object, Out};
 use crate::context::types::*;
 use crate::glu::ErrorCode;
 use crate::glu::enums::*;
 use crate::glu::matrix::View;
-use crate::glu::nurbs::{ControlPoints, Evaluator, Knots, Nurbs, Piece, Stage};
+use crate::glu::nurbs::{BezierPiece, ControlPoints, Evaluator, Knots, Nurbs, NurbsStage};
 use std::ffi::c_void;
 
 #[derive(Default)]
@@ -18,18 +18,18 @@ pub struct GLUnurbs {
 
 #[derive(Clone, Copy, Default)]
 struct NurbsCallbacks {
-    begin: Callback,
-    vertex: Callback,
-    normal: Callback,
-    color: Callback,
-    tex_coord: Callback,
-    end: Callback,
-    error: Callback,
+    begin: GluCallback,
+    vertex: GluCallback,
+    normal: GluCallback,
+    color: GluCallback,
+    tex_coord: GluCallback,
+    end: GluCallback,
+    error: GluCallback,
     data: usize,
 }
 
 impl NurbsCallbacks {
-    fn deliver(&self, piece: &Piece, is_surface: bool) -> Result<(), ErrorCode> {
+    fn deliver(&self, piece: &BezierPiece, is_surface: bool) -> Result<(), ErrorCode> {
         let evaluator = attempt(|| Ok(Evaluator::new(piece, is_surface && self.normal.is_set())))?;
         for (mode, vertices) in &piece.primitives {
             notify!(self.begin, self.data, *mode => GLenum);
@@ -87,32 +87,32 @@ pub unsafe extern "C-unwind" fn gluDeleteNurbsRenderer(object: Object<GLUnurbs>)
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluBeginCurve(object: Object<GLUnurbs>) {
-    with_nurbs(object, |o| o.nurbs.begin(Stage::Curve))
+    with_nurbs(object, |o| o.nurbs.begin(NurbsStage::Curve))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluEndCurve(object: Object<GLUnurbs>) {
-    with_nurbs(object, |o| o.nurbs.end(Stage::Curve))
+    with_nurbs(object, |o| o.nurbs.end(NurbsStage::Curve))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluBeginSurface(object: Object<GLUnurbs>) {
-    with_nurbs(object, |o| o.nurbs.begin(Stage::Surface))
+    with_nurbs(object, |o| o.nurbs.begin(NurbsStage::Surface))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluEndSurface(object: Object<GLUnurbs>) {
-    with_nurbs(object, |o| o.nurbs.end(Stage::Surface))
+    with_nurbs(object, |o| o.nurbs.end(NurbsStage::Surface))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluBeginTrim(object: Object<GLUnurbs>) {
-    with_nurbs(object, |o| o.nurbs.begin(Stage::Trim))
+    with_nurbs(object, |o| o.nurbs.begin(NurbsStage::Trim))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluEndTrim(object: Object<GLUnurbs>) {
-    with_nurbs(object, |o| o.nurbs.end(Stage::Trim))
+    with_nurbs(object, |o| o.nurbs.end(NurbsStage::Trim))
 }
 
 /// # Safety
@@ -131,7 +131,7 @@ pub unsafe extern "C-unwind" fn gluNurbsCurve(
     unsafe {
         let knots = Knots::new(slice(knots, knot_count), order).map(|knots| [knots, Knots::constant()]);
         with_points(object, (control, [stride, 0], target), |nurbs, points| {
-            nurbs.add_spline(Stage::Curve, knots, points)
+            nurbs.add_spline(NurbsStage::Curve, knots, points)
         });
     }
 }
@@ -157,7 +157,7 @@ pub unsafe extern "C-unwind" fn gluNurbsSurface(
         let s = Knots::new(slice(s_knots, s_knot_count), s_order);
         let knots = s.and_then(|s| Ok([s, Knots::new(slice(t_knots, t_knot_count), t_order)?]));
         with_points(object, (control, [s_stride, t_stride], target), |nurbs, points| {
-            nurbs.add_spline(Stage::Surface, knots, points)
+            nurbs.add_spline(NurbsStage::Surface, knots, points)
         });
     }
 }

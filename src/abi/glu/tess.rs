@@ -1,12 +1,12 @@
 //! Tessellator objects. No reference to one lives through a callback, which may call GLU on it.
 
-use super::{_GLUfuncptr, Callback, attempt, call_back, notify};
+use super::{_GLUfuncptr, GluCallback, attempt, call_back, notify};
 use crate::abi::pointers::{ArrayMut, Object, Out};
 use crate::context::enums::GL_LINE_LOOP;
 use crate::context::types::*;
 use crate::glu::ErrorCode;
 use crate::glu::enums::*;
-use crate::glu::tess::{Blend, Stage, Tessellation, Tessellator};
+use crate::glu::tess::{Combination, TessStage, Tessellation, Tessellator};
 use std::ffi::c_void;
 
 #[derive(Default)]
@@ -17,12 +17,12 @@ pub struct GLUtesselator {
 
 #[derive(Clone, Copy, Default)]
 struct Callbacks {
-    begin: Callback,
-    vertex: Callback,
-    end: Callback,
-    error: Callback,
-    edge_flag: Callback,
-    combine: Callback,
+    begin: GluCallback,
+    vertex: GluCallback,
+    end: GluCallback,
+    error: GluCallback,
+    edge_flag: GluCallback,
+    combine: GluCallback,
     polygon_data: usize,
 }
 
@@ -32,7 +32,7 @@ impl Callbacks {
     }
 
     /// Zero if the program makes no vertex.
-    fn combine(&self, &Blend { mut position, mut sources, mut weights, .. }: &Blend) -> usize {
+    fn combine(&self, &Combination { mut position, mut sources, mut weights, .. }: &Combination) -> usize {
         let mut made = 0;
         notify!(self.combine, self.polygon_data, position.as_mut_ptr() => *mut f64, sources.as_mut_ptr() => *mut usize,
             weights.as_mut_ptr() => *mut f32, &raw mut made => *mut usize);
@@ -41,16 +41,16 @@ impl Callbacks {
 
     fn deliver(
         &self,
-        Tessellation { mut data, blends, primitives, has_lost_contour }: Tessellation,
+        Tessellation { mut data, combinations, primitives, has_lost_contour }: Tessellation,
     ) -> Result<(), ErrorCode> {
         if has_lost_contour {
             self.report(GLU_TESS_COORD_TOO_LARGE);
         }
-        for blend in &blends {
-            match self.combine(blend) {
-                0 if blend.is_crossing => return Err(GLU_TESS_NEED_COMBINE_CALLBACK),
+        for combination in &combinations {
+            match self.combine(combination) {
+                0 if combination.is_crossing => return Err(GLU_TESS_NEED_COMBINE_CALLBACK),
                 0 => {}
-                made => data[blend.vertex] = made,
+                made => data[combination.vertex] = made,
             }
         }
         for (mode, corners) in primitives {
@@ -91,7 +91,7 @@ pub extern "C-unwind" fn gluNewTess() -> Object<GLUtesselator> {
 /// `object` is not used again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn gluDeleteTess(object: Object<GLUtesselator>) {
-    with_tessellator(object, |tessellator, _| tessellator.require(Stage::Idle));
+    with_tessellator(object, |tessellator, _| tessellator.require(TessStage::Idle));
     // SAFETY: the caller's promise.
     unsafe { object.delete() }
 }
@@ -154,18 +154,18 @@ pub extern "C-unwind" fn gluTessNormal(object: Object<GLUtesselator>, x: GLdoubl
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluTessBeginPolygon(object: Object<GLUtesselator>, data: *mut c_void) {
-    with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Idle, Stage::Polygon));
+    with_tessellator(object, |tessellator, _| tessellator.advance(TessStage::Idle, TessStage::Polygon));
     with_tessellator(object, |_, callbacks| callbacks.polygon_data = data as usize);
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluTessBeginContour(object: Object<GLUtesselator>) {
-    with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Polygon, Stage::Contour));
+    with_tessellator(object, |tessellator, _| tessellator.advance(TessStage::Polygon, TessStage::Contour));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluTessEndContour(object: Object<GLUtesselator>) {
-    with_tessellator(object, |tessellator, _| tessellator.advance(Stage::Contour, Stage::Polygon));
+    with_tessellator(object, |tessellator, _| tessellator.advance(TessStage::Contour, TessStage::Polygon));
 }
 
 #[unsafe(no_mangle)]

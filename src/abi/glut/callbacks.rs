@@ -2,22 +2,22 @@
 
 use super::handlers::{plain, with_data};
 use crate::glut::callbacks::{as_status_callback, set};
-use crate::glut::state::{self, Slot};
+use crate::glut::state::{self, CallbackSlot};
 use std::ffi::{c_int, c_uchar, c_uint, c_void};
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutDisplayFunc(callback: Option<extern "C-unwind" fn()>) {
-    set("glutDisplayFunc", Slot::Display, plain(callback));
+    set("glutDisplayFunc", CallbackSlot::Display, plain(callback));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutDisplayFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
-    set("glutDisplayFuncUcall", Slot::Display, with_data(callback, data));
+    set("glutDisplayFuncUcall", CallbackSlot::Display, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutReshapeFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
-    set("glutReshapeFunc", Slot::Reshape, plain(callback));
+    set("glutReshapeFunc", CallbackSlot::Reshape, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -25,12 +25,12 @@ pub extern "C-unwind" fn glutReshapeFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutReshapeFuncUcall", Slot::Reshape, with_data(callback, data));
+    set("glutReshapeFuncUcall", CallbackSlot::Reshape, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutPositionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
-    set("glutPositionFunc", Slot::Position, plain(callback));
+    set("glutPositionFunc", CallbackSlot::Position, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -38,12 +38,12 @@ pub extern "C-unwind" fn glutPositionFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutPositionFuncUcall", Slot::Position, with_data(callback, data));
+    set("glutPositionFuncUcall", CallbackSlot::Position, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutWindowStatusFunc(callback: Option<extern "C-unwind" fn(c_int)>) {
-    set("glutWindowStatusFunc", Slot::Status, plain(callback));
+    set("glutWindowStatusFunc", CallbackSlot::Status, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -51,12 +51,12 @@ pub extern "C-unwind" fn glutWindowStatusFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutWindowStatusFuncUcall", Slot::Status, with_data(callback, data));
+    set("glutWindowStatusFuncUcall", CallbackSlot::Status, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutInitContextFunc(callback: Option<extern "C-unwind" fn()>) {
-    set("glutInitContextFunc", Slot::InitContext, plain(callback));
+    set("glutInitContextFunc", CallbackSlot::InitContext, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -64,32 +64,32 @@ pub extern "C-unwind" fn glutInitContextFuncUcall(
     callback: Option<extern "C-unwind" fn(*mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutInitContextFuncUcall", Slot::InitContext, with_data(callback, data));
+    set("glutInitContextFuncUcall", CallbackSlot::InitContext, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutCloseFunc(callback: Option<extern "C-unwind" fn()>) {
-    set("glutCloseFunc", Slot::Close, plain(callback));
+    set("glutCloseFunc", CallbackSlot::Close, plain(callback));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutCloseFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
-    set("glutCloseFuncUcall", Slot::Close, with_data(callback, data));
+    set("glutCloseFuncUcall", CallbackSlot::Close, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutWMCloseFunc(callback: Option<extern "C-unwind" fn()>) {
-    set("glutWMCloseFunc", Slot::Close, plain(callback));
+    set("glutWMCloseFunc", CallbackSlot::Close, plain(callback));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutWMCloseFuncUcall(callback: Option<extern "C-unwind" fn(*mut c_void)>, data: *mut c_void) {
-    set("glutWMCloseFuncUcall", Slot::Close, with_data(callback, data));
+    set("glutWMCloseFuncUcall", CallbackSlot::Close, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutKeyboardFunc(callback: Option<extern "C-unwind" fn(c_uchar, c_int, c_int)>) {
-    set("glutKeyboardFunc", Slot::Keyboard, plain(callback));
+    set("glutKeyboardFunc", CallbackSlot::Keyboard, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -97,12 +97,12 @@ pub extern "C-unwind" fn glutKeyboardFuncUcall(
     callback: Option<extern "C-unwind" fn(c_uchar, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutKeyboardFuncUcall", Slot::Keyboard, with_data(callback, data));
+    set("glutKeyboardFuncUcall", CallbackSlot::Keyboard, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutKeyboardUpFunc(callback: Option<extern "C-unwind" fn(c_uchar, c_int, c_int)>) {
-    set("glutKeyboardUpFunc", Slot::KeyboardUp, plain(callback));
+    set("glutKeyboardUpFunc", CallbackSlot::KeyboardUp, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -110,12 +110,12 @@ pub extern "C-unwind" fn glutKeyboardUpFuncUcall(
     callback: Option<extern "C-unwind" fn(c_uchar, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutKeyboardUpFuncUcall", Slot::KeyboardUp, with_data(callback, data));
+    set("glutKeyboardUpFuncUcall", CallbackSlot::KeyboardUp, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutSpecialFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
-    set("glutSpecialFunc", Slot::Special, plain(callback));
+    set("glutSpecialFunc", CallbackSlot::Special, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -123,12 +123,12 @@ pub extern "C-unwind" fn glutSpecialFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutSpecialFuncUcall", Slot::Special, with_data(callback, data));
+    set("glutSpecialFuncUcall", CallbackSlot::Special, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutSpecialUpFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
-    set("glutSpecialUpFunc", Slot::SpecialUp, plain(callback));
+    set("glutSpecialUpFunc", CallbackSlot::SpecialUp, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -136,12 +136,12 @@ pub extern "C-unwind" fn glutSpecialUpFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutSpecialUpFuncUcall", Slot::SpecialUp, with_data(callback, data));
+    set("glutSpecialUpFuncUcall", CallbackSlot::SpecialUp, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutMouseFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int)>) {
-    set("glutMouseFunc", Slot::Mouse, plain(callback));
+    set("glutMouseFunc", CallbackSlot::Mouse, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -149,12 +149,12 @@ pub extern "C-unwind" fn glutMouseFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutMouseFuncUcall", Slot::Mouse, with_data(callback, data));
+    set("glutMouseFuncUcall", CallbackSlot::Mouse, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutMouseWheelFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int)>) {
-    set("glutMouseWheelFunc", Slot::Wheel, plain(callback));
+    set("glutMouseWheelFunc", CallbackSlot::Wheel, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -162,12 +162,12 @@ pub extern "C-unwind" fn glutMouseWheelFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutMouseWheelFuncUcall", Slot::Wheel, with_data(callback, data));
+    set("glutMouseWheelFuncUcall", CallbackSlot::Wheel, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutMotionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
-    set("glutMotionFunc", Slot::Motion, plain(callback));
+    set("glutMotionFunc", CallbackSlot::Motion, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -175,12 +175,12 @@ pub extern "C-unwind" fn glutMotionFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutMotionFuncUcall", Slot::Motion, with_data(callback, data));
+    set("glutMotionFuncUcall", CallbackSlot::Motion, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutPassiveMotionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
-    set("glutPassiveMotionFunc", Slot::PassiveMotion, plain(callback));
+    set("glutPassiveMotionFunc", CallbackSlot::PassiveMotion, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -188,12 +188,12 @@ pub extern "C-unwind" fn glutPassiveMotionFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutPassiveMotionFuncUcall", Slot::PassiveMotion, with_data(callback, data));
+    set("glutPassiveMotionFuncUcall", CallbackSlot::PassiveMotion, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutEntryFunc(callback: Option<extern "C-unwind" fn(c_int)>) {
-    set("glutEntryFunc", Slot::Entry, plain(callback));
+    set("glutEntryFunc", CallbackSlot::Entry, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -201,14 +201,14 @@ pub extern "C-unwind" fn glutEntryFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutEntryFuncUcall", Slot::Entry, with_data(callback, data));
+    set("glutEntryFuncUcall", CallbackSlot::Entry, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutMultiButtonFunc(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int, c_int)>,
 ) {
-    set("glutMultiButtonFunc", Slot::MultiButton, plain(callback));
+    set("glutMultiButtonFunc", CallbackSlot::MultiButton, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -216,12 +216,12 @@ pub extern "C-unwind" fn glutMultiButtonFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutMultiButtonFuncUcall", Slot::MultiButton, with_data(callback, data));
+    set("glutMultiButtonFuncUcall", CallbackSlot::MultiButton, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutMultiMotionFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
-    set("glutMultiMotionFunc", Slot::MultiMotion, plain(callback));
+    set("glutMultiMotionFunc", CallbackSlot::MultiMotion, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -229,12 +229,12 @@ pub extern "C-unwind" fn glutMultiMotionFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutMultiMotionFuncUcall", Slot::MultiMotion, with_data(callback, data));
+    set("glutMultiMotionFuncUcall", CallbackSlot::MultiMotion, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutMultiPassiveFunc(callback: Option<extern "C-unwind" fn(c_int, c_int, c_int)>) {
-    set("glutMultiPassiveFunc", Slot::MultiPassive, plain(callback));
+    set("glutMultiPassiveFunc", CallbackSlot::MultiPassive, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -242,12 +242,12 @@ pub extern "C-unwind" fn glutMultiPassiveFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutMultiPassiveFuncUcall", Slot::MultiPassive, with_data(callback, data));
+    set("glutMultiPassiveFuncUcall", CallbackSlot::MultiPassive, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutMultiEntryFunc(callback: Option<extern "C-unwind" fn(c_int, c_int)>) {
-    set("glutMultiEntryFunc", Slot::MultiEntry, plain(callback));
+    set("glutMultiEntryFunc", CallbackSlot::MultiEntry, plain(callback));
 }
 
 #[unsafe(no_mangle)]
@@ -255,12 +255,12 @@ pub extern "C-unwind" fn glutMultiEntryFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutMultiEntryFuncUcall", Slot::MultiEntry, with_data(callback, data));
+    set("glutMultiEntryFuncUcall", CallbackSlot::MultiEntry, with_data(callback, data));
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutVisibilityFunc(callback: Option<extern "C-unwind" fn(c_int)>) {
-    set("glutVisibilityFunc", Slot::Status, plain(callback).map(as_status_callback));
+    set("glutVisibilityFunc", CallbackSlot::Status, plain(callback).map(as_status_callback));
 }
 
 #[unsafe(no_mangle)]
@@ -268,7 +268,7 @@ pub extern "C-unwind" fn glutVisibilityFuncUcall(
     callback: Option<extern "C-unwind" fn(c_int, *mut c_void)>,
     data: *mut c_void,
 ) {
-    set("glutVisibilityFuncUcall", Slot::Status, with_data(callback, data).map(as_status_callback));
+    set("glutVisibilityFuncUcall", CallbackSlot::Status, with_data(callback, data).map(as_status_callback));
 }
 
 #[unsafe(no_mangle)]

@@ -1,6 +1,6 @@
 //! C functions as callbacks. They may unwind: C++ programs leave `glutMainLoop` by an exception.
 
-use crate::glut::report::Handler;
+use crate::glut::report::MessageHandler;
 use crate::glut::state::Callback;
 use std::ffi::{CString, c_char, c_int, c_uchar, c_void};
 use std::sync::Arc;
@@ -48,7 +48,7 @@ pub fn with_data(function: Option<impl Function>, data: *mut c_void) -> Option<C
 pub type va_list = *mut c_void;
 
 /// `print` gets a format that converts nothing, and so a list of arguments that is never read.
-pub fn printer(print: impl Fn(*const c_char, va_list) + Send + Sync + 'static) -> Handler {
+pub fn printer(print: impl Fn(*const c_char, va_list) + Send + Sync + 'static) -> MessageHandler {
     Arc::new(move |message| {
         let format = CString::new(message.replace('%', "%%")).unwrap_or_default();
         print(format.as_ptr(), [0usize; 4].as_mut_ptr().cast());

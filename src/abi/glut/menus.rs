@@ -4,12 +4,12 @@ use super::fonts::bitmap_font;
 use super::handlers::{plain, with_data};
 use crate::abi::pointers::Text;
 use crate::glut::menu;
-use crate::glut::state::{Action, Entry, initialized};
+use crate::glut::state::{Action, MenuEntry, initialized};
 use std::ffi::{c_int, c_void};
 
 fn put_entry(call: &str, number: Option<c_int>, label: Text, action: Action) {
     let label = label.get().to_bytes().to_vec();
-    initialized(call, |glut| glut.menus.put_entry(number, Entry { label, action }));
+    initialized(call, |glut| glut.menus.put_entry(number, MenuEntry { label, action }));
 }
 
 #[unsafe(no_mangle)]

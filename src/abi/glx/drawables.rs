@@ -5,7 +5,7 @@ use crate::abi::attributes::AttributeList;
 use crate::abi::pointers::Out;
 use crate::window::binding::{Api, Binding};
 use crate::window::config::Attributes;
-use crate::window::drawable::Kind;
+use crate::window::drawable::DrawableKind;
 use crate::window::glx::{Display, Error, FbConfig, enums::*};
 use crate::window::x11::{XVisualInfo, Xid};
 use std::ffi::{c_int, c_uint, c_ulong};
@@ -18,7 +18,7 @@ pub extern "C-unwind" fn glXCreateWindow(
     _attributes: *const c_int,
 ) -> Xid {
     let create = |display: &Display| {
-        display.create_drawable(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, window, Kind::Window)
+        display.create_drawable(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, window, DrawableKind::Window)
     };
     request(display, Request::CreateWindow, window, create).unwrap_or(0)
 }
@@ -31,7 +31,7 @@ pub extern "C-unwind" fn glXCreatePixmap(
     _attributes: *const c_int,
 ) -> Xid {
     let create = |display: &Display| {
-        display.create_drawable(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, pixmap, Kind::Pixmap)
+        display.create_drawable(FbConfig::from_handle(config).ok_or(Error::GlxFbConfig)?, pixmap, DrawableKind::Pixmap)
     };
     request(display, Request::CreatePixmap, pixmap, create).unwrap_or(0)
 }
@@ -40,7 +40,7 @@ pub extern "C-unwind" fn glXCreatePixmap(
 pub extern "C-unwind" fn glXCreateGLXPixmap(display: NativeDisplay, visual: Option<&XVisualInfo>, pixmap: Xid) -> Xid {
     let create = |display: &Display| {
         let config = visual.and_then(|visual| display.config_of_visual(visual)).ok_or(Error::Value)?;
-        display.create_drawable(config, pixmap, Kind::Pixmap)
+        display.create_drawable(config, pixmap, DrawableKind::Pixmap)
     };
     request(display, Request::CreateGlxPixmap, pixmap, create).unwrap_or(0)
 }
@@ -76,12 +76,16 @@ pub extern "C-unwind" fn glXCreateGLXPbufferSGIX(
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glXDestroyWindow(display: NativeDisplay, drawable: Xid) {
-    request(display, Request::DestroyWindow, drawable, |display| display.destroy_drawable(drawable, Kind::Window));
+    request(display, Request::DestroyWindow, drawable, |display| {
+        display.destroy_drawable(drawable, DrawableKind::Window)
+    });
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glXDestroyGLXPixmap(display: NativeDisplay, drawable: Xid) {
-    request(display, Request::DestroyGlxPixmap, drawable, |display| display.destroy_drawable(drawable, Kind::Pixmap));
+    request(display, Request::DestroyGlxPixmap, drawable, |display| {
+        display.destroy_drawable(drawable, DrawableKind::Pixmap)
+    });
 }
 
 #[unsafe(no_mangle)]
@@ -91,7 +95,9 @@ pub extern "C-unwind" fn glXDestroyPixmap(display: NativeDisplay, drawable: Xid)
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glXDestroyPbuffer(display: NativeDisplay, drawable: Xid) {
-    request(display, Request::DestroyPbuffer, drawable, |display| display.destroy_drawable(drawable, Kind::Pbuffer));
+    request(display, Request::DestroyPbuffer, drawable, |display| {
+        display.destroy_drawable(drawable, DrawableKind::Pbuffer)
+    });
 }
 
 #[unsafe(no_mangle)]

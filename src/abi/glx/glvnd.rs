@@ -3,18 +3,18 @@
 use super::{configs::*, contexts::*, drawables::*, *};
 
 #[repr(transparent)]
-struct Function(*const ());
+struct CodeAddress(*const ());
 
 // SAFETY: it is the address of code.
-unsafe impl Sync for Function {}
+unsafe impl Sync for CodeAddress {}
 
 macro_rules! functions {
-    ($($name:ident)*) => { [$(Function($name as *const ())),*] };
+    ($($name:ident)*) => { [$(CodeAddress($name as *const ())),*] };
 }
 
 /// In the order of their names.
 #[unsafe(no_mangle)]
-static __GLXGL_CORE_FUNCTIONS: [Function; 39] = functions! {
+static __GLXGL_CORE_FUNCTIONS: [CodeAddress; 39] = functions! {
     glXChooseFBConfig glXChooseVisual glXCopyContext glXCreateContext glXCreateGLXPixmap glXCreateNewContext
     glXCreatePbuffer glXCreatePixmap glXCreateWindow glXDestroyContext glXDestroyGLXPixmap glXDestroyPbuffer
     glXDestroyPixmap glXDestroyWindow glXGetClientString glXGetConfig glXGetCurrentContext glXGetCurrentDrawable

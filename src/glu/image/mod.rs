@@ -8,10 +8,10 @@ use crate::context::{ClientMemory, client as gl, pixel_format};
 use crate::heap;
 use crate::image::{Content, Element, Layout, PixelFormat, Store};
 use crate::math::{Vec4, float_mode, to_byte};
-use resample::{Growth, Rows, resample};
+use resample::{Growth, RowStream, resample};
 
 /// Sizes beyond this are surely garbage, and the image is not touched.
-const MOST_PIXELS: usize = 1 << 31;
+const MAX_PIXELS: usize = 1 << 31;
 
 const UNPACKING: [u32; 8] = [
     gl::GL_UNPACK_SWAP_BYTES,
@@ -67,14 +67,14 @@ impl Image {
             index => index,
         };
         let size = self.size.map(|side| side as usize);
-        let is_sane = size.iter().fold(1, |count: usize, &side| count.saturating_mul(side)) <= MOST_PIXELS;
+        let is_sane = size.iter().fold(1, |count: usize, &side| count.saturating_mul(side)) <= MAX_PIXELS;
         Layout::new(PixelFormat { content, element }, size, store, is_volume)
             .filter(|_| is_sane)
             .ok_or(GLU_OUT_OF_MEMORY)
     }
 }
 
-fn read<'a>(layout: &'a Layout, bytes: &'a [u8]) -> Rows<'a> {
+fn read<'a>(layout: &'a Layout, bytes: &'a [u8]) -> RowStream<'a> {
     let fill = move |number: usize, values: &mut [Vec4]| {
         let row = &bytes[layout.row(number)];
         match (layout.format.content, layout.format.element) {
@@ -87,11 +87,11 @@ fn read<'a>(layout: &'a Layout, bytes: &'a [u8]) -> Rows<'a> {
             _ => values.iter_mut().enumerate().for_each(|(x, value)| value[0] = layout.read_index(row, x) as f32),
         }
     };
-    Rows { size: layout.size, fill: Box::new(fill) }
+    RowStream { size: layout.size, fill: Box::new(fill) }
 }
 
 /// The same image, each of whose rows is also written to `bytes` as it passes.
-fn written<'a>(mut image: Rows<'a>, layout: &'a Layout, bytes: &'a mut [u8]) -> Rows<'a> {
+fn written<'a>(mut image: RowStream<'a>, layout: &'a Layout, bytes: &'a mut [u8]) -> RowStream<'a> {
     let size = image.size;
     let fill = move |number: usize, values: &mut [Vec4]| {
         (image.fill)(number, values);
@@ -106,11 +106,11 @@ fn written<'a>(mut image: Rows<'a>, layout: &'a Layout, bytes: &'a mut [u8]) -> 
             _ => (0..values.len()).for_each(|x| layout.write_depth_stencil(row, x, 0.0, (values[x][0] + 0.5) as u32)),
         }
     };
-    Rows { size, fill: Box::new(fill) }
+    RowStream { size, fill: Box::new(fill) }
 }
 
 /// Asks for every row, and so for all that they are made from.
-fn drain(mut image: Rows<'_>) -> Result<(), ErrorCode> {
+fn drain(mut image: RowStream<'_>) -> Result<(), ErrorCode> {
     let mut row = heap::zeroed(image.size[0]).ok_or(GLU_OUT_OF_MEMORY)?;
     (0..image.size[1] * image.size[2]).for_each(|number| (image.fill)(number, &mut row));
     Ok(())
@@ -137,7 +137,7 @@ pub fn scale(from: Image, to: Image, memory: &dyn ClientMemory) -> Result<(), Er
 }
 
 /// Where a chain of mipmaps goes.
-pub struct Texture {
+pub struct MipmapTarget {
     pub dimensions: usize,
     pub target: u32,
     pub internal_format: i32,
@@ -148,7 +148,7 @@ pub type Levels = [i32; 3];
 
 /// Without `levels`, the image is scaled to the nearest powers of two that OpenGL can hold, and all levels are loaded.
 pub fn build_mipmaps(
-    texture: &Texture,
+    texture: &MipmapTarget,
     image: Image,
     levels: Option<Levels>,
     memory: &dyn ClientMemory,
@@ -185,7 +185,7 @@ pub fn build_mipmaps(
     }
     drain(rows)?;
     for (level, layout, bytes) in chain {
-        let (Texture { dimensions, target, internal_format }, Some(bytes)) = (texture, bytes) else { continue };
+        let (MipmapTarget { dimensions, target, internal_format }, Some(bytes)) = (texture, bytes) else { continue };
         let size = layout.size.map(|side| side as i32);
         gl::tex_image(*dimensions, *target, level, *internal_format, size, image.format, image.kind, bytes);
     }
@@ -196,7 +196,7 @@ fn halved(size: [usize; 3]) -> [usize; 3] {
     size.map(|side| (side / 2).max(1))
 }
 
-impl Texture {
+impl MipmapTarget {
     fn nearest_size(&self, size: [usize; 3]) -> [usize; 3] {
         let limit = gl::get_integer(match self.target {
             gl::GL_TEXTURE_3D | gl::GL_PROXY_TEXTURE_3D => gl::GL_MAX_3D_TEXTURE_SIZE,

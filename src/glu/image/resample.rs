@@ -19,7 +19,7 @@ pub enum Growth {
 type Fill<'a> = Box<dyn FnMut(usize, &mut [Vec4]) + 'a>;
 
 /// An image whose rows are made on demand. They are numbered on through all slices.
-pub struct Rows<'a> {
+pub struct RowStream<'a> {
     pub size: [usize; 3],
     pub fill: Fill<'a>,
 }
@@ -31,7 +31,7 @@ struct Tap {
     weight: f32,
 }
 
-pub fn resample(mut image: Rows<'_>, size: [usize; 3], growth: Growth) -> Result<Rows<'_>, ErrorCode> {
+pub fn resample(mut image: RowStream<'_>, size: [usize; 3], growth: Growth) -> Result<RowStream<'_>, ErrorCode> {
     let mut axes = [0, 1, 2];
     // Shrinking first keeps the images between small.
     axes.sort_by_key(|&axis| size[axis] > image.size[axis]);
@@ -43,7 +43,7 @@ pub fn resample(mut image: Rows<'_>, size: [usize; 3], growth: Growth) -> Result
     Ok(image)
 }
 
-fn along(mut image: Rows<'_>, axis: usize, length: usize, growth: Growth) -> Option<Rows<'_>> {
+fn along(mut image: RowStream<'_>, axis: usize, length: usize, growth: Growth) -> Option<RowStream<'_>> {
     let mut size = image.size;
     let old_length = std::mem::replace(&mut size[axis], length);
     let taps = taps(old_length, length, growth)?;
@@ -72,7 +72,7 @@ fn along(mut image: Rows<'_>, axis: usize, length: usize, growth: Growth) -> Opt
             out.iter_mut().zip(old).for_each(|(sum, value)| add(sum, tap.weight, *value));
         }
     };
-    Some(Rows { size, fill: Box::new(fill) })
+    Some(RowStream { size, fill: Box::new(fill) })
 }
 
 fn add(sum: &mut Vec4, weight: f32, value: Vec4) {
@@ -94,4 +94,33 @@ fn taps(old_length: usize, length: usize, growth: Growth) -> Option<Vec<Tap>> {
     let mut taps = heap::with_capacity(old_length + 3 * length)?;
     taps.extend((0..length).flat_map(of_pixel));
     Some(taps)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(crate::glu::testing::seeded())]
+
+        #[test]
+        fn a_new_pixels_weights_sum_to_one(old in 1..70usize, new in 1..70usize, is_smooth: bool) {
+            let taps = taps(old, new, if is_smooth { Growth::Smooth } else { Growth::Blocks }).unwrap();
+            for pixel in 0..new {
+                let sum: f32 = taps.iter().filter(|tap| tap.to == pixel).map(|tap| tap.weight).sum();
+                prop_assert!((sum - 1.0).abs() < 1e-5, "{sum} for pixel {pixel}");
+            }
+        }
+
+        #[test]
+        fn shrinking_weighs_every_old_pixel_alike(new in 1..40usize, more in 0..40usize) {
+            let old = new + more;
+            let taps = taps(old, new, Growth::Blocks).unwrap();
+            for pixel in 0..old {
+                let sum: f32 = taps.iter().filter(|tap| tap.from == pixel).map(|tap| tap.weight).sum();
+                prop_assert!((sum - new as f32 / old as f32).abs() < 1e-5, "{sum} for pixel {pixel}");
+            }
+        }
+    }
 }

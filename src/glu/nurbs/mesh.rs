@@ -3,21 +3,21 @@
 //! A piece gets a regular grid inside, stitched to the samples of its four sides. The counts are those of other GLUs,
 //! since lighting at the vertices shows them.
 
-use super::sampling::{Sampling, Steps};
+use super::sampling::{Sampling, StepCounts};
 use super::spline::{Range, Spline, afford, mix};
 use crate::glu::ErrorCode;
 use crate::glu::enums::GLU_DOMAIN_DISTANCE;
 use std::array::from_fn;
 
-pub type Parameters = [f64; 2];
+pub type DomainPoint = [f64; 2];
 /// Anticlockwise.
-pub type Triangle = [Parameters; 3];
+pub type Triangle = [DomainPoint; 3];
 
 pub struct Mesher<'a> {
     pub positions: &'a Spline,
     pub sampling: &'a Sampling,
     /// In one direction of one piece.
-    pub most_steps: usize,
+    pub max_steps: usize,
     pub triangles: Vec<Triangle>,
 }
 
@@ -26,13 +26,13 @@ pub fn divide([from, to]: Range, steps: usize) -> Vec<f64> {
     (0..=steps).map(|step| mix([from], [to], step as f64 / steps as f64)[0]).collect()
 }
 
-fn place(axis: usize, along: f64, across: f64) -> Parameters {
+fn place(axis: usize, along: f64, across: f64) -> DomainPoint {
     if axis == 0 { [along, across] } else { [across, along] }
 }
 
 impl Mesher<'_> {
     pub fn cover(&mut self, ranges: [Range; 2]) -> Result<(), ErrorCode> {
-        let Steps { inside, sides } = self.sampling.surface_steps(&self.positions.piece(ranges));
+        let StepCounts { inside, sides } = self.sampling.surface_steps(&self.positions.piece(ranges));
         let rim: usize = sides.as_flattened().iter().map(|&steps| self.whole(steps)).sum();
         afford::<Triangle>(2 * (self.whole(inside[0]) + 2) * (self.whole(inside[1]) + 2) + rim)?;
         if self.sampling.method == GLU_DOMAIN_DISTANCE {
@@ -54,7 +54,7 @@ impl Mesher<'_> {
 
     /// At least one, also for a count that is no number.
     fn whole(&self, steps: f64) -> usize {
-        (steps as usize).clamp(1, self.most_steps)
+        (steps as usize).clamp(1, self.max_steps)
     }
 
     fn grid(&mut self, us: &[f64], vs: &[f64]) {

@@ -12,7 +12,7 @@ mod target;
 mod trim;
 
 pub use output::Evaluator;
-pub use shape::Piece;
+pub use shape::BezierPiece;
 pub use spline::Knots;
 
 use super::ErrorCode;
@@ -20,9 +20,9 @@ use super::enums::*;
 use super::matrix::View;
 use crate::context::client as gl;
 use sampling::Sampling;
-use shape::Shape;
+use shape::NurbsShape;
 use spline::{Point, Spline, afford};
-use target::{Role, describe, is_for_surfaces, role_of};
+use target::{MapRole, describe, is_for_surfaces, role_of};
 use trim::TrimCurve;
 
 /// The program's array of control points.
@@ -54,7 +54,7 @@ impl ControlPoints<'_> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Stage {
+pub enum NurbsStage {
     Idle,
     Curve,
     Surface,
@@ -68,12 +68,12 @@ pub struct Nurbs {
     loads_matrices: bool,
     display_mode: u32,
     mode: u32,
-    stage: Stage,
-    shape: Shape,
+    stage: NurbsStage,
+    shape: NurbsShape,
     /// A shape that had an error is not drawn.
     is_spoilt: bool,
     /// For the program's callbacks, with whether they are of a surface.
-    pub finished: Option<(Vec<Piece>, bool)>,
+    pub finished: Option<(Vec<BezierPiece>, bool)>,
 }
 
 impl Default for Nurbs {
@@ -92,8 +92,8 @@ impl Default for Nurbs {
             loads_matrices: true,
             display_mode: GLU_FILL,
             mode: GLU_NURBS_RENDERER,
-            stage: Stage::Idle,
-            shape: Shape::default(),
+            stage: NurbsStage::Idle,
+            shape: NurbsShape::default(),
             is_spoilt: false,
             finished: None,
         }
@@ -148,42 +148,44 @@ impl Nurbs {
     }
 
     /// The begin call of a curve, a surface or a trimming loop. A shape that was left unfinished is dropped.
-    pub fn begin(&mut self, what: Stage) -> Result<(), ErrorCode> {
+    pub fn begin(&mut self, what: NurbsStage) -> Result<(), ErrorCode> {
         match (what, self.stage) {
-            (Stage::Curve, Stage::Trim) => self.stage = Stage::TrimCurve,
-            (Stage::Trim, Stage::Surface) => {
-                self.stage = Stage::Trim;
+            (NurbsStage::Curve, NurbsStage::Trim) => self.stage = NurbsStage::TrimCurve,
+            (NurbsStage::Trim, NurbsStage::Surface) => {
+                self.stage = NurbsStage::Trim;
                 if !crate::heap::make_room(&mut self.shape.trims, 1) {
                     return self.spoil(GLU_OUT_OF_MEMORY);
                 }
                 self.shape.trims.push(Vec::new());
             }
-            (Stage::Trim, Stage::Trim | Stage::TrimCurve) => return self.spoil(GLU_NURBS_ERROR16),
-            (Stage::Trim, _) => return self.spoil(GLU_NURBS_ERROR15),
+            (NurbsStage::Trim, NurbsStage::Trim | NurbsStage::TrimCurve) => return self.spoil(GLU_NURBS_ERROR16),
+            (NurbsStage::Trim, _) => return self.spoil(GLU_NURBS_ERROR15),
             (_, unfinished) => {
-                self.shape = Shape { is_surface: what == Stage::Surface, ..Shape::default() };
+                self.shape = NurbsShape { is_surface: what == NurbsStage::Surface, ..NurbsShape::default() };
                 (self.stage, self.is_spoilt) = (what, false);
                 return match unfinished {
-                    Stage::Idle => Ok(()),
-                    Stage::Curve | Stage::TrimCurve => Err(GLU_NURBS_ERROR6),
-                    Stage::Surface | Stage::Trim => Err(GLU_NURBS_ERROR27),
+                    NurbsStage::Idle => Ok(()),
+                    NurbsStage::Curve | NurbsStage::TrimCurve => Err(GLU_NURBS_ERROR6),
+                    NurbsStage::Surface | NurbsStage::Trim => Err(GLU_NURBS_ERROR27),
                 };
             }
         }
         Ok(())
     }
 
-    pub fn end(&mut self, what: Stage) -> Result<(), ErrorCode> {
+    pub fn end(&mut self, what: NurbsStage) -> Result<(), ErrorCode> {
         match (what, self.stage) {
-            (Stage::Curve, Stage::TrimCurve) => self.stage = Stage::Trim,
-            (Stage::Trim, Stage::Trim) => self.stage = Stage::Surface,
-            (Stage::Curve, Stage::Curve) | (Stage::Surface, Stage::Surface) => return self.finish(),
-            (Stage::Surface, Stage::Trim | Stage::TrimCurve) => {
-                self.stage = Stage::Idle;
+            (NurbsStage::Curve, NurbsStage::TrimCurve) => self.stage = NurbsStage::Trim,
+            (NurbsStage::Trim, NurbsStage::Trim) => self.stage = NurbsStage::Surface,
+            (NurbsStage::Curve, NurbsStage::Curve) | (NurbsStage::Surface, NurbsStage::Surface) => {
+                return self.finish();
+            }
+            (NurbsStage::Surface, NurbsStage::Trim | NurbsStage::TrimCurve) => {
+                self.stage = NurbsStage::Idle;
                 return Err(GLU_NURBS_ERROR12);
             }
-            (Stage::Curve, _) => return self.spoil(GLU_NURBS_ERROR7),
-            (Stage::Surface, _) => return self.spoil(GLU_NURBS_ERROR13),
+            (NurbsStage::Curve, _) => return self.spoil(GLU_NURBS_ERROR7),
+            (NurbsStage::Surface, _) => return self.spoil(GLU_NURBS_ERROR13),
             _ => return self.spoil(GLU_NURBS_ERROR17),
         }
         Ok(())
@@ -192,20 +194,20 @@ impl Nurbs {
     /// Adds a map to the open curve, surface or loop. With none open it is a shape by itself.
     pub fn add_spline(
         &mut self,
-        what: Stage,
+        what: NurbsStage,
         knots: Result<[Knots; 2], ErrorCode>,
         points: &ControlPoints<'_>,
     ) -> Result<(), ErrorCode> {
         let spline = match knots.and_then(|knots| points.spline(knots)) {
-            Ok(spline) if is_for_surfaces(spline.target) == (what == Stage::Surface) => spline,
+            Ok(spline) if is_for_surfaces(spline.target) == (what == NurbsStage::Surface) => spline,
             Ok(_) => return self.spoil(GLU_NURBS_ERROR35),
             Err(code) => return self.spoil(code),
         };
-        match (self.stage, role_of(spline.target) == Some(Role::Trim)) {
-            (Stage::Trim | Stage::TrimCurve, true) => self.add_trim(TrimCurve::Spline(spline)),
-            (Stage::Trim | Stage::TrimCurve, false) => return self.spoil(GLU_NURBS_ERROR14),
+        match (self.stage, role_of(spline.target) == Some(MapRole::Trim)) {
+            (NurbsStage::Trim | NurbsStage::TrimCurve, true) => self.add_trim(TrimCurve::Spline(spline)),
+            (NurbsStage::Trim | NurbsStage::TrimCurve, false) => return self.spoil(GLU_NURBS_ERROR14),
             (_, true) => return self.spoil(GLU_NURBS_ERROR22),
-            (Stage::Idle, _) => {
+            (NurbsStage::Idle, _) => {
                 self.begin(what)?;
                 self.shape.splines.push(spline);
                 return self.finish();
@@ -218,10 +220,10 @@ impl Nurbs {
 
     pub fn add_linear_trim(&mut self, count: i32, points: &ControlPoints<'_>) -> Result<(), ErrorCode> {
         let gathered = match (self.stage, role_of(points.target), usize::try_from(count)) {
-            (Stage::Idle | Stage::Surface, ..) => Err(GLU_NURBS_ERROR19),
-            (Stage::Curve, ..) => Err(GLU_NURBS_ERROR9),
+            (NurbsStage::Idle | NurbsStage::Surface, ..) => Err(GLU_NURBS_ERROR19),
+            (NurbsStage::Curve, ..) => Err(GLU_NURBS_ERROR9),
             (_, _, Err(_)) => Err(GLU_NURBS_ERROR33),
-            (_, Some(Role::Trim), Ok(count)) => points.gather([count, 1]),
+            (_, Some(MapRole::Trim), Ok(count)) => points.gather([count, 1]),
             _ => Err(GLU_NURBS_ERROR22),
         };
         gathered.map(|points| self.add_trim(TrimCurve::Linear(points))).or_else(|code| self.spoil(code))
@@ -239,7 +241,7 @@ impl Nurbs {
     }
 
     fn finish(&mut self) -> Result<(), ErrorCode> {
-        self.stage = Stage::Idle;
+        self.stage = NurbsStage::Idle;
         let shape = std::mem::take(&mut self.shape);
         if self.is_spoilt {
             return Ok(());

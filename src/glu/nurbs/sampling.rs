@@ -20,7 +20,7 @@ pub struct Sampling {
 }
 
 /// How many steps a piece needs, before rounding.
-pub struct Steps {
+pub struct StepCounts {
     pub inside: [f64; 2],
     /// Along each parameter, on its lower and its upper side. A side's count depends on that side alone, so pieces
     /// that share one agree on it.
@@ -45,10 +45,10 @@ impl Sampling {
         self.measured(piece).map_or(self.by_rate(piece, 0), |piece| self.side_steps(&piece, 0)[0])
     }
 
-    pub fn surface_steps(&self, piece: &Bezier) -> Steps {
+    pub fn surface_steps(&self, piece: &Bezier) -> StepCounts {
         let Some(piece) = self.measured(piece) else {
             let inside = from_fn(|axis| self.by_rate(piece, axis));
-            return Steps { inside, sides: inside.map(|steps| [steps; 2]) };
+            return StepCounts { inside, sides: inside.map(|steps| [steps; 2]) };
         };
         let inside = if self.bounds_path_length() {
             // A diagonal is at most as long as a step in each direction.
@@ -60,7 +60,7 @@ impl Sampling {
             [uu + uv * balance, vv + uv / balance]
                 .map(|bend| libm::sqrt(bend / (4.0 * f64::from(self.error_tolerance))))
         };
-        Steps { inside, sides: from_fn(|axis| self.side_steps(&piece, axis)) }
+        StepCounts { inside, sides: from_fn(|axis| self.side_steps(&piece, axis)) }
     }
 
     fn bounds_path_length(&self) -> bool {

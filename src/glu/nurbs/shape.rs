@@ -1,9 +1,9 @@
 //! A whole curve or surface, and the pieces in which it is drawn.
 
-use super::mesh::{Mesher, Parameters, Triangle, divide};
+use super::mesh::{DomainPoint, Mesher, Triangle, divide};
 use super::sampling::Sampling;
 use super::spline::{self, Bezier, Range, Spline, afford};
-use super::target::{Role, role_of};
+use super::target::{MapRole, role_of};
 use super::trim::{self, TrimCurve};
 use crate::context::client::{GL_LINE_STRIP, GL_TRIANGLES};
 use crate::glu::ErrorCode;
@@ -12,56 +12,56 @@ use crate::math::float_mode;
 use std::collections::BTreeSet;
 
 /// These bound the time and memory that a tiny tolerance can take.
-const MOST_CELLS: usize = 1 << 18;
-const MOST_TRIMMED_CELLS: usize = 1 << 16;
-const MOST_CURVE_STEPS: usize = 1 << 20;
+const MAX_CELLS: usize = 1 << 18;
+const MAX_TRIMMED_CELLS: usize = 1 << 16;
+const MAX_CURVE_STEPS: usize = 1 << 20;
 /// A trimming curve takes steps of this part of the smallest cell.
 const TRIM_STEP: f64 = 0.4;
 
 #[derive(Default)]
-pub struct Shape {
+pub struct NurbsShape {
     pub is_surface: bool,
     pub splines: Vec<Spline>,
     pub trims: Vec<Vec<TrimCurve>>,
 }
 
 /// A part of a shape on which every map is one polynomial.
-pub struct Piece {
+pub struct BezierPiece {
     pub maps: Vec<Bezier>,
     /// Modes for `glBegin`, with their vertices.
-    pub primitives: Vec<(u32, Vec<Parameters>)>,
+    pub primitives: Vec<(u32, Vec<DomainPoint>)>,
 }
 
-impl Shape {
-    pub fn pieces(&self, sampling: &Sampling, outlines_only: bool) -> Result<Vec<Piece>, ErrorCode> {
+impl NurbsShape {
+    pub fn pieces(&self, sampling: &Sampling, outlines_only: bool) -> Result<Vec<BezierPiece>, ErrorCode> {
         let _mode = float_mode::Guard::enter();
-        let is_position = |spline: &&Spline| role_of(spline.target) == Some(Role::Position);
+        let is_position = |spline: &&Spline| role_of(spline.target) == Some(MapRole::Position);
         let Some(positions) = self.splines.iter().rfind(is_position) else {
             return if self.splines.is_empty() { Ok(Vec::new()) } else { Err(GLU_NURBS_ERROR8) };
         };
         let spans = [0, 1].map(|axis| spline::spans(&self.splines, axis));
         let bytes_for_a_piece: usize = self.splines.iter().map(Spline::bytes_of_a_piece).sum();
-        afford::<u8>((spans[0].len() * spans[1].len()).saturating_mul(size_of::<Piece>() + bytes_for_a_piece))?;
+        afford::<u8>((spans[0].len() * spans[1].len()).saturating_mul(size_of::<BezierPiece>() + bytes_for_a_piece))?;
         let all = spans[0].iter().flat_map(|&u| spans[1].iter().map(move |&v| [u, v]));
         let seen: Vec<[Range; 2]> = all.filter(|&ranges| !sampling.is_hidden(&positions.piece(ranges))).collect();
-        let piece = |ranges, primitives| Piece {
+        let piece = |ranges, primitives| BezierPiece {
             maps: self.splines.iter().map(|spline| spline.piece(ranges)).collect(),
             primitives,
         };
         if !self.is_surface {
             let strip = |ranges: [Range; 2]| {
                 let steps = sampling.curve_steps(&positions.piece(ranges)).max(1.0);
-                let steps = 1 + (steps as usize).min(MOST_CURVE_STEPS / seen.len());
-                afford::<Parameters>(steps)?;
+                let steps = 1 + (steps as usize).min(MAX_CURVE_STEPS / seen.len());
+                afford::<DomainPoint>(steps)?;
                 Ok::<_, ErrorCode>((GL_LINE_STRIP, divide(ranges[0], steps).into_iter().map(|u| [u, 0.0]).collect()))
             };
             return seen.iter().map(|&ranges| Ok(piece(ranges, vec![strip(ranges)?]))).collect();
         }
 
-        let most_cells = if self.trims.is_empty() { MOST_CELLS } else { MOST_TRIMMED_CELLS };
-        let most_steps = (most_cells / seen.len().max(1)).isqrt().max(1);
+        let max_cells = if self.trims.is_empty() { MAX_CELLS } else { MAX_TRIMMED_CELLS };
+        let max_steps = (max_cells / seen.len().max(1)).isqrt().max(1);
         let mesh = |&ranges: &[Range; 2]| {
-            let mut mesher = Mesher { positions, sampling, most_steps, triangles: Vec::new() };
+            let mut mesher = Mesher { positions, sampling, max_steps, triangles: Vec::new() };
             mesher.cover(ranges).map(|()| mesher.triangles)
         };
         let mut meshes = seen.iter().map(mesh).collect::<Result<Vec<Vec<Triangle>>, _>>()?;
@@ -98,7 +98,7 @@ fn sort_into(parts: &[[Range; 2]], triangles: Vec<Triangle>) -> Vec<Vec<Triangle
 }
 
 /// The edges that only one triangle has, joined into strips.
-fn outlines(triangles: &[Triangle]) -> Vec<(u32, Vec<Parameters>)> {
+fn outlines(triangles: &[Triangle]) -> Vec<(u32, Vec<DomainPoint>)> {
     let mut edges = BTreeSet::new();
     for [a, b, c] in triangles.iter().map(|triangle| triangle.map(|corner| corner.map(f64::to_bits))) {
         for (from, to) in [(a, b), (b, c), (c, a)] {

@@ -4,7 +4,7 @@ use crate::glu::ErrorCode;
 use crate::glu::enums::*;
 use std::array::from_fn;
 
-const HIGHEST_ORDER: i32 = 24;
+const MAX_ORDER: i32 = 24;
 
 /// Coordinates that a map does not have are those of (0, 0, 0, 1).
 pub type Point = [f64; 4];
@@ -18,7 +18,7 @@ pub struct Knots {
 
 impl Knots {
     pub fn new(values: &[f32], order: i32) -> Result<Self, ErrorCode> {
-        if !(1..=HIGHEST_ORDER).contains(&order) {
+        if !(1..=MAX_ORDER).contains(&order) {
             return Err(GLU_NURBS_ERROR1);
         }
         afford::<f64>(values.len())?;
@@ -148,7 +148,7 @@ impl Bezier {
 
 fn de_casteljau(points: impl Iterator<Item = Point>, part: f64) -> Point {
     // The last diagonal of the triangular scheme, which each new point extends.
-    let mut diagonal = [[0.0; 4]; HIGHEST_ORDER as usize];
+    let mut diagonal = [[0.0; 4]; MAX_ORDER as usize];
     let mut value = diagonal[0];
     for (count, point) in points.enumerate() {
         value = point;
@@ -163,4 +163,54 @@ fn de_casteljau(points: impl Iterator<Item = Point>, part: f64) -> Point {
 /// Whether a list of this many items can be made, with room for it to grow and be copied.
 pub fn afford<T>(count: usize) -> Result<(), ErrorCode> {
     crate::heap::has_room_for(count.saturating_mul(3 * size_of::<T>())).then_some(()).ok_or(GLU_OUT_OF_MEMORY)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    /// The recursion of Cox and de Boor, as in any textbook.
+    fn basis(knots: &[f64], order: usize, t: f64) -> f64 {
+        if order == 1 {
+            return (knots[0]..knots[1]).contains(&t).into();
+        }
+        let rising = (t - knots[0]) / (knots[order - 1] - knots[0]);
+        let falling = (knots[order] - t) / (knots[order] - knots[1]);
+        rising * basis(knots, order - 1, t) + falling * basis(&knots[1..], order - 1, t)
+    }
+
+    #[test]
+    fn each_fault_of_a_knot_vector_has_its_error() {
+        let error = |values: &[f32], order| Knots::new(values, order).err();
+        assert_eq!(error(&[0.0, 0.0, 1.0, 1.0], 2), None);
+        assert_eq!(error(&[0.0, 1.0], 0), Some(GLU_NURBS_ERROR1));
+        assert_eq!(error(&[0.0, 0.0, 1.0], 2), Some(GLU_NURBS_ERROR2));
+        assert_eq!(error(&[0.0, 1.0, 1.0, 2.0], 2), Some(GLU_NURBS_ERROR3));
+        assert_eq!(error(&[1.0, 0.0, 1.0, 1.0], 2), Some(GLU_NURBS_ERROR4));
+        assert_eq!(error(&[0.0, 1.0, 1.0, 2.0], 1), Some(GLU_NURBS_ERROR5));
+    }
+
+    proptest! {
+        #![proptest_config(crate::glu::testing::seeded())]
+
+        #[test]
+        fn each_bezier_piece_is_the_b_spline_over_its_span(
+            order in 1..=5usize,
+            gaps in prop::array::uniform12(0.25..2.0f32),
+            heights in prop::array::uniform12(-9.0..9.0f64),
+            part in 0.0..0.99,
+        ) {
+            let values: Vec<f32> = (0..gaps.len()).map(|count| gaps[..count].iter().sum()).collect();
+            let knots = Knots::new(&values, order as i32).unwrap();
+            let points = heights[..knots.point_count()].iter().map(|&height| [height; 4]).collect();
+            let spline = Spline { target: 0, knots: [knots.clone(), Knots::constant()], points };
+            for span in spans(std::slice::from_ref(&spline), 0) {
+                let t = span[0] + part * (span[1] - span[0]);
+                let term = |i: usize| heights[i] * basis(&knots.values[i..], order, t);
+                let expected: f64 = (0..knots.point_count()).map(term).sum();
+                prop_assert!((spline.piece([span, [0.0, 1.0]]).at([t, 0.0])[0] - expected).abs() < 1e-9);
+            }
+        }
+    }
 }

@@ -1,16 +1,16 @@
 //! Cuts a surface's triangles along its trimming loops, and keeps what lies to their left.
 
-use super::mesh::{Parameters, Triangle, divide};
+use super::mesh::{DomainPoint, Triangle, divide};
 use super::spline::{self, Point, Range, Spline};
 use crate::glu::ErrorCode;
 use crate::glu::enums::*;
-use crate::glu::planar::{Graph, Grid, Segment, Source, TooComplex, afford};
+use crate::glu::planar::{Graph, Grid, Segment, TooComplex, VertexOrigin, afford};
 
 /// How far apart the ends of two curves may be, and still meet.
 const GAP: f64 = 1e-5;
-const MOST_STEPS: f64 = 1024.0;
+const MAX_STEPS: f64 = 1024.0;
 /// A far loop makes the grid so coarse that a fine mesh's edges all fall on each other.
-const MOST_PAIRS: usize = 1 << 25;
+const MAX_PAIRS: usize = 1 << 25;
 
 #[derive(Clone)]
 pub enum TrimCurve {
@@ -18,23 +18,23 @@ pub enum TrimCurve {
     Spline(Spline),
 }
 
-fn in_plane([u, v, _, w]: Point) -> Parameters {
+fn in_plane([u, v, _, w]: Point) -> DomainPoint {
     [u / w, v / w]
 }
 
-fn distance(a: Parameters, b: Parameters) -> f64 {
+fn distance(a: DomainPoint, b: DomainPoint) -> f64 {
     libm::hypot(a[0] - b[0], a[1] - b[1])
 }
 
 impl TrimCurve {
-    fn most_samples(&self) -> usize {
+    fn max_samples(&self) -> usize {
         match self {
             Self::Linear(points) => points.len(),
-            Self::Spline(spline) => spline.points.len() * (MOST_STEPS as usize + 1),
+            Self::Spline(spline) => spline.points.len() * (MAX_STEPS as usize + 1),
         }
     }
 
-    fn sample(&self, step: f64) -> Vec<Parameters> {
+    fn sample(&self, step: f64) -> Vec<DomainPoint> {
         match self {
             Self::Linear(points) => points.iter().copied().map(in_plane).collect(),
             Self::Spline(spline) => {
@@ -43,7 +43,7 @@ impl TrimCurve {
                     let piece = spline.piece([span, [0.0, 1.0]]);
                     let legs = piece.points.windows(2).map(|pair| distance(in_plane(pair[0]), in_plane(pair[1])));
                     let length = legs.fold(0.0, f64::max) * (piece.orders[0] - 1) as f64;
-                    let steps = 1 + (length / step).min(MOST_STEPS) as usize;
+                    let steps = 1 + (length / step).min(MAX_STEPS) as usize;
                     samples.pop();
                     samples.extend(divide(span, steps).into_iter().map(|at| in_plane(piece.at([at, 0.0]))));
                 }
@@ -54,8 +54,8 @@ impl TrimCurve {
 }
 
 /// The corners of one loop, whose curves are sampled about `step` apart.
-pub fn join(curves: &[TrimCurve], step: f64) -> Result<Vec<Parameters>, ErrorCode> {
-    spline::afford::<Parameters>(curves.iter().map(TrimCurve::most_samples).sum())?;
+pub fn join(curves: &[TrimCurve], step: f64) -> Result<Vec<DomainPoint>, ErrorCode> {
+    spline::afford::<DomainPoint>(curves.iter().map(TrimCurve::max_samples).sum())?;
     let sampled: Vec<_> = curves.iter().map(|curve| curve.sample(step)).filter(|curve| !curve.is_empty()).collect();
     if !sampled.iter().flatten().flatten().all(|value| value.abs() <= f32::MAX.into()) {
         return Err(GLU_NURBS_ERROR18);
@@ -73,12 +73,12 @@ pub fn join(curves: &[TrimCurve], step: f64) -> Result<Vec<Parameters>, ErrorCod
 
 #[derive(Default)]
 struct Figure {
-    points: Vec<Parameters>,
+    points: Vec<DomainPoint>,
     segments: Vec<Segment>,
 }
 
 impl Figure {
-    fn add_loop(&mut self, corners: &[Parameters], winding: i32) {
+    fn add_loop(&mut self, corners: &[DomainPoint], winding: i32) {
         let at = |index: usize| self.points.len() + index % corners.len();
         self.segments.extend((0..corners.len()).map(|i| Segment { ends: [at(i), at(i + 1)], winding }));
         self.points.extend_from_slice(corners);
@@ -87,7 +87,7 @@ impl Figure {
     fn graph(&self) -> Result<(Graph, Grid), ErrorCode> {
         let grid = Grid::covering(self.points.iter().copied());
         let snapped: Vec<_> = self.points.iter().map(|&point| grid.snap(point)).collect();
-        Ok((Graph::new(&snapped, &self.segments, MOST_PAIRS).map_err(|TooComplex| GLU_OUT_OF_MEMORY)?, grid))
+        Ok((Graph::new(&snapped, &self.segments, MAX_PAIRS).map_err(|TooComplex| GLU_OUT_OF_MEMORY)?, grid))
     }
 }
 
@@ -95,14 +95,14 @@ impl Figure {
 pub fn cut(
     triangles: &[Triangle],
     covered: &[[Range; 2]],
-    loops: &[Vec<Parameters>],
+    loops: &[Vec<DomainPoint>],
 ) -> Result<Vec<Triangle>, ErrorCode> {
     let corner_count: usize = loops.iter().map(Vec::len).sum();
     afford(corner_count + 4 * covered.len() + triangles.len()).map_err(|TooComplex| GLU_OUT_OF_MEMORY)?;
     let mut figure = Figure::default();
     loops.iter().for_each(|corners| figure.add_loop(corners, 1));
     let (graph, _) = figure.graph()?;
-    if graph.vertices.iter().any(|(_, source)| matches!(source, Source::Crossing(_))) {
+    if graph.vertices.iter().any(|(_, source)| matches!(source, VertexOrigin::Crossing(_))) {
         return Err(GLU_NURBS_ERROR29);
     }
     let mut is_well_nested = true;
@@ -126,8 +126,8 @@ pub fn cut(
     }
     let (graph, grid) = figure.graph()?;
     let position = |vertex: usize| match graph.vertices[vertex] {
-        (_, Source::Point(index)) => figure.points[index],
-        (point, Source::Crossing(_)) => grid.position(point),
+        (_, VertexOrigin::Point(index)) => figure.points[index],
+        (point, VertexOrigin::Crossing(_)) => grid.position(point),
     };
     Ok(graph.fill(|winding| winding >= 2).triangles.into_iter().map(|triangle| triangle.map(position)).collect())
 }

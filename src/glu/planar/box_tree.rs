@@ -2,7 +2,7 @@
 
 use super::grid::{Point, orientation};
 
-const MOST_IN_A_LEAF: usize = 8;
+const MAX_LEAF_SIZE: usize = 8;
 
 /// The lowest and the highest corner.
 type Bounds = [Point; 2];
@@ -25,7 +25,7 @@ impl BoxTree {
     /// Each box is given by two opposite corners.
     pub fn new(boxes: impl Iterator<Item = [Point; 2]>) -> Self {
         let mut items: Vec<_> = boxes.map(around).zip(0..).collect();
-        let mut nodes = vec![Bounds::default(); 2 * items.len().div_ceil(MOST_IN_A_LEAF).next_power_of_two()];
+        let mut nodes = vec![Bounds::default(); 2 * items.len().div_ceil(MAX_LEAF_SIZE).next_power_of_two()];
         divide(&mut nodes, 0, &mut items);
         Self { items, nodes }
     }
@@ -39,7 +39,7 @@ impl BoxTree {
         if !touches(segment, self.nodes[node]) {
             return;
         }
-        if items.len() <= MOST_IN_A_LEAF {
+        if items.len() <= MAX_LEAF_SIZE {
             items.iter().filter(|item| touches(segment, item.0)).for_each(|item| visit(item.1));
         } else {
             let (low, high) = items.split_at(items.len() / 2);
@@ -51,7 +51,7 @@ impl BoxTree {
 
 fn divide(nodes: &mut [Bounds], node: usize, items: &mut [(Bounds, usize)]) {
     nodes[node] = items.iter().map(|item| item.0).reduce(union).unwrap_or_default();
-    if items.len() > MOST_IN_A_LEAF {
+    if items.len() > MAX_LEAF_SIZE {
         let center = |[low, high]: Bounds| [low[0] + high[0], low[1] + high[1]];
         let [low, high] = items.iter().map(|item| [center(item.0); 2]).reduce(union).unwrap_or_default();
         let axis = usize::from(high[1] - low[1] > high[0] - low[0]);

@@ -7,8 +7,8 @@ use super::box_tree::BoxTree;
 use super::grid::{Point, orientation};
 
 /// These bound the memory and the time that a small, tangled input can take.
-const MOST_CROSSINGS: usize = 1 << 21;
-const MOST_EDGES: usize = 1 << 23;
+const MAX_CROSSINGS: usize = 1 << 21;
+const MAX_EDGES: usize = 1 << 23;
 
 /// More than all that is made from a vertex or an edge, up to the finished triangles, with room for lists to grow.
 const BYTES_FOR_AN_ITEM: usize = 256;
@@ -32,7 +32,7 @@ pub struct Segment {
 
 /// Why there is a vertex.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Source {
+pub enum VertexOrigin {
     /// The first of the given points that lie here.
     Point(usize),
     /// Two segments that cross here.
@@ -41,19 +41,19 @@ pub enum Source {
 
 pub struct Graph {
     /// All different, in the order of the sweep.
-    pub vertices: Vec<(Point, Source)>,
+    pub vertices: Vec<(Point, VertexOrigin)>,
     /// Between vertices, from the earlier to the later, sorted, and all different.
     pub edges: Vec<Segment>,
 }
 
 impl Graph {
-    /// Gives up once more than `most_pairs` pairs of segments have come close to each other.
-    pub fn new(points: &[Point], segments: &[Segment], most_pairs: usize) -> Result<Self, TooComplex> {
+    /// Gives up once more than `max_pairs` pairs of segments have come close to each other.
+    pub fn new(points: &[Point], segments: &[Segment], max_pairs: usize) -> Result<Self, TooComplex> {
         afford(points.len() + segments.len())?;
         let lines: Vec<[Point; 2]> = segments.iter().map(|segment| segment.ends.map(|end| points[end])).collect();
-        let mut vertices = crossings(&lines, most_pairs)?;
+        let mut vertices = crossings(&lines, max_pairs)?;
         afford(vertices.len() + points.len())?;
-        vertices.extend(points.iter().enumerate().map(|(index, &point)| (point, Source::Point(index))));
+        vertices.extend(points.iter().enumerate().map(|(index, &point)| (point, VertexOrigin::Point(index))));
         vertices.sort_unstable();
         vertices.dedup_by_key(|vertex| vertex.0);
 
@@ -68,7 +68,7 @@ impl Graph {
                 ends: [pair[0].min(pair[1]), pair[0].max(pair[1])],
                 winding: if pair[0] < pair[1] { segment.winding } else { -segment.winding },
             }));
-            if edges.len() > MOST_EDGES + segments.len() {
+            if edges.len() > MAX_EDGES + segments.len() {
                 return Err(TooComplex);
             }
         }
@@ -91,7 +91,7 @@ impl Graph {
     }
 }
 
-fn crossings(lines: &[[Point; 2]], most_pairs: usize) -> Result<Vec<(Point, Source)>, TooComplex> {
+fn crossings(lines: &[[Point; 2]], max_pairs: usize) -> Result<Vec<(Point, VertexOrigin)>, TooComplex> {
     let tree = BoxTree::new(lines.iter().copied());
     let (mut found, mut pairs) = (Vec::new(), 0);
     for (first, &line) in lines.iter().enumerate().filter(|(_, line)| line[0] != line[1]) {
@@ -99,10 +99,12 @@ fn crossings(lines: &[[Point; 2]], most_pairs: usize) -> Result<Vec<(Point, Sour
         tree.along(line, |second| {
             pairs += 1;
             if second > first {
-                found.extend(crossing(line, lines[second]).map(|point| (point, Source::Crossing([first, second]))));
+                found.extend(
+                    crossing(line, lines[second]).map(|point| (point, VertexOrigin::Crossing([first, second]))),
+                );
             }
         });
-        if found.len() > MOST_CROSSINGS || pairs > most_pairs {
+        if found.len() > MAX_CROSSINGS || pairs > max_pairs {
             return Err(TooComplex);
         }
     }

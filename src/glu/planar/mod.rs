@@ -8,5 +8,5 @@ mod graph;
 mod grid;
 mod sweep;
 
-pub use graph::{Graph, Segment, Source, TooComplex, afford};
+pub use graph::{Graph, Segment, TooComplex, VertexOrigin, afford};
 pub use grid::{FINE_BITS, Grid, Point, orientation};

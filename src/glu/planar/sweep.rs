@@ -199,3 +199,36 @@ impl Filling {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::glu::planar::grid::orientation;
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(crate::glu::testing::seeded())]
+
+        /// The shoelace formula counts each region as often as the contour winds round it.
+        #[test]
+        fn triangles_weighed_by_winding_have_the_contours_area(
+            corners in prop::collection::vec([0..8i64, 0..8i64], 3..10),
+        ) {
+            const CELL: i64 = 1 << 36;
+            let points: Vec<_> = corners.iter().map(|corner| corner.map(|value| value * CELL)).collect();
+            let side = |index| Segment { ends: [index, (index + 1) % points.len()], winding: 1 };
+            let segments: Vec<_> = (0..points.len()).map(side).collect();
+            let graph = Graph::new(&points, &segments, usize::MAX).ok().unwrap();
+            let mut area = 0;
+            for winding in -4..=4 {
+                for triangle in graph.fill(|found| found != 0 && found == winding).triangles {
+                    prop_assert!(graph.orientation(triangle) > 0);
+                    area += i128::from(winding) * graph.orientation(triangle);
+                }
+            }
+            let term = |side: &Segment| orientation([0; 2], points[side.ends[0]], points[side.ends[1]]);
+            // Crossings are rounded to the grid.
+            prop_assert!((area - segments.iter().map(term).sum::<i128>()).abs() < 1000 * i128::from(CELL));
+        }
+    }
+}

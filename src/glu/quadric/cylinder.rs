@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 impl Quadric {
     pub fn cylinder(&self, base: f64, top: f64, height: f64, slices: i32, stacks: i32) -> Result<(), ErrorCode> {
         let _mode = float_mode::Guard::enter();
-        let (slices, stacks) = subdivision(slices, stacks, MOST_STACKS)?;
+        let (slices, stacks) = subdivision(slices, stacks, MAX_STACKS)?;
         let narrowing = (base - top) as f32;
         let slant = (f64::from(narrowing * narrowing) + height * height).sqrt() as f32;
         if base < 0.0 || top < 0.0 || height < 0.0 || slant == 0.0 {
@@ -33,13 +33,15 @@ impl Quadric {
             });
         };
         match self.style {
-            Style::Fill => (0..stacks).for_each(|stack| band(gl::GL_QUAD_STRIP, &self.oriented([stack, stack + 1]))),
-            Style::Point => primitive(gl::GL_POINTS, 0..slices, |slice| {
+            DrawStyle::Fill => {
+                (0..stacks).for_each(|stack| band(gl::GL_QUAD_STRIP, &self.oriented([stack, stack + 1])))
+            }
+            DrawStyle::Point => primitive(gl::GL_POINTS, 0..slices, |slice| {
                 normal(around[slice], upwards);
                 (0..=stacks).for_each(|stack| vertex(slice, stack));
             }),
-            Style::Line | Style::Silhouette => {
-                let inner_rings = (1..stacks).filter(|_| self.style == Style::Line);
+            DrawStyle::Line | DrawStyle::Silhouette => {
+                let inner_rings = (1..stacks).filter(|_| self.style == DrawStyle::Line);
                 inner_rings.chain([0, stacks]).for_each(|stack| band(gl::GL_LINE_STRIP, &[stack]));
                 for (slice, &direction) in around[..slices].iter().enumerate() {
                     normal(direction, 0.0);

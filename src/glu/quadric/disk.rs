@@ -9,7 +9,7 @@ impl Quadric {
     pub fn disk(&self, radii: [f64; 2], slices: i32, loops: i32, start: f64, sweep: f64) -> Result<(), ErrorCode> {
         let _mode = float_mode::Guard::enter();
         let [inner, outer] = radii;
-        let (slices, loops) = subdivision(slices, loops, MOST_STACKS)?;
+        let (slices, loops) = subdivision(slices, loops, MAX_STACKS)?;
         if outer <= 0.0 || inner < 0.0 || inner > outer {
             return Err(GLU_INVALID_VALUE);
         }
@@ -34,7 +34,7 @@ impl Quadric {
 
         self.normal([0.0, 0.0, self.side()]);
         match self.style {
-            Style::Fill => {
+            DrawStyle::Fill => {
                 let has_center = inner == 0.0;
                 if has_center {
                     gl::glBegin(gl::GL_TRIANGLE_FAN);
@@ -46,13 +46,15 @@ impl Quadric {
                     primitive(gl::GL_QUAD_STRIP, 0..=slices, |slice| pair.iter().for_each(|&ring| vertex(slice, ring)));
                 }
             }
-            Style::Point => primitive(gl::GL_POINTS, spokes, |slice| (0..=loops).for_each(|ring| vertex(slice, ring))),
-            Style::Line if inner == outer => arc(0),
-            Style::Line => {
+            DrawStyle::Point => {
+                primitive(gl::GL_POINTS, spokes, |slice| (0..=loops).for_each(|ring| vertex(slice, ring)))
+            }
+            DrawStyle::Line if inner == outer => arc(0),
+            DrawStyle::Line => {
                 (0..=loops).for_each(arc);
                 spokes.for_each(spoke);
             }
-            Style::Silhouette => {
+            DrawStyle::Silhouette => {
                 if !is_whole {
                     spoke(0);
                     spoke(slices);

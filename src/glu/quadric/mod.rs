@@ -10,12 +10,12 @@ use super::enums::*;
 use crate::context::client as gl;
 
 /// Other GLUs draw no more slices than this, nor stacks of a sphere, whatever is asked for.
-const MOST_SLICES: i32 = 239;
+const MAX_SLICES: i32 = 239;
 /// Bounds the work of one call.
-const MOST_STACKS: i32 = 1 << 16;
+const MAX_STACKS: i32 = 1 << 16;
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Style {
+enum DrawStyle {
     #[default]
     Fill,
     Line,
@@ -33,7 +33,7 @@ enum Normals {
 
 #[derive(Clone, Copy, Default)]
 pub struct Quadric {
-    style: Style,
+    style: DrawStyle,
     normals: Normals,
     faces_inwards: bool,
     pub is_textured: bool,
@@ -42,10 +42,10 @@ pub struct Quadric {
 impl Quadric {
     pub fn set_style(&mut self, style: u32) -> Result<(), ErrorCode> {
         self.style = match style {
-            GLU_FILL => Style::Fill,
-            GLU_LINE => Style::Line,
-            GLU_SILHOUETTE => Style::Silhouette,
-            GLU_POINT => Style::Point,
+            GLU_FILL => DrawStyle::Fill,
+            GLU_LINE => DrawStyle::Line,
+            GLU_SILHOUETTE => DrawStyle::Silhouette,
+            GLU_POINT => DrawStyle::Point,
             _ => return Err(GLU_INVALID_ENUM),
         };
         Ok(())
@@ -116,11 +116,11 @@ fn directions(steps: usize, start: f64, sweep: f64, phase: f64) -> Directions {
 }
 
 /// The numbers of slices and stacks to draw.
-fn subdivision(slices: i32, stacks: i32, most_stacks: i32) -> Result<(usize, usize), ErrorCode> {
+fn subdivision(slices: i32, stacks: i32, max_stacks: i32) -> Result<(usize, usize), ErrorCode> {
     if slices < 2 || stacks < 1 {
         return Err(GLU_INVALID_VALUE);
     }
-    Ok((slices.min(MOST_SLICES) as usize, stacks.min(most_stacks) as usize))
+    Ok((slices.min(MAX_SLICES) as usize, stacks.min(max_stacks) as usize))
 }
 
 fn fraction(part: usize, whole: usize) -> f32 {

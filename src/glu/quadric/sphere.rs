@@ -19,7 +19,7 @@ struct Sphere<'a> {
 impl Quadric {
     pub fn sphere(&self, radius: f64, slices: i32, stacks: i32) -> Result<(), ErrorCode> {
         let _mode = float_mode::Guard::enter();
-        let (slices, stacks) = subdivision(slices, stacks, MOST_SLICES)?;
+        let (slices, stacks) = subdivision(slices, stacks, MAX_SLICES)?;
         if radius < 0.0 {
             return Err(GLU_INVALID_VALUE);
         }
@@ -31,16 +31,16 @@ impl Quadric {
         let sphere = Sphere { quadric: self, slices, stacks, around, down, facets_around, facets_down, levels };
         match self.style {
             // The vertex of a fan could not have each slice's texture coordinate.
-            Style::Fill if self.is_textured => (0..stacks).for_each(|stack| sphere.band(stack)),
-            Style::Fill => {
+            DrawStyle::Fill if self.is_textured => (0..stacks).for_each(|stack| sphere.band(stack)),
+            DrawStyle::Fill => {
                 sphere.cap(0, 1);
                 sphere.cap(stacks, stacks - 1);
                 (1..stacks - 1).for_each(|stack| sphere.band(stack));
             }
-            Style::Point => primitive(gl::GL_POINTS, 0..=stacks, |stack| {
+            DrawStyle::Point => primitive(gl::GL_POINTS, 0..=stacks, |stack| {
                 (0..slices).for_each(|slice| sphere.smooth_vertex(slice, stack));
             }),
-            Style::Line | Style::Silhouette => sphere.lines(),
+            DrawStyle::Line | DrawStyle::Silhouette => sphere.lines(),
         }
         Ok(())
     }

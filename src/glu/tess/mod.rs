@@ -3,18 +3,18 @@
 mod polygon;
 mod projection;
 
-pub use polygon::{Blend, Corner, Polygon, Tessellation};
+pub use polygon::{Combination, Polygon, PrimitiveVertex, Tessellation};
 
 use super::ErrorCode;
 use super::enums::*;
 use crate::heap;
 use crate::math::float_mode;
-use projection::Vertex;
+use projection::ContourVertex;
 
 const LARGEST_COORDINATE: f64 = 1e150;
 
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
-pub enum Stage {
+pub enum TessStage {
     #[default]
     Idle,
     Polygon,
@@ -23,7 +23,7 @@ pub enum Stage {
 
 pub struct Tessellator {
     pub polygon: Polygon,
-    stage: Stage,
+    stage: TessStage,
     is_out_of_memory: bool,
     /// Only a hint, which exact arithmetic has no use for.
     tolerance: f64,
@@ -39,7 +39,7 @@ impl Default for Tessellator {
             winding_rule: GLU_TESS_WINDING_ODD,
             is_boundary_only: false,
         };
-        Self { polygon, stage: Stage::Idle, is_out_of_memory: false, tolerance: 0.0, errors: Vec::new() }
+        Self { polygon, stage: TessStage::Idle, is_out_of_memory: false, tolerance: 0.0, errors: Vec::new() }
     }
 }
 
@@ -69,27 +69,29 @@ impl Tessellator {
     }
 
     /// Reports each call that the program left out, and acts as if it had come. An unfinished polygon is dropped.
-    pub fn require(&mut self, stage: Stage) {
+    pub fn require(&mut self, stage: TessStage) {
         while self.stage != stage {
             let (missing, next) = match self.stage {
-                Stage::Idle => (GLU_TESS_MISSING_BEGIN_POLYGON, Stage::Polygon),
-                Stage::Polygon if stage == Stage::Idle => (GLU_TESS_MISSING_END_POLYGON, Stage::Idle),
-                Stage::Polygon => (GLU_TESS_MISSING_BEGIN_CONTOUR, Stage::Contour),
-                Stage::Contour => (GLU_TESS_MISSING_END_CONTOUR, Stage::Polygon),
+                TessStage::Idle => (GLU_TESS_MISSING_BEGIN_POLYGON, TessStage::Polygon),
+                TessStage::Polygon if stage == TessStage::Idle => (GLU_TESS_MISSING_END_POLYGON, TessStage::Idle),
+                TessStage::Polygon => (GLU_TESS_MISSING_BEGIN_CONTOUR, TessStage::Contour),
+                TessStage::Contour => (GLU_TESS_MISSING_END_CONTOUR, TessStage::Polygon),
             };
             self.errors.push(missing);
             self.enter(next);
         }
     }
 
-    fn enter(&mut self, stage: Stage) {
+    fn enter(&mut self, stage: TessStage) {
         self.stage = stage;
         match stage {
-            Stage::Idle => (self.polygon.contours, self.is_out_of_memory) = (Vec::new(), false),
-            Stage::Polygon => {}
-            Stage::Contour if self.is_out_of_memory => {}
-            Stage::Contour if heap::make_room(&mut self.polygon.contours, 1) => self.polygon.contours.push(Vec::new()),
-            Stage::Contour => self.give_up(),
+            TessStage::Idle => (self.polygon.contours, self.is_out_of_memory) = (Vec::new(), false),
+            TessStage::Polygon => {}
+            TessStage::Contour if self.is_out_of_memory => {}
+            TessStage::Contour if heap::make_room(&mut self.polygon.contours, 1) => {
+                self.polygon.contours.push(Vec::new())
+            }
+            TessStage::Contour => self.give_up(),
         }
     }
 
@@ -99,27 +101,27 @@ impl Tessellator {
         self.errors.push(GLU_OUT_OF_MEMORY);
     }
 
-    pub fn advance(&mut self, from: Stage, to: Stage) {
+    pub fn advance(&mut self, from: TessStage, to: TessStage) {
         self.require(from);
         self.enter(to);
     }
 
     pub fn add_vertex(&mut self, given: [f64; 3], data: usize) {
         let _mode = float_mode::Guard::enter();
-        self.require(Stage::Contour);
+        self.require(TessStage::Contour);
         let position =
             given.map(|value| if value.is_nan() { 0.0 } else { value.clamp(-LARGEST_COORDINATE, LARGEST_COORDINATE) });
         if position != given {
             self.errors.push(GLU_TESS_COORD_TOO_LARGE);
         }
         if let Some(contour) = self.polygon.contours.last_mut() {
-            if heap::make_room(contour, 1) { contour.push(Vertex { position, data }) } else { self.give_up() }
+            if heap::make_room(contour, 1) { contour.push(ContourVertex { position, data }) } else { self.give_up() }
         }
     }
 
     pub fn end_polygon(&mut self) -> Polygon {
-        self.require(Stage::Polygon);
-        (self.stage, self.is_out_of_memory) = (Stage::Idle, false);
+        self.require(TessStage::Polygon);
+        (self.stage, self.is_out_of_memory) = (TessStage::Idle, false);
         Polygon { contours: std::mem::take(&mut self.polygon.contours), ..self.polygon }
     }
 }

@@ -1,17 +1,17 @@
 //! Turns a finished polygon into the primitives and the new vertices that the program is told of.
 
-use super::projection::{self, Vertex};
+use super::projection::{self, ContourVertex};
 use crate::context::client::{GL_LINE_LOOP, GL_TRIANGLE_FAN, GL_TRIANGLES};
 use crate::glu::ErrorCode;
 use crate::glu::enums::*;
-use crate::glu::planar::{Graph, Point, Segment, Source, TooComplex, afford, orientation};
+use crate::glu::planar::{Graph, Point, Segment, TooComplex, VertexOrigin, afford, orientation};
 use crate::math::float_mode;
 use std::array::from_fn;
 
 /// Contours and all that decides what becomes of them.
 #[derive(Clone)]
 pub struct Polygon {
-    pub(super) contours: Vec<Vec<Vertex>>,
+    pub(super) contours: Vec<Vec<ContourVertex>>,
     /// Zero if it is to be found from the vertices.
     pub normal: [f64; 3],
     pub(super) winding_rule: u32,
@@ -19,7 +19,7 @@ pub struct Polygon {
 }
 
 /// A vertex that the program's combine callback is to make from four others.
-pub struct Blend {
+pub struct Combination {
     /// Its place in [`Tessellation::data`].
     pub vertex: usize,
     pub position: [f64; 3],
@@ -29,17 +29,17 @@ pub struct Blend {
     pub is_crossing: bool,
 }
 
-pub struct Corner {
+pub struct PrimitiveVertex {
     pub vertex: usize,
     pub starts_boundary_edge: bool,
 }
 
 pub struct Tessellation {
-    /// The program's pointer for each vertex, before any blend.
+    /// The program's pointer for each vertex, before any combination.
     pub data: Vec<usize>,
-    pub blends: Vec<Blend>,
+    pub combinations: Vec<Combination>,
     /// Modes for `glBegin`, with their vertices.
-    pub primitives: Vec<(u32, Vec<Corner>)>,
+    pub primitives: Vec<(u32, Vec<PrimitiveVertex>)>,
     /// A contour was too small beside the others for even the fine grid.
     pub has_lost_contour: bool,
 }
@@ -63,7 +63,7 @@ impl Polygon {
         let outline = |mode, mut contour: Vec<usize>| {
             let first = (0..contour.len()).min_by_key(|&index| graph.vertices[contour[index]].1);
             contour.rotate_left(first.unwrap_or(0));
-            (mode, contour.into_iter().map(|vertex| Corner { vertex, starts_boundary_edge: true }).collect())
+            (mode, contour.into_iter().map(|vertex| PrimitiveVertex { vertex, starts_boundary_edge: true }).collect())
         };
         let is_simple = self.contours.len() == 1 && [graph.vertices.len(), graph.edges.len()] == [points.len(); 2];
         let primitives = if self.is_boundary_only {
@@ -75,17 +75,23 @@ impl Polygon {
             filling.contours(&graph).into_iter().map(|contour| outline(mode, contour)).collect()
         } else {
             let edges = filling.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
-            let corners = edges.map(|edge| Corner { vertex: edge[0], starts_boundary_edge: filling.is_boundary(edge) });
+            let corners =
+                edges.map(|edge| PrimitiveVertex { vertex: edge[0], starts_boundary_edge: filling.is_boundary(edge) });
             vec![(GL_TRIANGLES, corners.collect())]
         };
 
         let has_lost_contour = ranges.into_iter().any(|range| is_lost(&vertices[range.clone()], &points[range]));
-        let data_of = |&(_, source): &(Point, Source)| match source {
-            Source::Point(index) => vertices[index].data,
-            Source::Crossing(_) => 0,
+        let data_of = |&(_, source): &(Point, VertexOrigin)| match source {
+            VertexOrigin::Point(index) => vertices[index].data,
+            VertexOrigin::Crossing(_) => 0,
         };
         let data = graph.vertices.iter().map(data_of).collect();
-        Ok(Tessellation { data, blends: blends(&graph, &vertices, &points, &segments), primitives, has_lost_contour })
+        Ok(Tessellation {
+            data,
+            combinations: combinations(&graph, &vertices, &points, &segments),
+            primitives,
+            has_lost_contour,
+        })
     }
 
     fn is_inside(&self, winding: i32) -> bool {
@@ -100,7 +106,7 @@ impl Polygon {
 }
 
 /// Whether a contour has become a point. One that only runs along the normal would too, but is not in the plane.
-fn is_lost(vertices: &[Vertex], points: &[Point]) -> bool {
+fn is_lost(vertices: &[ContourVertex], points: &[Point]) -> bool {
     let spreads = |axis: usize| {
         vertices.iter().any(|other| projection::is_detail([vertices[0], *other].map(|vertex| [vertex.position[axis]])))
     };
@@ -113,19 +119,19 @@ fn is_fan(points: &[Point]) -> bool {
     areas.clone().all(|area| area >= 0) || areas.all(|area| area <= 0)
 }
 
-fn blends(graph: &Graph, vertices: &[Vertex], points: &[Point], segments: &[Segment]) -> Vec<Blend> {
+fn combinations(graph: &Graph, vertices: &[ContourVertex], points: &[Point], segments: &[Segment]) -> Vec<Combination> {
     let mut coinciding: Vec<(Point, usize)> = points.iter().copied().zip(0..).collect();
     coinciding.sort_unstable();
     let mut groups = coinciding.chunk_by(|a, b| a.0 == b.0);
-    let mut blends = Vec::new();
+    let mut combinations = Vec::new();
     for (vertex, &(point, source)) in graph.vertices.iter().enumerate() {
         let (sources, weights, position) = match source {
-            Source::Point(first) => {
+            VertexOrigin::Point(first) => {
                 let Some(group) = groups.next().filter(|group| group.len() > 1) else { continue };
                 let weights = from_fn(|i| if i < group.len() { 1.0 / group.len().min(4) as f64 } else { 0.0 });
                 (from_fn(|i| group.get(i).map_or(first, |member| member.1)), weights, vertices[first].position)
             }
-            Source::Crossing(pair) => {
+            VertexOrigin::Crossing(pair) => {
                 let sources: [usize; 4] = from_fn(|i| segments[pair[i / 2]].ends[i % 2]);
                 let distances =
                     sources.map(|end| ((points[end][0] - point[0]).abs() + (points[end][1] - point[1]).abs()) as f64);
@@ -136,7 +142,13 @@ fn blends(graph: &Graph, vertices: &[Vertex], points: &[Point], segments: &[Segm
             }
         };
         let (sources, weights) = (sources.map(|index| vertices[index].data), weights.map(|weight| weight as f32));
-        blends.push(Blend { vertex, position, sources, weights, is_crossing: matches!(source, Source::Crossing(_)) });
+        combinations.push(Combination {
+            vertex,
+            position,
+            sources,
+            weights,
+            is_crossing: matches!(source, VertexOrigin::Crossing(_)),
+        });
     }
-    blends
+    combinations
 }

@@ -4,19 +4,19 @@ use crate::glu::planar::{FINE_BITS, Grid, Point, Segment, orientation};
 use crate::glu::vector::{cross, difference, largest_axis};
 
 #[derive(Clone, Copy)]
-pub struct Vertex {
+pub struct ContourVertex {
     pub position: [f64; 3],
     /// The program's pointer, which is only handed back.
     pub data: usize,
 }
 
 /// Anticlockwise about the normal stays anticlockwise. A normal of zero is chosen so that the area is not negative.
-pub fn project(vertices: &[Vertex], segments: &[Segment], given_normal: [f64; 3]) -> Vec<Point> {
+pub fn project(vertices: &[ContourVertex], segments: &[Segment], given_normal: [f64; 3]) -> Vec<Point> {
     let is_given = given_normal != [0.0; 3];
     let normal = if is_given { given_normal } else { fit_normal(vertices) };
     let axis = largest_axis(normal);
     // The half turn makes the sweep choose the diagonals that other GLUs do, which smooth shading shows.
-    let flatten = |vertex: &Vertex| [-vertex.position[(axis + 1) % 3], -vertex.position[(axis + 2) % 3]];
+    let flatten = |vertex: &ContourVertex| [-vertex.position[(axis + 1) % 3], -vertex.position[(axis + 2) % 3]];
     let grid = choose_grid(&vertices.iter().map(flatten).collect::<Vec<_>>(), segments);
     let mut points: Vec<Point> = vertices.iter().map(|vertex| grid.snap(flatten(vertex))).collect();
     let swept = |segment: &Segment| orientation([0; 2], points[segment.ends[0]], points[segment.ends[1]]);
@@ -49,7 +49,7 @@ pub fn is_detail<const N: usize>([a, b]: [[f64; N]; 2]) -> bool {
 }
 
 /// The normal of a large triangle of the vertices. Unlike a sum over the contours, it cannot cancel out.
-fn fit_normal(vertices: &[Vertex]) -> [f64; 3] {
+fn fit_normal(vertices: &[ContourVertex]) -> [f64; 3] {
     let size = |vector: &[f64; 3]| vector[largest_axis(*vector)].abs();
     let longest = |a: [f64; 3], b: [f64; 3]| if size(&b) > size(&a) { b } else { a };
     let offsets = vertices.iter().map(|vertex| difference(vertex.position, vertices[0].position));

@@ -3,7 +3,7 @@
 use crate::glut::state::popup::{ARROW, BORDER, Cascade, MARGIN, Popup};
 use crate::glut::state::{Action, Choice, Glut, Id, Menu, legal_size};
 use crate::window::input::{Input, Key, Point, WHEEL_UP};
-use crate::window::x11::{NativeWindow, Presenter, Role};
+use crate::window::x11::{NativeWindow, Presenter, WindowRole};
 
 const ESCAPE: Key = Key::Character(27);
 
@@ -106,7 +106,7 @@ impl Glut {
         let corner = [if x > screen_width - width { left_edge - width } else { x }, y.min(screen_height - height)]
             .map(|offset| offset.max(0));
         let shown = self.connection().and_then(|connection| {
-            let native = NativeWindow::new(connection, Role::Popup, Some(corner), size)?;
+            let native = NativeWindow::new(connection, WindowRole::Popup, Some(corner), size)?;
             native.show();
             Some((Presenter::new(connection, native.xid())?, native))
         });

@@ -36,10 +36,10 @@ pub enum Style {
 }
 
 /// Adds a shape's vertices, for the given sizes.
-type Place = dyn Fn([f32; 2], &mut Vertices);
+type PlaceVertices = dyn Fn([f32; 2], &mut Vertices);
 
-pub struct Mesh {
-    place: Box<Place>,
+pub struct ShapeMesh {
+    place: Box<PlaceVertices>,
     placed_for: Option<[f32; 2]>,
     vertices: Vertices,
     triangles: Vec<u32>,
@@ -49,7 +49,7 @@ pub struct Mesh {
     paths: Vec<(u32, Vec<u32>)>,
 }
 
-impl Mesh {
+impl ShapeMesh {
     pub fn new(place: impl Fn([f32; 2], &mut Vertices) + 'static) -> Self {
         let (vertices, triangles, segments, paths) = Default::default();
         Self { place: Box::new(place), placed_for: None, vertices, triangles, segments, paths }

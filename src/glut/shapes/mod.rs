@@ -15,15 +15,15 @@ pub use tea_set::TeaSet;
 use crate::context::client as gl;
 use crate::fault::contained;
 use crate::math::float_mode;
-use mesh::Mesh;
+use mesh::ShapeMesh;
 use std::cell::Cell;
 
-const MOST_CACHED_MESHES: usize = 64;
+const MAX_CACHED_MESHES: usize = 64;
 /// About 16 MB.
-const MOST_CACHED_VERTICES: usize = 1 << 18;
+const MAX_CACHED_VERTICES: usize = 1 << 18;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Shape {
+pub enum GlutShape {
     Sphere { slices: i32, stacks: i32 },
     Cone { slices: i32, stacks: i32 },
     Cylinder { slices: i32, stacks: i32 },
@@ -34,11 +34,11 @@ pub enum Shape {
 
 thread_local! {
     /// The most recently drawn comes last.
-    static CACHE: Cell<Vec<(Shape, Style, Box<Mesh>)>> = const { Cell::new(Vec::new()) };
+    static CACHE: Cell<Vec<(GlutShape, Style, Box<ShapeMesh>)>> = const { Cell::new(Vec::new()) };
 }
 
 /// `sizes` are the shape's lengths in the order of GLUT's arguments. A shape that has one ignores the second.
-pub fn draw(shape: Shape, style: Style, sizes: [f64; 2]) {
+pub fn draw(shape: GlutShape, style: Style, sizes: [f64; 2]) {
     let _mode = float_mode::Guard::enter();
     // An exit handler may draw after the thread's storage has gone.
     let mut cache = CACHE.try_with(Cell::take).unwrap_or_default();
@@ -48,25 +48,25 @@ pub fn draw(shape: Shape, style: Style, sizes: [f64; 2]) {
         cache.push((shape, style, mesh));
     }
     while found.is_none()
-        && (cache.len() > MOST_CACHED_MESHES
-            || cache.iter().map(|entry| entry.2.vertex_count()).sum::<usize>() > MOST_CACHED_VERTICES)
+        && (cache.len() > MAX_CACHED_MESHES
+            || cache.iter().map(|entry| entry.2.vertex_count()).sum::<usize>() > MAX_CACHED_VERTICES)
     {
         cache.remove(0);
     }
     let _ = CACHE.try_with(|kept| kept.set(cache));
 }
 
-fn build_if_affordable(shape: Shape, style: Style) -> Option<Box<Mesh>> {
-    if !crate::heap::has_room_for(shape.most_bytes()) {
+fn build_if_affordable(shape: GlutShape, style: Style) -> Option<Box<ShapeMesh>> {
+    if !crate::heap::has_room_for(shape.max_bytes()) {
         gl::report_lack_of_memory("a GLUT shape");
         return None;
     }
     contained(|| build(shape, style).map(Box::new)).flatten()
 }
 
-impl Shape {
+impl GlutShape {
     /// The most that building and drawing its mesh takes.
-    fn most_bytes(self) -> usize {
+    fn max_bytes(self) -> usize {
         /// Its position, its normal, its indices and the line that shows its normal, in vectors that double.
         const BYTES_A_VERTEX: i64 = 256;
         let [around, along] = match self {
@@ -78,17 +78,17 @@ impl Shape {
         }
         .map(|count| i64::from(count.max(0)));
         // What is over the limit is refused with a message of its own.
-        if around * along > round::MOST_FACETS { 0 } else { (BYTES_A_VERTEX * around * (along + 3)) as usize }
+        if around * along > round::MAX_FACETS { 0 } else { (BYTES_A_VERTEX * around * (along + 3)) as usize }
     }
 }
 
-fn build(shape: Shape, style: Style) -> Option<Mesh> {
+fn build(shape: GlutShape, style: Style) -> Option<ShapeMesh> {
     match shape {
-        Shape::Sphere { slices, stacks } => round::sphere(style, slices, stacks),
-        Shape::Cone { slices, stacks } => round::cone(style, slices, stacks),
-        Shape::Cylinder { slices, stacks } => round::cylinder(style, slices, stacks),
-        Shape::Torus { sides, rings } => round::torus(style, sides, rings),
-        Shape::Polyhedron(polyhedron) => Some(polyhedron.mesh(style)),
-        Shape::TeaSet(piece) => Some(piece.mesh(style)),
+        GlutShape::Sphere { slices, stacks } => round::sphere(style, slices, stacks),
+        GlutShape::Cone { slices, stacks } => round::cone(style, slices, stacks),
+        GlutShape::Cylinder { slices, stacks } => round::cylinder(style, slices, stacks),
+        GlutShape::Torus { sides, rings } => round::torus(style, sides, rings),
+        GlutShape::Polyhedron(polyhedron) => Some(polyhedron.mesh(style)),
+        GlutShape::TeaSet(piece) => Some(piece.mesh(style)),
     }
 }

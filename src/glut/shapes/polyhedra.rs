@@ -1,12 +1,12 @@
 //! The flat-faced shapes, and the Sierpinski sponge of tetrahedra.
 
-use super::mesh::{Mesh, Style, Vertices};
+use super::mesh::{ShapeMesh, Style, Vertices};
 use crate::context::client::GL_LINE_LOOP;
 use crate::math::{Vec3, cross, float_mode, normalize};
 use std::array::from_fn;
 
 /// Sixteen million tetrahedra.
-const MOST_SPONGE_LEVELS: i32 = 12;
+const MAX_SPONGE_LEVELS: i32 = 12;
 /// A sponge is drawn in pieces of up to this many levels, so its memory is bounded.
 const LEVELS_IN_A_PIECE: i32 = 4;
 
@@ -92,17 +92,17 @@ impl Polyhedron {
         vertices
     }
 
-    pub(super) fn mesh(self, style: Style) -> Mesh {
+    pub(super) fn mesh(self, style: Style) -> ShapeMesh {
         let vertices = self.vertices();
         let face_count = self.faces().split(' ').count();
         let corners_of_a_face = vertices.positions.len() / face_count;
-        let mut mesh = Mesh::scalable(vertices);
+        let mut mesh = ShapeMesh::scalable(vertices);
         add_faces(&mut mesh, style, face_count as u32, corners_of_a_face as u32);
         mesh
     }
 }
 
-fn add_faces(mesh: &mut Mesh, style: Style, count: u32, corners: u32) {
+fn add_faces(mesh: &mut ShapeMesh, style: Style, count: u32, corners: u32) {
     let triangles: &[u32] = match corners {
         3 => &[0, 1, 2],
         4 => &[0, 1, 2, 0, 2, 3],
@@ -117,16 +117,16 @@ fn add_faces(mesh: &mut Mesh, style: Style, count: u32, corners: u32) {
 }
 
 pub fn draw_sponge(style: Style, levels: i32, offset: [f64; 3], scale: f64) {
-    if levels > MOST_SPONGE_LEVELS {
-        crate::say!("a Sierpinski sponge of {levels} levels is not drawn: the limit is {MOST_SPONGE_LEVELS}");
+    if levels > MAX_SPONGE_LEVELS {
+        crate::say!("a Sierpinski sponge of {levels} levels is not drawn: the limit is {MAX_SPONGE_LEVELS}");
     }
-    if !(0..=MOST_SPONGE_LEVELS).contains(&levels) {
+    if !(0..=MAX_SPONGE_LEVELS).contains(&levels) {
         return;
     }
     let _mode = float_mode::Guard::enter();
     let (corners, unit) = (Polyhedron::Tetrahedron.corners(), Polyhedron::Tetrahedron.vertices());
     let in_a_piece = 1 << (2 * levels.min(LEVELS_IN_A_PIECE));
-    let mut piece = Mesh::scalable(Vertices::default());
+    let mut piece = ShapeMesh::scalable(Vertices::default());
     add_faces(&mut piece, style, 4 * in_a_piece, 3);
     let mut vertices = Vertices::default();
     for number in 0..1u32 << (2 * levels) {

@@ -1,19 +1,19 @@
 //! The shapes that turn about the z axis: sphere, cone, cylinder and torus.
 
-use super::mesh::{Mesh, Style, Vertices};
+use super::mesh::{ShapeMesh, Style, Vertices};
 use crate::context::client::{GL_LINE_LOOP, GL_LINE_STRIP};
 use std::f32::consts::{PI, TAU};
 
 /// The most that slices times stacks may be.
-pub const MOST_FACETS: i64 = 1 << 22;
+pub const MAX_FACETS: i64 = 1 << 22;
 
 /// None if there are too few to draw anything, or too many.
 fn subdivision(counts: [i32; 2], least: [i32; 2]) -> Option<[u32; 2]> {
     if counts[0] < least[0] || counts[1] < least[1] {
         return None;
     }
-    if i64::from(counts[0]) * i64::from(counts[1]) > MOST_FACETS {
-        crate::say!("a GLUT shape of {} by {} facets is not drawn: the limit is {MOST_FACETS}", counts[0], counts[1]);
+    if i64::from(counts[0]) * i64::from(counts[1]) > MAX_FACETS {
+        crate::say!("a GLUT shape of {} by {} facets is not drawn: the limit is {MAX_FACETS}", counts[0], counts[1]);
         return None;
     }
     Some(counts.map(|count| count as u32))
@@ -36,12 +36,12 @@ impl Rings {
         1 + ring * self.slices + slice
     }
 
-    fn add_loops(self, mesh: &mut Mesh, rings: std::ops::Range<u32>) {
+    fn add_loops(self, mesh: &mut ShapeMesh, rings: std::ops::Range<u32>) {
         rings.for_each(|ring| mesh.add_path(GL_LINE_LOOP, (0..self.slices).map(|slice| self.at(ring, slice))));
     }
 }
 
-pub fn sphere(style: Style, slices: i32, stacks: i32) -> Option<Mesh> {
+pub fn sphere(style: Style, slices: i32, stacks: i32) -> Option<ShapeMesh> {
     let [slices, stacks] = subdivision([slices, stacks], [1, 2])?;
     let around = arc(slices, -TAU);
     let mut normals = vec![[0.0, 0.0, 1.0]];
@@ -49,7 +49,7 @@ pub fn sphere(style: Style, slices: i32, stacks: i32) -> Option<Mesh> {
         normals.extend(around.iter().map(|(sine, cosine)| [cosine * radius, sine * radius, z]));
     }
     normals.push([0.0, 0.0, -1.0]);
-    let mut mesh = Mesh::scalable(Vertices { positions: normals.clone(), normals, tex_coords: Vec::new() });
+    let mut mesh = ShapeMesh::scalable(Vertices { positions: normals.clone(), normals, tex_coords: Vec::new() });
 
     let rings = Rings { slices };
     let at = |stack: u32, slice: u32| match stack {
@@ -65,10 +65,10 @@ pub fn sphere(style: Style, slices: i32, stacks: i32) -> Option<Mesh> {
     Some(mesh)
 }
 
-pub fn cone(style: Style, slices: i32, stacks: i32) -> Option<Mesh> {
+pub fn cone(style: Style, slices: i32, stacks: i32) -> Option<ShapeMesh> {
     let [slices, stacks] = subdivision([slices, stacks], [1, 1])?;
     let around = arc(slices, -TAU);
-    let mut mesh = Mesh::new(move |[base, height], vertices| {
+    let mut mesh = ShapeMesh::new(move |[base, height], vertices| {
         let slant = (height * height + base * base).sqrt();
         vertices.push([0.0; 3], [0.0, 0.0, -1.0]);
         add_ring(vertices, &around, [base, 0.0], [0.0, -1.0]);
@@ -82,10 +82,10 @@ pub fn cone(style: Style, slices: i32, stacks: i32) -> Option<Mesh> {
     Some(mesh)
 }
 
-pub fn cylinder(style: Style, slices: i32, stacks: i32) -> Option<Mesh> {
+pub fn cylinder(style: Style, slices: i32, stacks: i32) -> Option<ShapeMesh> {
     let [slices, stacks] = subdivision([slices, stacks], [1, 1])?;
     let around = arc(slices, -TAU);
-    let mut mesh = Mesh::new(move |[radius, height], vertices| {
+    let mut mesh = ShapeMesh::new(move |[radius, height], vertices| {
         vertices.push([0.0; 3], [0.0, 0.0, -1.0]);
         add_ring(vertices, &around, [radius, 0.0], [0.0, -1.0]);
         for stack in 0..=stacks {
@@ -112,7 +112,7 @@ fn add_ring(vertices: &mut Vertices, around: &[(f32, f32)], position: [f32; 2], 
 }
 
 /// Ring 0 is the rim of the base, and the wall has the rings from 1 to `stacks + 1`.
-fn add_base_and_wall(mesh: &mut Mesh, style: Style, rings: Rings, stacks: u32) {
+fn add_base_and_wall(mesh: &mut ShapeMesh, style: Style, rings: Rings, stacks: u32) {
     if style == Style::Solid {
         mesh.add_band(rings.slices, |slice| [0, rings.at(0, slice)]);
         for ring in 1..=stacks {
@@ -126,10 +126,10 @@ fn add_base_and_wall(mesh: &mut Mesh, style: Style, rings: Rings, stacks: u32) {
     }
 }
 
-pub fn torus(style: Style, sides: i32, rings: i32) -> Option<Mesh> {
+pub fn torus(style: Style, sides: i32, rings: i32) -> Option<ShapeMesh> {
     let [sides, rings] = subdivision([sides, rings], [2, 2])?;
     let (around_axis, around_tube) = (arc(rings, TAU), arc(sides, -TAU));
-    let mut mesh = Mesh::new(move |[tube, middle], vertices| {
+    let mut mesh = ShapeMesh::new(move |[tube, middle], vertices| {
         for &(y, x) in &around_axis {
             for &(up, out) in &around_tube {
                 let radius = middle + out * tube;

@@ -1,6 +1,6 @@
 //! Newell's teapot, cup and spoon, from bicubic Bézier patches. They stand along y.
 
-use super::mesh::{Mesh, Style, Vertices};
+use super::mesh::{ShapeMesh, Style, Vertices};
 use crate::context::client::GL_LINE_STRIP;
 use crate::math::{Vec3, cross, normalize};
 use std::array::from_fn;
@@ -20,7 +20,7 @@ pub enum TeaSet {
 
 type Patch = [[Vec3; 4]; 4];
 /// Positions and normals, row after row.
-type Grid = Vec<[Vec3; 2]>;
+type PatchSamples = Vec<[Vec3; 2]>;
 
 impl TeaSet {
     /// For size 1, centred in height.
@@ -38,7 +38,7 @@ impl TeaSet {
         patches.map(move |floats| from_fn(|row| from_fn(|column| point(&floats[3 * (4 * row + column)..]))))
     }
 
-    fn grids(self, samples: usize) -> Vec<Grid> {
+    fn grids(self, samples: usize) -> Vec<PatchSamples> {
         let mut grids = Vec::new();
         for (number, patch) in self.patches().enumerate() {
             let mut grid = evaluate(&patch, samples);
@@ -61,7 +61,7 @@ impl TeaSet {
         grids
     }
 
-    pub(super) fn mesh(self, style: Style) -> Mesh {
+    pub(super) fn mesh(self, style: Style) -> ShapeMesh {
         let samples: u32 = if style == Style::Solid { 8 } else { 10 };
         let grids = self.grids(samples as usize);
         let mut unit = Vertices::default();
@@ -71,7 +71,7 @@ impl TeaSet {
                 unit.tex_coords.push([index / samples, index % samples].map(|step| step as f32 / (samples - 1) as f32));
             }
         }
-        let mut mesh = Mesh::scalable(unit);
+        let mut mesh = ShapeMesh::scalable(unit);
         let starts = (0..grids.len() as u32).map(|grid| grid * samples * samples);
         if style == Style::Solid {
             for row in starts.flat_map(|start| (0..samples - 1).map(move |row| start + row * samples)) {
@@ -90,7 +90,7 @@ impl TeaSet {
     }
 }
 
-fn evaluate(patch: &Patch, samples: usize) -> Grid {
+fn evaluate(patch: &Patch, samples: usize) -> PatchSamples {
     let blend = |weights: [f32; 4], points: [Vec3; 4]| from_fn(|i| (0..4).map(|k| weights[k] * points[k][i]).sum());
     let basis = |step: usize| {
         let t = step as f32 / (samples - 1) as f32;

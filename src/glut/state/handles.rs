@@ -10,7 +10,7 @@ pub type Callback = Arc<dyn Fn(&[i32]) + Send + Sync>;
 
 /// The callbacks that each window has.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Slot {
+pub enum CallbackSlot {
     Display,
     Reshape,
     Position,

@@ -1,13 +1,13 @@
 //! The menus, and the one that is open.
 
 use super::handles::{Callback, Id};
-use super::popup::{Action, Cascade, Entry};
+use super::popup::{Action, Cascade, MenuEntry};
 use crate::glut::fonts::BitmapFont;
 use crate::window::x11::Xid;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 pub struct Menu {
-    pub entries: VecDeque<Entry>,
+    pub entries: VecDeque<MenuEntry>,
     pub font: BitmapFont,
     pub data: usize,
     pub on_destroy: Option<Callback>,
@@ -43,7 +43,7 @@ impl Menus {
     }
 
     /// Adds an entry to the current menu, or replaces the one of that number. The first is number 1.
-    pub fn put_entry(&mut self, number: Option<i32>, entry: Entry) {
+    pub fn put_entry(&mut self, number: Option<i32>, entry: MenuEntry) {
         let is_valid = !matches!(entry.action, Action::Open(id) if !self.all.contains_key(&id));
         let Some(menu) = self.menu().filter(|_| is_valid) else { return };
         match number.map(|number| menu.entries.get_mut((number as usize).wrapping_sub(1))) {

@@ -10,9 +10,9 @@ mod sleep;
 mod tree;
 mod window;
 
-pub use handles::{Callback, Id, Slot};
+pub use handles::{Callback, CallbackSlot, Id};
 pub use menus::{Choice, Menu};
-pub use popup::{Action, Entry};
+pub use popup::{Action, MenuEntry};
 pub use settings::GameMode;
 pub use window::{Requests, Showing, Window, WindowRecord, legal_size};
 

@@ -23,7 +23,7 @@ pub enum Action {
 }
 
 #[derive(Clone)]
-pub struct Entry {
+pub struct MenuEntry {
     pub label: Vec<u8>,
     pub action: Action,
 }
@@ -39,7 +39,7 @@ pub struct Cascade {
 pub struct Popup {
     pub menu: Id,
     /// A copy, since the program may change the menu while it is open.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<MenuEntry>,
     pub font: BitmapFont,
     /// On the screen.
     pub corner: Point,

@@ -1,6 +1,6 @@
 //! One window, and the changes to it that are waiting.
 
-use super::handles::{Callback, Id, Slot};
+use super::handles::{Callback, CallbackSlot, Id};
 use crate::context::MAX_SURFACE_SIZE;
 use crate::window::drawable::Drawable;
 use crate::window::input::{Point, Visibility};
@@ -18,7 +18,7 @@ pub struct Window {
     pub native: Option<NativeWindow>,
     pub xid: Xid,
     pub context: usize,
-    pub callbacks: BTreeMap<Slot, Callback>,
+    pub callbacks: BTreeMap<CallbackSlot, Callback>,
     /// By button.
     pub menus: BTreeMap<i32, Id>,
     /// In its parent, or on the screen.

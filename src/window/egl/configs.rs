@@ -4,7 +4,7 @@ use super::display::{Display, Outcome};
 use super::enums::*;
 use crate::context::MAX_SURFACE_SIZE;
 use crate::window::config::{Attributes, Config, Match};
-use crate::window::drawable::MOST_SWAP_INTERVAL;
+use crate::window::drawable::MAX_SWAP_INTERVAL;
 
 const X_TRUE_COLOR: i32 = 4;
 
@@ -52,7 +52,7 @@ impl Display {
             EGL_STENCIL_SIZE => (config.stencil_bits(), AtLeast),
             EGL_LUMINANCE_SIZE | EGL_ALPHA_MASK_SIZE | EGL_SAMPLE_BUFFERS | EGL_SAMPLES => (0, AtLeast),
             EGL_LEVEL | EGL_BIND_TO_TEXTURE_RGB | EGL_BIND_TO_TEXTURE_RGBA | EGL_MIN_SWAP_INTERVAL => (0, Exact),
-            EGL_MAX_SWAP_INTERVAL => (MOST_SWAP_INTERVAL as i32, Exact),
+            EGL_MAX_SWAP_INTERVAL => (MAX_SWAP_INTERVAL as i32, Exact),
             EGL_COLOR_BUFFER_TYPE => (EGL_RGB_BUFFER, Exact),
             EGL_CONFIG_CAVEAT | EGL_TRANSPARENT_TYPE => (EGL_NONE, Exact),
             EGL_TRANSPARENT_BLUE_VALUE..=EGL_TRANSPARENT_RED_VALUE => (0, Ignored),

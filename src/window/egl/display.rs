@@ -26,25 +26,25 @@ pub enum Platform {
 }
 
 #[derive(Clone)]
-struct Entry {
+struct DisplayEntry {
     platform: Platform,
     connection: Option<Arc<Connection>>,
     is_initialized: bool,
 }
 
-static DISPLAYS: Handles<Entry> = Handles::empty();
+static DISPLAYS: Handles<DisplayEntry> = Handles::empty();
 
 /// The same platform always gives the same handle.
 pub fn display_for(platform: Platform) -> usize {
     output::start();
-    let is_same = |entry: &Entry| match (&entry.platform, &platform) {
+    let is_same = |entry: &DisplayEntry| match (&entry.platform, &platform) {
         (Platform::X11(known), Platform::X11(asked)) => {
             known.as_ref().map(Arc::as_ptr) == asked.as_ref().map(Arc::as_ptr)
         }
         (known, asked) => std::mem::discriminant(known) == std::mem::discriminant(asked),
     };
     let known = DISPLAYS.find(is_same).map(|(handle, _)| handle);
-    known.unwrap_or_else(|| DISPLAYS.add(Entry { platform, connection: None, is_initialized: false }))
+    known.unwrap_or_else(|| DISPLAYS.add(DisplayEntry { platform, connection: None, is_initialized: false }))
 }
 
 pub fn initialize(handle: usize) -> Outcome<()> {

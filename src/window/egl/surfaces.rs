@@ -5,7 +5,7 @@ use super::enums::*;
 use crate::context::{MAX_SURFACE_SIZE, current};
 use crate::window::binding::{Api, Binding, Handles};
 use crate::window::config::Attributes;
-use crate::window::drawable::{Drawable, Kind, MOST_SWAP_INTERVAL};
+use crate::window::drawable::{Drawable, DrawableKind, MAX_SWAP_INTERVAL};
 use crate::window::x11::{Presenter, Xid};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -13,7 +13,7 @@ use std::sync::atomic::Ordering::Relaxed;
 const UNKNOWN: i32 = -1;
 
 #[derive(Clone)]
-struct Entry {
+struct SurfaceEntry {
     display: usize,
     /// The X window or pixmap, or zero.
     native: Xid,
@@ -23,15 +23,21 @@ struct Entry {
     swap_behavior: i32,
 }
 
-static SURFACES: Handles<Entry> = Handles::empty();
+static SURFACES: Handles<SurfaceEntry> = Handles::empty();
 
 pub(super) fn destroy_all(display: usize) {
     SURFACES.remove_if(|entry| entry.display == display);
 }
 
 impl Display {
-    pub fn create_native_surface(&self, config: usize, native: Xid, kind: Kind, wanted: &Attributes) -> Outcome<usize> {
-        let error = if kind == Kind::Window { EGL_BAD_NATIVE_WINDOW } else { EGL_BAD_NATIVE_PIXMAP };
+    pub fn create_native_surface(
+        &self,
+        config: usize,
+        native: Xid,
+        kind: DrawableKind,
+        wanted: &Attributes,
+    ) -> Outcome<usize> {
+        let error = if kind == DrawableKind::Window { EGL_BAD_NATIVE_WINDOW } else { EGL_BAD_NATIVE_PIXMAP };
         let connection = self.connection.as_ref().ok_or(error)?;
         let config = self.config(config)?;
         check_attributes(wanted, kind)?;
@@ -45,7 +51,7 @@ impl Display {
 
     pub fn create_pbuffer(&self, config: usize, wanted: &Attributes) -> Outcome<usize> {
         let config = self.config(config)?;
-        check_attributes(wanted, Kind::Pbuffer)?;
+        check_attributes(wanted, DrawableKind::Pbuffer)?;
         let is_largest = wanted.get(EGL_LARGEST_PBUFFER).unwrap_or(0) != 0;
         let longest = if is_largest { MAX_SURFACE_SIZE } else { usize::MAX };
         let side = |name| {
@@ -65,7 +71,7 @@ impl Display {
         if Binding::current(Api::Egl).draw != handle {
             return Err(EGL_BAD_SURFACE);
         }
-        if drawable.kind != Kind::Pixmap {
+        if drawable.kind != DrawableKind::Pixmap {
             drawable.swap();
         }
         Ok(())
@@ -76,7 +82,7 @@ impl Display {
         if binding.display != self.handle {
             return Err(EGL_BAD_CONTEXT);
         }
-        self.drawable(binding.draw)?.swap_interval.store((interval.max(0) as u32).min(MOST_SWAP_INTERVAL), Relaxed);
+        self.drawable(binding.draw)?.swap_interval.store((interval.max(0) as u32).min(MAX_SWAP_INTERVAL), Relaxed);
         Ok(())
     }
 
@@ -94,13 +100,13 @@ impl Display {
 
     /// `Ok(None)` for a pbuffer's attribute of another surface, which leaves the program's value as it is.
     pub fn surface_attribute(&self, handle: usize, name: i32) -> Outcome<Option<i32>> {
-        let Entry { drawable, is_largest, swap_behavior, .. } = self.entry(handle)?;
-        let of_pbuffer = |value| Ok((drawable.kind == Kind::Pbuffer).then_some(value));
+        let SurfaceEntry { drawable, is_largest, swap_behavior, .. } = self.entry(handle)?;
+        let of_pbuffer = |value| Ok((drawable.kind == DrawableKind::Pbuffer).then_some(value));
         Ok(Some(match name {
             EGL_WIDTH => drawable.size()[0] as i32,
             EGL_HEIGHT => drawable.size()[1] as i32,
             EGL_CONFIG_ID => drawable.config.id() as i32,
-            EGL_RENDER_BUFFER if drawable.kind == Kind::Pixmap => EGL_SINGLE_BUFFER,
+            EGL_RENDER_BUFFER if drawable.kind == DrawableKind::Pixmap => EGL_SINGLE_BUFFER,
             EGL_RENDER_BUFFER => EGL_BACK_BUFFER,
             EGL_SWAP_BEHAVIOR => swap_behavior,
             EGL_MULTISAMPLE_RESOLVE => EGL_MULTISAMPLE_RESOLVE_DEFAULT,
@@ -132,22 +138,28 @@ impl Display {
         self.entry(handle).map(|entry| entry.drawable)
     }
 
-    fn entry(&self, handle: usize) -> Outcome<Entry> {
+    fn entry(&self, handle: usize) -> Outcome<SurfaceEntry> {
         SURFACES.get(handle).filter(|entry| entry.display == self.handle).ok_or(EGL_BAD_SURFACE)
     }
 
     fn register(&self, native: Xid, drawable: Arc<Drawable>, is_largest: bool) -> usize {
-        SURFACES.add(Entry { display: self.handle, native, drawable, is_largest, swap_behavior: EGL_BUFFER_DESTROYED })
+        SURFACES.add(SurfaceEntry {
+            display: self.handle,
+            native,
+            drawable,
+            is_largest,
+            swap_behavior: EGL_BUFFER_DESTROYED,
+        })
     }
 }
 
-fn check_attributes(wanted: &Attributes, kind: Kind) -> Outcome<()> {
+fn check_attributes(wanted: &Attributes, kind: DrawableKind) -> Outcome<()> {
     wanted.0.iter().try_for_each(|&[name, value]| match (name, value, kind) {
         (EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_LINEAR, _) | (EGL_VG_COLORSPACE | EGL_VG_ALPHA_FORMAT, ..) => Ok(()),
         (EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB, _) => Err(EGL_BAD_MATCH),
-        (EGL_RENDER_BUFFER, EGL_BACK_BUFFER | EGL_SINGLE_BUFFER, Kind::Window) => Ok(()),
-        (EGL_WIDTH | EGL_HEIGHT | EGL_LARGEST_PBUFFER | EGL_MIPMAP_TEXTURE, _, Kind::Pbuffer) => Ok(()),
-        (EGL_TEXTURE_FORMAT | EGL_TEXTURE_TARGET, EGL_NO_TEXTURE, Kind::Pbuffer) => Ok(()),
+        (EGL_RENDER_BUFFER, EGL_BACK_BUFFER | EGL_SINGLE_BUFFER, DrawableKind::Window) => Ok(()),
+        (EGL_WIDTH | EGL_HEIGHT | EGL_LARGEST_PBUFFER | EGL_MIPMAP_TEXTURE, _, DrawableKind::Pbuffer) => Ok(()),
+        (EGL_TEXTURE_FORMAT | EGL_TEXTURE_TARGET, EGL_NO_TEXTURE, DrawableKind::Pbuffer) => Ok(()),
         _ => Err(EGL_BAD_ATTRIBUTE),
     })
 }

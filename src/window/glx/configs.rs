@@ -41,13 +41,13 @@ impl FbConfig {
     }
 }
 
-struct Round<'a> {
+struct VisualRound<'a> {
     visuals: &'a [XVisualInfo],
     /// If there are more of these, they share the visuals.
     configs: &'static [Config],
 }
 
-impl<'a> Round<'a> {
+impl<'a> VisualRound<'a> {
     fn pairs(self) -> impl Iterator<Item = (Config, &'a XVisualInfo)> {
         self.configs.iter().copied().zip(self.visuals.iter().cycle())
     }
@@ -150,13 +150,13 @@ impl Display {
         })
     }
 
-    fn rounds(&self, screen: i32) -> impl Iterator<Item = Round<'_>> {
+    fn rounds(&self, screen: i32) -> impl Iterator<Item = VisualRound<'_>> {
         static ALL: Lazy<Vec<Config>> = Lazy::new(|| Config::all().collect());
         static WITH_ALPHA: Lazy<Vec<Config>> =
             Lazy::new(|| Config::all().filter(|config| config.format().alpha).collect());
         self.visuals(screen).chunk_by(are_alike).flat_map(|alike| {
             let configs: &[Config] = if alike[0].depth == TRANSLUCENT_DEPTH { &WITH_ALPHA } else { &ALL };
-            alike.chunks(configs.len()).enumerate().map(move |(number, visuals)| Round {
+            alike.chunks(configs.len()).enumerate().map(move |(number, visuals)| VisualRound {
                 visuals,
                 configs: if number == 0 { configs } else { &configs[..visuals.len()] },
             })

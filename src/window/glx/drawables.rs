@@ -6,14 +6,14 @@ use super::enums::*;
 use crate::context::{MAX_SURFACE_SIZE, client as gl};
 use crate::window::binding::{Api, Binding, Sweeps, new_handle};
 use crate::window::config::Attributes;
-use crate::window::drawable::{Drawable, Kind, MOST_SWAP_INTERVAL};
+use crate::window::drawable::{Drawable, DrawableKind, MAX_SWAP_INTERVAL};
 use crate::window::x11::Xid;
 use parking_lot::Mutex;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-struct Entry {
+struct DrawableEntry {
     display: Display,
     /// GLX's own id, or zero for a plain X window.
     xid: Xid,
@@ -26,12 +26,12 @@ struct Entry {
 }
 
 /// By the display's address, and each id that names the drawable. Xlib is never called under this lock.
-static DRAWABLES: Mutex<BTreeMap<(usize, Xid), Arc<Entry>>> = Mutex::new(BTreeMap::new());
+static DRAWABLES: Mutex<BTreeMap<(usize, Xid), Arc<DrawableEntry>>> = Mutex::new(BTreeMap::new());
 
-impl Entry {
+impl DrawableEntry {
     /// A GLX window also goes by its X window's id.
     fn keys(&self) -> impl Iterator<Item = (usize, Xid)> {
-        let native = if self.drawable.kind == Kind::Window { self.native } else { 0 };
+        let native = if self.drawable.kind == DrawableKind::Window { self.native } else { 0 };
         [self.xid, native].into_iter().filter(|&xid| xid != 0).map(|xid| (self.display.address(), xid))
     }
 
@@ -47,9 +47,9 @@ impl Entry {
 
 impl Display {
     /// For a GLX window or a GLX pixmap.
-    pub fn create_drawable(&self, config: FbConfig, native: Xid, kind: Kind) -> Result<Xid, Error> {
+    pub fn create_drawable(&self, config: FbConfig, native: Xid, kind: DrawableKind) -> Result<Xid, Error> {
         let drawable = self.connection().and_then(|connection| Drawable::of_program(connection, native, config.config));
-        let error = if kind == Kind::Window { Error::Window } else { Error::Pixmap };
+        let error = if kind == DrawableKind::Window { Error::Window } else { Error::Pixmap };
         let drawable = drawable.filter(|drawable| drawable.kind == kind).ok_or(error)?;
         if self.entry(native).is_some_and(|entry| entry.xid != 0) {
             return Err(Error::Alloc);
@@ -62,7 +62,7 @@ impl Display {
         let side =
             |name| usize::try_from(wanted.get(name).unwrap_or(0)).map(|side| side.min(longest)).or(Err(Error::Value));
         let size = [side(GLX_PBUFFER_WIDTH)?, side(GLX_PBUFFER_HEIGHT)?];
-        let drawable = Drawable::offscreen(config.config, Kind::Pbuffer, size).ok_or(Error::Alloc)?;
+        let drawable = Drawable::offscreen(config.config, DrawableKind::Pbuffer, size).ok_or(Error::Alloc)?;
         Ok(self.register(self.new_xid(), 0, drawable, Some(config)))
     }
 
@@ -73,21 +73,23 @@ impl Display {
     }
 
     /// A context that is bound to it can go on drawing.
-    pub fn destroy_drawable(&self, xid: Xid, kind: Kind) -> Result<(), Error> {
+    pub fn destroy_drawable(&self, xid: Xid, kind: DrawableKind) -> Result<(), Error> {
         let found = self.entry(xid).filter(|entry| entry.xid == xid && entry.drawable.kind == kind);
-        let removed = found.inspect(Entry::forget);
+        let removed = found.inspect(DrawableEntry::forget);
         // A GLX window goes with its X window, while a GLX pixmap outlives its X pixmap.
-        removed.filter(|entry| kind != Kind::Window || !entry.drawable.is_orphaned()).map(drop).ok_or(match kind {
-            Kind::Window => Error::GlxWindow,
-            Kind::Pixmap => Error::GlxPixmap,
-            Kind::Pbuffer => Error::GlxPbuffer,
-        })
+        removed.filter(|entry| kind != DrawableKind::Window || !entry.drawable.is_orphaned()).map(drop).ok_or(
+            match kind {
+                DrawableKind::Window => Error::GlxWindow,
+                DrawableKind::Pixmap => Error::GlxPixmap,
+                DrawableKind::Pbuffer => Error::GlxPbuffer,
+            },
+        )
     }
 
     /// May end the program, at the limit on frames.
     pub fn swap_buffers(&self, xid: Xid) -> Result<(), Error> {
         let drawable = self.drawable_for(xid, None)?;
-        if drawable.kind != Kind::Pixmap {
+        if drawable.kind != DrawableKind::Pixmap {
             drawable.swap();
         } else if Binding::current(Api::Glx).draw == xid as usize {
             gl::glFlush();
@@ -98,7 +100,7 @@ impl Display {
     pub fn set_swap_interval(&self, xid: Xid, interval: i32) -> Result<(), Error> {
         let interval = u32::try_from(interval).or(Err(Error::Value))?;
         let drawable = self.drawable_for(xid, None).or(Err(Error::Window))?;
-        drawable.swap_interval.store(interval.min(MOST_SWAP_INTERVAL), Relaxed);
+        drawable.swap_interval.store(interval.min(MAX_SWAP_INTERVAL), Relaxed);
         Ok(())
     }
 
@@ -118,7 +120,7 @@ impl Display {
             GLX_LARGEST_PBUFFER => Some(0),
             GLX_EVENT_MASK => self.entry(xid).map(|entry| entry.event_mask.load(Relaxed)),
             GLX_SWAP_INTERVAL_EXT => Some(drawable.swap_interval.load(Relaxed)),
-            GLX_MAX_SWAP_INTERVAL_EXT => Some(MOST_SWAP_INTERVAL),
+            GLX_MAX_SWAP_INTERVAL_EXT => Some(MAX_SWAP_INTERVAL),
             _ => None,
         })
     }
@@ -139,13 +141,13 @@ impl Display {
         }
         let buffers = config.unwrap_or_default().config;
         let drawable = self.connection().and_then(|connection| Drawable::of_program(connection, xid, buffers));
-        let drawable = drawable.filter(|drawable| drawable.kind == Kind::Window).ok_or(Error::GlxDrawable)?;
+        let drawable = drawable.filter(|drawable| drawable.kind == DrawableKind::Window).ok_or(Error::GlxDrawable)?;
         drawable.swap_interval.store(known.map_or(0, |entry| entry.drawable.swap_interval.load(Relaxed)), Relaxed);
         self.register(0, xid, drawable.clone(), config);
         Ok(drawable)
     }
 
-    fn entry(&self, xid: Xid) -> Option<Arc<Entry>> {
+    fn entry(&self, xid: Xid) -> Option<Arc<DrawableEntry>> {
         let found = DRAWABLES.lock().get(&(self.address(), xid)).cloned();
         found.filter(|entry| entry.display.is(self))
     }
@@ -153,7 +155,8 @@ impl Display {
     fn register(&self, xid: Xid, native: Xid, drawable: Arc<Drawable>, config: Option<FbConfig>) -> Xid {
         static SWEEPS: Sweeps = Sweeps::none_yet();
         SWEEPS.before_adding(|| self.forget_the_dead());
-        let entry = Arc::new(Entry { display: self.clone(), xid, native, drawable, config, event_mask: 0.into() });
+        let entry =
+            Arc::new(DrawableEntry { display: self.clone(), xid, native, drawable, config, event_mask: 0.into() });
         for key in entry.keys() {
             let _dropped_outside_the_lock = DRAWABLES.lock().insert(key, entry.clone());
         }
@@ -163,8 +166,9 @@ impl Display {
     /// Nobody tells us when a plain window is destroyed. Gives the number of drawables that are left.
     fn forget_the_dead(&self) -> usize {
         let all: Vec<_> = DRAWABLES.lock().values().cloned().collect();
-        let is_orphan = |entry: &Entry| entry.xid == 0 && entry.display.is(self) && entry.drawable.is_orphaned();
-        all.iter().filter(|entry| entry.display.is_closed() || is_orphan(entry)).for_each(Entry::forget);
+        let is_orphan =
+            |entry: &DrawableEntry| entry.xid == 0 && entry.display.is(self) && entry.drawable.is_orphaned();
+        all.iter().filter(|entry| entry.display.is_closed() || is_orphan(entry)).for_each(DrawableEntry::forget);
         DRAWABLES.lock().len()
     }
 

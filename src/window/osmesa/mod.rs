@@ -18,17 +18,17 @@ use std::sync::Arc;
 struct Context {
     state: ContextHandle,
     surface: Arc<Surface>,
-    host: Arc<Host>,
+    host: Arc<MemoryHost>,
 }
 
-struct Host {
+struct MemoryHost {
     buffer: Mutex<Buffer>,
     memory: Box<dyn ClientMemory + Send + Sync>,
     /// What `OSMesaGetDepthBuffer` points to. Empty until that is called, and from then on renewed with the colours.
     depths: Mutex<Vec<u32>>,
 }
 
-impl Host {
+impl MemoryHost {
     /// The address stays while the size does. `None` without a depth buffer.
     fn copy_depths(&self, surface: &Surface) -> Option<BufferView> {
         let (size, mut new, mut depths) = (surface.size(), surface.read_depth(), self.depths.lock());
@@ -56,7 +56,7 @@ impl Host {
     }
 }
 
-impl SurfaceHost for Host {
+impl SurfaceHost for MemoryHost {
     fn size(&self, _: bool) -> Option<[usize; 2]> {
         None
     }
@@ -99,7 +99,7 @@ pub fn create_context(wanted: &Attributes, share: usize, memory: Box<dyn ClientM
     };
     let format = SurfaceFormat { alpha: buffer.channels() == 4, depth_bits, stencil, accum, ..Default::default() };
     let surface = Surface::new(format, 0, 0)?;
-    let host = Arc::new(Host { buffer: Mutex::new(buffer), memory, depths: Mutex::default() });
+    let host = Arc::new(MemoryHost { buffer: Mutex::new(buffer), memory, depths: Mutex::default() });
     surface.set_host(Some(host.clone()));
     Some(CONTEXTS.add(Context { state: ContextHandle::new(share.as_ref(), Threads::Many)?, surface, host }))
 }

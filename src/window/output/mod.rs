@@ -21,7 +21,7 @@ use std::time::Duration;
 /// Where a run ends if nobody can close its window.
 pub const FRAMES_WITH_NO_DISPLAY: u64 = 600;
 
-struct Recording {
+struct OutputRecording {
     /// Its path is absolute, since the program may change its directory.
     name: OutputName,
     last: Picture,
@@ -32,7 +32,7 @@ struct Recording {
     animation: Option<Animation>,
 }
 
-static RECORDING: Mutex<Option<Recording>> = Mutex::new(None);
+static RECORDING: Mutex<Option<OutputRecording>> = Mutex::new(None);
 /// The process that has shown the pictures. A child that only inherits them saves nothing.
 static OWNER: AtomicU32 = AtomicU32::new(0);
 static FRAMES: AtomicU64 = AtomicU64::new(0);
@@ -47,7 +47,8 @@ pub fn start() {
         crate::pipeline::check_settings();
         if let Some(name) = options().output.clone() {
             let (last, last_time) = (Picture::EMPTY, Duration::ZERO);
-            let recording = Recording { name, last, is_last_new: false, last_time, saved_frames: 0, animation: None };
+            let recording =
+                OutputRecording { name, last, is_last_new: false, last_time, saved_frames: 0, animation: None };
             *RECORDING.lock() = Some(recording);
             OWNER.store(std::process::id(), Relaxed);
             process::at_exit(finish);
@@ -111,7 +112,7 @@ pub fn save(picture: &Picture, path: &Path, format: PictureFormat) {
     or_fail(saved, path);
 }
 
-impl Recording {
+impl OutputRecording {
     fn add_frame(&mut self, time: Option<Duration>) {
         if self.last.is_empty() {
             return;

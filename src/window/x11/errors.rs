@@ -6,11 +6,11 @@ use std::ffi::{c_int, c_ulong};
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::SeqCst};
 use x11_dl::xlib::{Display, XErrorEvent, Xlib};
 
-type Handler = Option<unsafe extern "C" fn(*mut Display, *mut XErrorEvent) -> c_int>;
+type ErrorHandler = Option<unsafe extern "C" fn(*mut Display, *mut XErrorEvent) -> c_int>;
 
 /// Xlib has one error handler for the whole process, so we borrow it one thread at a time.
 static BORROWING: ReentrantMutex<()> = ReentrantMutex::new(());
-static PROGRAM_HANDLER: parking_lot::Mutex<Handler> = parking_lot::Mutex::new(None);
+static PROGRAM_HANDLER: parking_lot::Mutex<ErrorHandler> = parking_lot::Mutex::new(None);
 static WATCHED_DISPLAY: AtomicUsize = AtomicUsize::new(0);
 static FIRST_WATCHED_REQUEST: AtomicU64 = AtomicU64::new(0);
 static HAS_FAILED: AtomicBool = AtomicBool::new(false);
@@ -35,10 +35,10 @@ unsafe extern "C" fn catch(display: *mut Display, error: *mut XErrorEvent) -> c_
 ///
 /// # Safety
 /// The event's display is open.
-unsafe fn tell_program(handler: Handler, mut event: XErrorEvent) {
+unsafe fn tell_program(handler: ErrorHandler, mut event: XErrorEvent) {
     type Unwinding = Option<unsafe extern "C-unwind" fn(*mut Display, *mut XErrorEvent) -> c_int>;
     // SAFETY: the two types differ only in what may unwind.
-    if let Some(handler) = unsafe { std::mem::transmute::<Handler, Unwinding>(handler) } {
+    if let Some(handler) = unsafe { std::mem::transmute::<ErrorHandler, Unwinding>(handler) } {
         // SAFETY: the handler is the program's, and runs before the call that was given the display returns.
         crate::fault::postpone(move || _ = unsafe { handler(event.display, &mut event) });
     }

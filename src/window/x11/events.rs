@@ -152,7 +152,7 @@ fn modifiers(state: u32) -> Modifiers {
         (xlib::Mod1Mask, Modifiers::ALT),
         (xlib::Mod4Mask, Modifiers::SUPER),
     ];
-    masks.iter().filter(|(mask, _)| state & mask != 0).fold(Modifiers::default(), |held, (_, key)| held.with(*key))
+    masks.into_iter().filter(|(mask, _)| state & mask != 0).map(|(_, key)| key).collect()
 }
 
 fn key(x: &Xlib, event: &mut XKeyEvent) -> Option<Key> {

@@ -12,5 +12,5 @@ mod window;
 pub use connection::{Connection, DisplayLock, Xid};
 pub use events::{EventReader, is_connected};
 pub use presenter::Presenter;
-pub use window::{Cursor, Decoration, NativeWindow, Role};
+pub use window::{Cursor, Decoration, NativeWindow, WindowRole};
 pub use x11_dl::xlib::{Display, XVisualInfo};

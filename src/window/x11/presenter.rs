@@ -1,7 +1,7 @@
 //! Puts pixels into an X window or pixmap: through shared memory, or where that is refused, through the socket.
 
 use super::connection::{Connection, Xid};
-use super::shared_memory::Segment;
+use super::shared_memory::SharedSegment;
 use crate::context::{MAX_SURFACE_SIZE, Surface};
 use crate::pipeline::{ChannelOrder, RowLayout};
 use crate::window::picture::Picture;
@@ -22,7 +22,7 @@ pub struct Presenter {
     masks: [u32; 3],
     /// The number of pixels that `shared` or else `private` has room for.
     capacity: usize,
-    shared: Option<Segment>,
+    shared: Option<SharedSegment>,
     private: Vec<u32>,
     /// The size as last heard, and the connection's traffic at that time.
     known_size: Option<[usize; 2]>,
@@ -177,13 +177,13 @@ impl Presenter {
         if pixels > self.capacity {
             (self.shared, self.private, self.capacity) = (None, Vec::new(), 0);
             // MIT-SHM takes no row length, and rows of 16-bit pixels fill only half of theirs.
-            self.shared = if self.depth > 16 { Segment::new(&self.connection, pixels) } else { None };
+            self.shared = if self.depth > 16 { SharedSegment::new(&self.connection, pixels) } else { None };
             if self.shared.is_none() {
                 self.private = crate::heap::zeroed(pixels)?;
             }
             self.capacity = pixels;
         }
-        let words = self.shared.as_mut().map_or(&mut self.private[..], Segment::words);
+        let words = self.shared.as_mut().map_or(&mut self.private[..], SharedSegment::words);
         (pixels > 0).then(|| &mut words[..pixels])
     }
 }

@@ -9,7 +9,7 @@ use x11_dl::xshm::{XShmSegmentInfo, Xext};
 
 static XEXT: Lazy<Option<Xext>> = Lazy::new(|| Xext::open().ok());
 
-pub struct Segment {
+pub struct SharedSegment {
     connection: Arc<Connection>,
     xext: &'static Xext,
     info: XShmSegmentInfo,
@@ -17,7 +17,7 @@ pub struct Segment {
     is_attached: bool,
 }
 
-impl Segment {
+impl SharedSegment {
     /// `None` if the system or the server refuses.
     pub fn new(connection: &Arc<Connection>, words: usize) -> Option<Self> {
         let (xext, (x, display)) = (XEXT.as_ref()?, connection.link()?);
@@ -61,7 +61,7 @@ impl Segment {
     }
 }
 
-impl Drop for Segment {
+impl Drop for SharedSegment {
     fn drop(&mut self) {
         // SAFETY: the server keeps its own mapping until it comes to this request.
         unsafe {

@@ -25,7 +25,7 @@ pub enum Decoration {
 }
 
 #[derive(Clone, Copy)]
-pub enum Role {
+pub enum WindowRole {
     TopLevel {
         decoration: Decoration,
         is_iconic: bool,
@@ -42,7 +42,7 @@ pub enum Cursor {
     Inherited,
     Invisible,
     /// A glyph of X's cursor font.
-    Shape(u32),
+    Glyph(u32),
 }
 
 /// Dropping it destroys the window, so children go before their parent.
@@ -54,7 +54,7 @@ pub struct NativeWindow {
 
 impl NativeWindow {
     /// It starts hidden. Without a position the window manager chooses one.
-    pub fn new(connection: &Arc<Connection>, role: Role, at: Option<Point>, size: [usize; 2]) -> Option<Self> {
+    pub fn new(connection: &Arc<Connection>, role: WindowRole, at: Option<Point>, size: [usize; 2]) -> Option<Self> {
         let ((x, display), visual) = (connection.link()?, *connection.visuals(connection.default_screen()).first()?);
         let ([left, top], [width, height]) = (at.unwrap_or_default(), size.map(|side| side as u32));
         // SAFETY: the display is open, and zeros are valid in Xlib's records.
@@ -63,7 +63,7 @@ impl NativeWindow {
             let is_default = visual.visual == (x.XDefaultVisual)(display, visual.screen);
             let colormap =
                 if is_default { 0 } else { (x.XCreateColormap)(display, root, visual.visual, xlib::AllocNone) };
-            let is_popup = matches!(role, Role::Popup);
+            let is_popup = matches!(role, WindowRole::Popup);
             let mut attributes = xlib::XSetWindowAttributes {
                 colormap: if is_default { (x.XDefaultColormap)(display, visual.screen) } else { colormap },
                 event_mask: if is_popup { xlib::ExposureMask } else { WINDOW_EVENTS },
@@ -71,7 +71,7 @@ impl NativeWindow {
                 ..std::mem::zeroed()
             };
             let given = xlib::CWColormap | xlib::CWEventMask | xlib::CWOverrideRedirect | xlib::CWBorderPixel;
-            let parent = if let Role::Child { parent } = role { parent } else { root };
+            let parent = if let WindowRole::Child { parent } = role { parent } else { root };
             let (class, depth) = (xlib::InputOutput as u32, visual.depth);
             let xid = (x.XCreateWindow)(
                 display,
@@ -88,7 +88,7 @@ impl NativeWindow {
                 &mut attributes,
             );
             let window = Self { connection: connection.clone(), xid, colormap };
-            if let Role::TopLevel { decoration, is_iconic } = role {
+            if let WindowRole::TopLevel { decoration, is_iconic } = role {
                 window.introduce(at, size, decoration, is_iconic);
             }
             Some(window)
@@ -211,7 +211,7 @@ impl NativeWindow {
         self.call(|x, display, xid| unsafe {
             let made = match cursor {
                 Cursor::Inherited => return (x.XUndefineCursor)(display, xid),
-                Cursor::Shape(glyph) => (x.XCreateFontCursor)(display, glyph),
+                Cursor::Glyph(glyph) => (x.XCreateFontCursor)(display, glyph),
                 Cursor::Invisible => {
                     let (blank, black) = ((x.XCreateBitmapFromData)(display, xid, &0, 1, 1), &mut std::mem::zeroed());
                     let made = (x.XCreatePixmapCursor)(display, blank, blank, black, black, 0, 0);

@@ -1,6 +1,6 @@
 // The scene in each space, painted on a canvas. Matrices are lists of rows, and points are [x, y, z, w].
 
-const MOST_OTHER_FACES = 9000;
+const MAX_OTHER_FACES = 9000;
 const CORNERS = [0, 1, 2, 3, 4, 5, 6, 7].map(bits => [1, 2, 4].map(bit => (bits & bit ? 1 : -1)));
 const EDGES = CORNERS.flatMap((_, from) => [1, 2, 4].filter(bit => !(from & bit)).map(bit => [from, from | bit]));
 
@@ -57,7 +57,7 @@ function buildScene(space, draw, draws) {
   const camera = owner => JSON.stringify([owner.projection, owner.viewport]);
   const own = facesOf(draw);
   const neighbours = draws.filter(owner => space.id !== "object" && owner !== draw && camera(owner) === camera(draw));
-  const others = neighbours.flatMap(facesOf), step = Math.ceil(others.length / MOST_OTHER_FACES);
+  const others = neighbours.flatMap(facesOf), step = Math.ceil(others.length / MAX_OTHER_FACES);
   const faces = [...own, ...others.filter((_, index) => index % step === 0)].filter(face => face.corners.every(isPlace));
 
   const toEye = invert(draw.projection), isPerspective = draw.projection[3].slice(0, 3).some(Boolean);

@@ -1,6 +1,6 @@
 //! Makes values of a fuzzer's bytes: mostly sensible ones, so that calls get far, and often the worst.
 
-pub struct Source<'a>(pub &'a [u8]);
+pub struct Entropy<'a>(pub &'a [u8]);
 
 const WORST_INTEGERS: [i32; 16] = [
     -1,
@@ -40,7 +40,7 @@ const WORST_REALS: [f64; 16] = [
     f64::MAX,
 ];
 
-impl Source<'_> {
+impl Entropy<'_> {
     pub fn is_spent(&self) -> bool {
         self.0.is_empty()
     }

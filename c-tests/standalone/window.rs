@@ -2,7 +2,6 @@
 
 mod glut;
 mod output;
-mod script;
 
 use crate::support::reporter::Run;
 use crate::support::{compile, library_folder, on_ferrogl, plain, succeed};

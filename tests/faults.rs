@@ -1,4 +1,6 @@
 //! A panic within the library. No C program can cause one, so these go through its Rust modules.
+//!
+//! They have a process of their own, since the library's panic hook would swallow other tests' messages.
 
 use ferrogl::context::{client as gl, current, gate};
 use ferrogl::fault::{contained, postpone};

@@ -132,11 +132,15 @@ fn a_fresh_clone_installs_by_make_and_by_cargo() {
          export CARGO_TARGET_DIR=\"$ROOT/target/installing\" CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=0
          make -C clone install PROFILE=dev PREFIX=\"$HERE/by-make\"
          cargo install --debug --locked --git \"file://$HERE/origin\" --root by-git
-         (cd clone; cargo package --locked --no-verify)
-         mkdir crate; tar -C crate --strip-components=1 -xf \"$CARGO_TARGET_DIR\"/package/ferrogl-*.crate
-         cargo install --debug --locked --path crate --root by-crate
-         (cd clone; cargo clean --package ferrogl)
-         rm -rf origin clone crate \"$CARGO_TARGET_DIR/package\"",
+         (cd clone; cargo package --workspace --locked --no-verify)
+         mkdir crates; for crate in \"$CARGO_TARGET_DIR\"/package/*.crate; do tar -C crates -xf \"$crate\"; done
+         (cd crates; mv ferrogl-cli-* cli; mv ferrogl-embed-* embed; mv ferrogl-* library; cd cli
+          printf '[workspace]\\n[patch.crates-io]\\n' >> Cargo.toml
+          printf '%s.path = \"../%s\"\\n' ferrogl library ferrogl-embed embed >> Cargo.toml
+          cargo update --workspace)
+         cargo install --debug --locked --path crates/cli --root by-crate
+         (cd clone; cargo clean --package ferrogl --package ferrogl-cli)
+         rm -rf origin clone crates \"$CARGO_TARGET_DIR/package\"",
     );
     for prefix in ["by-make", "by-git", "by-crate"] {
         check_command(&folder, prefix);

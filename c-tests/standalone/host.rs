@@ -27,27 +27,37 @@ fn the_host_may_unload_the_library() {
     check("unloads");
 }
 
+/// Whether the program found itself privileged. It must have heeded the variables only if it did not.
+fn runs_privileged(program: &Path) -> bool {
+    let folder = scratch();
+    let variables = [("FERROGL_OUTPUT", "a.png"), ("FERROGL_INPUT", "save b.png"), ("FERROGL_SIZE", "9x9")];
+    let printed = stdout(&succeed(plain(program).current_dir(&folder).envs(variables)));
+    let seen = (printed.lines().next().unwrap().to_owned(), folder.read_dir().unwrap().count());
+    let is_privileged = printed.starts_with('1');
+    assert_eq!(seen, if is_privileged { ("1 300".to_owned(), 0) } else { ("0 9".to_owned(), 2) });
+    is_privileged
+}
+
+/// The loader of a privileged program ignores `LD_LIBRARY_PATH`.
+fn run_path() -> String {
+    format!("-Wl,-rpath,{}", library_folder().display())
+}
+
 #[test]
 fn a_privileged_program_ignores_the_variables() {
-    let check = |program: &Path| {
-        let folder = scratch();
-        let variables = [("FERROGL_OUTPUT", "a.png"), ("FERROGL_INPUT", "save b.png"), ("FERROGL_SIZE", "9x9")];
-        let printed = stdout(&succeed(plain(program).current_dir(&folder).envs(variables)));
-        let seen = (printed.lines().next().unwrap().to_owned(), folder.read_dir().unwrap().count());
-        let is_privileged = printed.starts_with('1');
-        assert_eq!(seen, if is_privileged { ("1 300".to_owned(), 0) } else { ("0 9".to_owned(), 2) });
-        is_privileged
-    };
-    let run_path = format!("-Wl,-rpath,{}", library_folder().display());
-    assert!(check(&compile("standalone/host/privileged.c", &[&run_path, "-DPRETEND"])));
-    let program = compile("standalone/host/privileged.c", &[&run_path]);
-    assert!(!check(&program));
-    // Only root may give the program to a foreign group, and only some file systems honour the bit.
-    if std::os::unix::fs::chown(&program, None, Some(65534)).is_ok() {
-        std::fs::set_permissions(&program, Permissions::from_mode(0o2710)).unwrap();
-        check(&program);
-        std::fs::remove_file(program).unwrap();
-    }
+    assert!(runs_privileged(&compile("standalone/host/privileged.c", &[&run_path(), "-DPRETEND"])));
+    assert!(!runs_privileged(&compile("standalone/host/privileged.c", &[&run_path()])));
+}
+
+#[test]
+#[ignore = "needs root; .ci/run runs it"]
+fn a_real_setgid_program_ignores_the_variables() {
+    let program = compile("standalone/host/privileged.c", &[&run_path()]);
+    std::os::unix::fs::chown(&program, None, Some(65534)).expect("only root may give a file to a foreign group");
+    std::fs::set_permissions(&program, Permissions::from_mode(0o2710)).unwrap();
+    let is_privileged = runs_privileged(&program);
+    std::fs::remove_file(program).unwrap();
+    assert!(is_privileged, "this file system ignores the setgid bit");
 }
 
 #[test]

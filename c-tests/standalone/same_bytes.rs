@@ -12,7 +12,12 @@ type Hashes = BTreeMap<String, String>;
 /// Each SIMD level that this processor has, with a thread count each, and the best level with the other counts.
 fn configurations() -> Vec<[&'static str; 2]> {
     let probe = compile("standalone/gl/no_context.c", &[]);
-    let is_offered = |level: &&str| on_ferrogl(&probe).env("FERROGL_SIMD", level).output().unwrap().status.success();
+    let is_offered = |level: &&str| {
+        let output = on_ferrogl(&probe).env("FERROGL_SIMD", level).output().unwrap();
+        // A crash must not pass for a level that the processor lacks.
+        assert!(output.status.success() || stderr(&output).contains("this processor has"), "{level}: {output:?}");
+        output.status.success()
+    };
     let levels: Vec<_> = ["scalar", "sse2", "neon", "avx2", "avx512"].into_iter().filter(is_offered).collect();
     assert!(levels.len() >= 2, "{levels:?}");
     levels.into_iter().map(|level| [level, "2"]).chain([["auto", "1"], ["auto", "8"]]).collect()

@@ -18,9 +18,9 @@
 #define BEFORE_EACH
 #endif
 
-enum { MOST_TESTS = 256, SECONDS_FOR_A_TEST = 120 };
+enum { MAX_TESTS = 256, SECONDS_FOR_A_TEST = 120 };
 
-static struct { const char *name; void (*run)(void); } tests[MOST_TESTS];
+static struct { const char *name; void (*run)(void); } tests[MAX_TESTS];
 static int test_count;
 
 #define TEST(test)                                                                                 \

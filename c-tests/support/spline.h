@@ -5,11 +5,11 @@
 #include <GL/glu.h>
 #include <string.h>
 
-enum { MOST_SAMPLES = 1 << 21 };
+enum { MAX_SAMPLES = 1 << 21 };
 
 typedef struct { float position[3], normal[3], color[4], tex_coord[2]; } Sample;
 
-static struct { Sample samples[MOST_SAMPLES], next; int count, primitives, mode, error, error_count; } got;
+static struct { Sample samples[MAX_SAMPLES], next; int count, primitives, mode, error, error_count; } got;
 
 static inline void take_begin(GLenum mode) { got.mode = mode, got.primitives++; }
 static inline void take_normal(float *value) { memcpy(got.next.normal, value, sizeof got.next.normal); }
@@ -19,7 +19,7 @@ static inline void take_error(GLenum code) { got.error = code, got.error_count++
 
 static inline void take_vertex(float *value) {
     memcpy(got.next.position, value, sizeof got.next.position);
-    got.samples[got.count++ % MOST_SAMPLES] = got.next;
+    got.samples[got.count++ % MAX_SAMPLES] = got.next;
 }
 
 /* Its camera looks down at the unit square from a little aside. */

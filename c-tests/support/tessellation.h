@@ -6,15 +6,15 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_POINTS = 1 << 18, POLYGON_KINDS = 8 };
+enum { MAX_POINTS = 1 << 18, POLYGON_KINDS = 8 };
 
 /* `shade` is a linear function of the position, which right weights keep so. */
 typedef struct { double xyz[3], shade; } Point;
 typedef struct { Point points[64]; int count, second_contour; } Polygon;
 
 static struct {
-    Point *corners[MOST_POINTS]; /* of separate triangles, or of one loop after another */
-    int flags[MOST_POINTS], count, loop_ends[MOST_POINTS], loops;
+    Point *corners[MAX_POINTS]; /* of separate triangles, or of one loop after another */
+    int flags[MAX_POINTS], count, loop_ends[MAX_POINTS], loops;
     int errors[16], error_count, combined, mode, flag, in_primitive;
 } told;
 
@@ -41,8 +41,8 @@ static inline void on_vertex(void *point) {
 }
 
 static inline void on_combine(GLdouble xyz[3], Point *sources[4], GLfloat weights[4], Point **made) {
-    static Point pool[MOST_POINTS];
-    *made = &pool[told.combined++ % MOST_POINTS];
+    static Point pool[MAX_POINTS];
+    *made = &pool[told.combined++ % MAX_POINTS];
     **made = (Point){{xyz[0], xyz[1], xyz[2]}, 0};
     for (int i = 0; i < 4; i++) (*made)->shade += weights[i] ? weights[i] * sources[i]->shade : 0;
 }

@@ -3,7 +3,9 @@
 use crate::support::*;
 
 /// What "matches Mesa" allows, by `c-tests/peers/differ.c`.
-const MOST_PERCENT_WRONG: f64 = 2.0;
+const MAX_PERCENT_WRONG: f64 = 2.0;
+/// In levels. The largest of the random scenes' is 1.32, and their median is 0.2.
+const MAX_MEAN_ERROR: f64 = 2.0;
 
 /// Debian's libGL knows nothing of OSMesa's contexts, so the calls must bind to libOSMesa.
 fn for_osmesa(source: &str) -> std::path::PathBuf {
@@ -50,8 +52,9 @@ fn random_scenes_match_mesa() {
         let report = stdout(&succeed(
             plain(&differ).args([&theirs.1, &ours.1].map(|folder| folder.join(format!("{seed}.ppm")))),
         ));
-        let wrong: f64 = report.split(' ').next().unwrap().parse().unwrap();
-        (wrong > MOST_PERCENT_WRONG).then(|| format!("{wrong}% in {features}\n"))
+        let [wrong, error] = numbers(report.trim())[..] else { panic!("differ printed {report}") };
+        (wrong > MAX_PERCENT_WRONG || error > MAX_MEAN_ERROR)
+            .then(|| format!("{wrong}% and a mean error of {error} in {features}\n"))
     });
     assert_eq!(failures.collect::<String>(), "");
 }

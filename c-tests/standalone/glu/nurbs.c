@@ -154,7 +154,7 @@ TEST(bad_input_is_reported_once_and_draws_nothing) {
 
 TEST(a_tiny_tolerance_and_points_that_are_no_numbers_take_bounded_work) {
     add_bowl(new_nurbs(GLU_PATH_LENGTH, 1e-30f));
-    CHECK(got.count > 0 && got.count < MOST_SAMPLES);
+    CHECK(got.count > 0 && got.count < MAX_SAMPLES);
     add_circle(new_nurbs(GLU_PARAMETRIC_ERROR, 1), GL_MAP1_VERTEX_4, NAN, INFINITY, 1, 1);
-    CHECK(got.count > 0 && got.count < MOST_SAMPLES);
+    CHECK(got.count > 0 && got.count < MAX_SAMPLES);
 }

@@ -22,7 +22,7 @@ static int by_value(const void *a, const void *b) { return (*(float *)a > *(floa
 
 /* The different values of x, and then of y, among a surface's vertices. */
 static void print_samples(GLenum method, float tolerance) {
-    static float values[MOST_SAMPLES];
+    static float values[MAX_SAMPLES];
     GLUnurbs *nurbs = new_nurbs(method, tolerance);
     gluNurbsProperty(nurbs, GLU_U_STEP, 23), gluNurbsProperty(nurbs, GLU_V_STEP, 41);
     gluBeginSurface(nurbs), add_bowl(nurbs), gluEndSurface(nurbs);

@@ -13,11 +13,11 @@ XID glXGetCurrentDrawable(void);
 int XTestFakeKeyEvent(Display *, unsigned key, Bool is_down, unsigned long delay);
 int XTestFakeButtonEvent(Display *, unsigned button, Bool is_down, unsigned long delay);
 
-enum { STEPS = 150, TURNS_A_STEP = 3, MOST_WINDOWS = 8 };
+enum { STEPS = 150, TURNS_A_STEP = 3, MAX_WINDOWS = 8 };
 typedef enum { NOWHERE, DISPLAY, RESHAPE, KEY, MOUSE, TIMER } Place;
 
 static Display *user, *glut_display;
-static struct { XID xid; int parent, is_open, has_pointer, status; } windows[MOST_WINDOWS + 1];
+static struct { XID xid; int parent, is_open, has_pointer, status; } windows[MAX_WINDOWS + 1];
 /* During a drag, XInput gives freeglut crossings that the core protocol withholds, so a run has one or the other. */
 static int window_count, has_drags, is_dragging;
 /* The callback that makes this step's calls. */
@@ -149,7 +149,7 @@ static void take_a_step(void) {
     case 8: DO(XTestFakeButtonEvent(user, 1, is_dragging ^= has_drags, 0)); break;
     case 9: case 10: DO(XWarpPointer(user, None, DefaultRootWindow(user), 0, 0, 0, 0, x, y)); break;
     case 11: glutSetWindow(id), DO(glutWarpPointer(x / 4, y / 4)); break;
-    case 12: if (window_count < MOST_WINDOWS && !below(2)) add_window(); break;
+    case 12: if (window_count < MAX_WINDOWS && !below(2)) add_window(); break;
     case 13: if (!windows[id].parent && !below(6)) DO(press_close_button(id)); break;
     }
 }

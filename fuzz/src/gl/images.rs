@@ -27,6 +27,7 @@ pub fn internal(s: &mut Entropy) -> u32 {
     if s.one_in(2) {
         return s.pick(&[GL_RGBA, GL_RGB, GL_DEPTH_COMPONENT, GL_DEPTH24_STENCIL8]);
     }
+    // SAFETY: a null pointer is never read.
     accepted!(s, |e| unsafe { glTexImage1D(GL_TEXTURE_1D, 0, e as _, 1, 0, GL_RGBA, GL_FLOAT, null()) })
 }
 
@@ -69,11 +70,13 @@ pub fn image(s: &mut Entropy) -> Image {
     let (w, h, d) = (side(s), side(s), s.integer(4));
     let format = match s.below(4) {
         0 => s.pick(&[GL_DEPTH_COMPONENT, GL_DEPTH_STENCIL, GL_STENCIL_INDEX, GL_COLOR_INDEX]),
+        // SAFETY: a null pointer is never read.
         1 => accepted!(s, |e| unsafe { glDrawPixels(0, 0, e, GL_FLOAT, null()) }),
         _ => GL_RGBA,
     };
     let kind = match s.below(4) {
         0 => s.pick(&[GL_BITMAP, GL_UNSIGNED_INT_24_8, GL_FLOAT_32_UNSIGNED_INT_24_8_REV, GL_UNSIGNED_SHORT_5_6_5]),
+        // SAFETY: a null pointer is never read.
         1 => accepted!(s, |e| unsafe { glDrawPixels(0, 0, GL_RGBA, e, null()) }),
         _ => s.pick(&[GL_UNSIGNED_BYTE, GL_FLOAT]),
     };

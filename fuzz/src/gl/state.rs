@@ -24,14 +24,17 @@ fn capability(s: &mut Entropy) -> u32 {
 }
 
 fn queried(s: &mut Entropy) -> u32 {
+    // SAFETY: the array has room for any answer.
     accepted!(s, |e| unsafe { glGetDoublev(e, [0.0; 64].as_mut_ptr()) })
 }
 
 fn texture_parameter(s: &mut Entropy) -> u32 {
+    // SAFETY: the array has room for any answer.
     accepted!(s, |e| unsafe { glGetTexParameteriv(GL_TEXTURE_2D, e, [0; 4].as_mut_ptr()) })
 }
 
 fn environment_parameter(s: &mut Entropy) -> u32 {
+    // SAFETY: the array has room for any answer.
     accepted!(s, |e| unsafe { glGetTexEnviv(GL_TEXTURE_ENV, e, [0; 4].as_mut_ptr()) })
 }
 

@@ -15,11 +15,6 @@ fn attempt<T>(work: impl FnOnce() -> Result<T, ErrorCode>) -> Result<T, ErrorCod
     crate::fault::contained(work).unwrap_or(Err(GLU_OUT_OF_MEMORY))
 }
 
-/// A new object, or null for lack of memory.
-fn create<T: Default>() -> *mut T {
-    if crate::heap::has_room() { Box::into_raw(Box::default()) } else { std::ptr::null_mut() }
-}
-
 /// A callback of any signature, as C passes it.
 pub type _GLUfuncptr = Option<unsafe extern "C" fn()>;
 
@@ -37,12 +32,12 @@ use call_back;
 
 /// A callback in its two forms. The one that also takes the program's data has precedence.
 #[derive(Clone, Copy, Default)]
-struct Callback {
+struct GluCallback {
     plain: _GLUfuncptr,
     with_data: _GLUfuncptr,
 }
 
-impl Callback {
+impl GluCallback {
     fn set(&mut self, takes_data: bool, function: _GLUfuncptr) {
         *(if takes_data { &mut self.with_data } else { &mut self.plain }) = function;
     }
@@ -52,7 +47,7 @@ impl Callback {
     }
 }
 
-/// Calls a [`Callback`], if it is set.
+/// Calls a [`GluCallback`], if it is set.
 macro_rules! notify {
     ($callback:expr, $data:expr $(, $argument:expr => $type:ty)*) => {
         let _ = call_back!($callback.with_data $(, $argument => $type)*, $data => usize)
@@ -60,11 +55,3 @@ macro_rules! notify {
     };
 }
 use notify;
-
-/// # Safety
-/// `object` is null, or came from `Box::into_raw` and is not used again.
-unsafe fn delete<T>(object: *mut T) {
-    if !object.is_null() {
-        drop(unsafe { Box::from_raw(object) });
-    }
-}

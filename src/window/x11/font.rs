@@ -1,8 +1,8 @@
 //! The glyphs of X's core fonts, as bitmaps.
 
-use super::{Connection, Display, Xid};
+use super::connection::{Connection, Xid};
 use std::ptr::null_mut;
-use x11_dl::xlib::{self, XChar2b, XCharStruct, Xlib};
+use x11_dl::xlib::{self, Display, XChar2b, XCharStruct, Xlib};
 
 /// The arguments of `glBitmap`, as GLX defines them.
 pub struct Glyph {

@@ -1,11 +1,11 @@
-//! Windows of our own, for GLUT. Each `unsafe` block here makes Xlib calls on an open display and a live window.
+//! Windows of our own, for GLUT.
 
-use super::{Connection, Display, Xid};
+use super::connection::{Connection, Xid};
 use crate::window::input::Point;
 use std::ffi::{CStr, c_long};
 use std::ptr::null_mut;
 use std::sync::Arc;
-use x11_dl::xlib::{self, Xlib};
+use x11_dl::xlib::{self, Display, Xlib};
 
 const POINTER_EVENTS: c_long = xlib::ButtonPressMask | xlib::ButtonReleaseMask | xlib::PointerMotionMask;
 const WINDOW_EVENTS: c_long = POINTER_EVENTS
@@ -25,7 +25,7 @@ pub enum Decoration {
 }
 
 #[derive(Clone, Copy)]
-pub enum Role {
+pub enum WindowRole {
     TopLevel {
         decoration: Decoration,
         is_iconic: bool,
@@ -42,7 +42,7 @@ pub enum Cursor {
     Inherited,
     Invisible,
     /// A glyph of X's cursor font.
-    Shape(u32),
+    Glyph(u32),
 }
 
 /// Dropping it destroys the window, so children go before their parent.
@@ -54,15 +54,16 @@ pub struct NativeWindow {
 
 impl NativeWindow {
     /// It starts hidden. Without a position the window manager chooses one.
-    pub fn new(connection: &Arc<Connection>, role: Role, at: Option<Point>, size: [usize; 2]) -> Option<Self> {
+    pub fn new(connection: &Arc<Connection>, role: WindowRole, at: Option<Point>, size: [usize; 2]) -> Option<Self> {
         let ((x, display), visual) = (connection.link()?, *connection.visuals(connection.default_screen()).first()?);
         let ([left, top], [width, height]) = (at.unwrap_or_default(), size.map(|side| side as u32));
+        // SAFETY: the display is open, and zeros are valid in Xlib's records.
         unsafe {
             let root = (x.XDefaultRootWindow)(display);
             let is_default = visual.visual == (x.XDefaultVisual)(display, visual.screen);
             let colormap =
                 if is_default { 0 } else { (x.XCreateColormap)(display, root, visual.visual, xlib::AllocNone) };
-            let is_popup = matches!(role, Role::Popup);
+            let is_popup = matches!(role, WindowRole::Popup);
             let mut attributes = xlib::XSetWindowAttributes {
                 colormap: if is_default { (x.XDefaultColormap)(display, visual.screen) } else { colormap },
                 event_mask: if is_popup { xlib::ExposureMask } else { WINDOW_EVENTS },
@@ -70,7 +71,7 @@ impl NativeWindow {
                 ..std::mem::zeroed()
             };
             let given = xlib::CWColormap | xlib::CWEventMask | xlib::CWOverrideRedirect | xlib::CWBorderPixel;
-            let parent = if let Role::Child { parent } = role { parent } else { root };
+            let parent = if let WindowRole::Child { parent } = role { parent } else { root };
             let (class, depth) = (xlib::InputOutput as u32, visual.depth);
             let xid = (x.XCreateWindow)(
                 display,
@@ -87,7 +88,7 @@ impl NativeWindow {
                 &mut attributes,
             );
             let window = Self { connection: connection.clone(), xid, colormap };
-            if let Role::TopLevel { decoration, is_iconic } = role {
+            if let WindowRole::TopLevel { decoration, is_iconic } = role {
                 window.introduce(at, size, decoration, is_iconic);
             }
             Some(window)
@@ -96,6 +97,7 @@ impl NativeWindow {
 
     /// Tells the window manager what it needs before the window is shown.
     fn introduce(&self, at: Option<Point>, size: [usize; 2], decoration: Decoration, is_iconic: bool) {
+        // SAFETY: the display is open, and zeros are valid in Xlib's records.
         self.call(|x, display, xid| unsafe {
             let ([left, top], [width, height]) = (at.unwrap_or_default(), size.map(|side| side as i32));
             let flags = xlib::USSize | if at.is_some() { xlib::USPosition } else { 0 };
@@ -121,42 +123,51 @@ impl NativeWindow {
     }
 
     pub fn set_title(&self, title: &CStr) {
+        // SAFETY: the display is open, and the text ends in a zero.
         self.call(|x, display, xid| unsafe { (x.XStoreName)(display, xid, title.as_ptr()) });
         self.set_utf8(c"_NET_WM_NAME", title);
     }
 
     pub fn set_icon_title(&self, title: &CStr) {
+        // SAFETY: the display is open, and the text ends in a zero.
         self.call(|x, display, xid| unsafe { (x.XSetIconName)(display, xid, title.as_ptr()) });
         self.set_utf8(c"_NET_WM_ICON_NAME", title);
     }
 
     pub fn show(&self) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe { (x.XMapWindow)(display, xid) });
     }
 
     pub fn hide(&self) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe { (x.XWithdrawWindow)(display, xid, (x.XDefaultScreen)(display)) });
     }
 
     pub fn iconify(&self) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe { (x.XIconifyWindow)(display, xid, (x.XDefaultScreen)(display)) });
     }
 
     pub fn restack(&self, to_top: bool) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe { (if to_top { x.XRaiseWindow } else { x.XLowerWindow })(display, xid) });
     }
 
     pub fn move_to(&self, [left, top]: Point) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe { (x.XMoveWindow)(display, xid, left, top) });
     }
 
     pub fn resize(&self, [width, height]: [usize; 2]) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe { (x.XResizeWindow)(display, xid, width as u32, height as u32) });
     }
 
     /// Where the top left corner is on the screen.
     pub fn origin(&self) -> Point {
         let [mut left, mut top] = [0; 2];
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe {
             (x.XTranslateCoordinates)(display, xid, (x.XDefaultRootWindow)(display), 0, 0, &mut left, &mut top, &mut 0)
         });
@@ -174,6 +185,7 @@ impl NativeWindow {
     /// False if there is no window manager that could do it.
     pub fn ask_for_full_screen(&self, is_full: bool) -> bool {
         let full_screen = self.connection.atom(c"_NET_WM_STATE_FULLSCREEN") as c_long;
+        // SAFETY: the display is open, and zeros are valid in Xlib's records.
         let asked = self.call(|x, display, window| unsafe {
             let root = (x.XDefaultRootWindow)(display);
             self.connection.words(root, c"_NET_SUPPORTED").contains(&full_screen).then(|| {
@@ -195,10 +207,11 @@ impl NativeWindow {
     }
 
     pub fn set_cursor(&self, cursor: Cursor) {
+        // SAFETY: the display is open, and zeros are valid in Xlib's records.
         self.call(|x, display, xid| unsafe {
             let made = match cursor {
                 Cursor::Inherited => return (x.XUndefineCursor)(display, xid),
-                Cursor::Shape(glyph) => (x.XCreateFontCursor)(display, glyph),
+                Cursor::Glyph(glyph) => (x.XCreateFontCursor)(display, glyph),
                 Cursor::Invisible => {
                     let (blank, black) = ((x.XCreateBitmapFromData)(display, xid, &0, 1, 1), &mut std::mem::zeroed());
                     let made = (x.XCreatePixmapCursor)(display, blank, blank, black, black, 0, 0);
@@ -212,11 +225,13 @@ impl NativeWindow {
     }
 
     pub fn warp_pointer(&self, [left, top]: Point) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe { (x.XWarpPointer)(display, 0, xid, 0, 0, 0, 0, left, top) });
     }
 
     /// While they are grabbed, all that the pointer and the keyboard do is reported to this window.
     pub fn grab_input(&self, is_grabbed: bool) {
+        // SAFETY: the display is open.
         self.call(|x, display, xid| unsafe {
             let (events, mode) = (POINTER_EVENTS as u32, xlib::GrabModeAsync);
             if is_grabbed {
@@ -231,6 +246,7 @@ impl NativeWindow {
 
     fn set_words(&self, property: &CStr, kind: xlib::Atom, words: &[c_long]) {
         let (property, data, count) = (self.connection.atom(property), words.as_ptr().cast(), words.len() as i32);
+        // SAFETY: the display is open, and the data is as long as its count.
         self.call(|x, display, xid| unsafe {
             (x.XChangeProperty)(display, xid, property, kind, 32, xlib::PropModeReplace, data, count)
         });
@@ -239,6 +255,7 @@ impl NativeWindow {
     /// Text in another encoding is left to the older property.
     fn set_utf8(&self, property: &CStr, text: &CStr) {
         let (property, kind) = (self.connection.atom(property), self.connection.atom(c"UTF8_STRING"));
+        // SAFETY: the display is open, and the data is as long as its count.
         self.call(|x, display, xid| unsafe {
             match text.to_str() {
                 Ok(text) => (x.XChangeProperty)(
@@ -256,9 +273,11 @@ impl NativeWindow {
         });
     }
 
+    /// Gives `requests` an open display and the window, or does nothing.
     fn call<T>(&self, requests: impl FnOnce(&Xlib, *mut Display, Xid) -> T) -> Option<T> {
         let (x, display) = self.connection.link()?;
         let outcome = requests(x, display, self.xid);
+        // SAFETY: the display is open.
         unsafe { (x.XFlush)(display) };
         Some(outcome)
     }
@@ -267,6 +286,7 @@ impl NativeWindow {
 impl Drop for NativeWindow {
     fn drop(&mut self) {
         // Another client may have destroyed it already.
+        // SAFETY: the display is open.
         self.connection.catching_errors(|x, display| unsafe {
             (x.XDestroyWindow)(display, self.xid);
             if self.colormap != 0 {
@@ -279,6 +299,7 @@ impl Drop for NativeWindow {
 
 impl Connection {
     pub(super) fn atom(&self, name: &CStr) -> xlib::Atom {
+        // SAFETY: the display is open, and the text ends in a zero.
         self.link().map_or(0, |(x, display)| unsafe { (x.XInternAtom)(display, name.as_ptr(), 0) })
     }
 
@@ -286,6 +307,7 @@ impl Connection {
     fn words(&self, window: Xid, property: &CStr) -> Vec<c_long> {
         let Some((x, display)) = self.link() else { return Vec::new() };
         let (property, mut format, mut count, mut data) = (self.atom(property), 0, 0, null_mut());
+        // SAFETY: the display is open, and Xlib's list has `count` longs if their format is 32.
         unsafe {
             (x.XGetWindowProperty)(
                 display,

@@ -5,6 +5,8 @@
 
 pub mod abi;
 
+pub mod explain;
+
 pub mod glu;
 pub mod glut;
 

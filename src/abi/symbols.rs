@@ -34,7 +34,7 @@ pub fn address_of(name: &CStr) -> *mut c_void {
 /// # Safety
 /// `name` is null or ends in a zero.
 pub unsafe fn address_of_c_name(name: *const std::ffi::c_char) -> *mut c_void {
-    crate::context::explain::crash::watch_for_null_calls();
+    crate::explain::crash::watch_for_null_calls();
     if name.is_null() { std::ptr::null_mut() } else { address_of(unsafe { CStr::from_ptr(name) }) }
 }
 

@@ -2,29 +2,38 @@
 //!
 //! Calls without pointers are generated under their C names. Those below stand in for the ones with pointers.
 
-pub use super::api::*;
-pub use super::enums::*;
-pub use super::types::*;
-
-use super::arrays::{Elements, Reader, Readers};
-use super::pixels::{Shape, Unpacked};
-use super::{Context, Outcome, Value, gate, texture};
+use super::argument::Argument;
+use super::dispatch::gate;
+use super::error::{GlError, Outcome};
+use super::memory::ClientMemory;
+use super::value::Value;
+use crate::context::dispatch::context::Context;
+use crate::context::draw::arrays::elements::Elements;
+use crate::context::draw::arrays::reader::ArrayReader;
+use crate::context::draw::arrays::source::ArrayReaders;
+use crate::context::objects::texture::target::is_proxy;
+use crate::context::pixels::bitmap::draw_bitmap;
+use crate::context::pixels::format::ImageSpec;
+use crate::context::pixels::store::Unpacked;
+use crate::context::state::evaluators::read_map;
 use crate::pipeline::vertex::{NORMAL, POSITION, TEX_COORD};
 use std::borrow::Cow;
 
-/// Set by `glReadPixels`, for GLUT to tell a batch job from an animation.
-pub static HAS_READ_BACK: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
+pub use super::dispatch::api::*;
+pub use super::enums::*;
+pub use super::pixels::read::HAS_READ_BACK;
+pub use super::types::*;
 
 /// Raises `GL_OUT_OF_MEMORY` in the name of `call`.
 pub fn report_lack_of_memory(call: &str) {
-    gate::run(|context| checked::<()>(context, call, |_| Err(super::GlError::OUT_OF_MEMORY)));
+    gate::run(|context| checked::<()>(context, call, |_| Err(GlError::OUT_OF_MEMORY)));
 }
 
 /// Does the work outside `glBegin`, and raises any error in the name of `call`.
 fn checked<R: Default>(context: &mut Context, call: &str, work: impl FnOnce(&mut Context) -> Outcome<R>) -> R {
-    let outcome = context.outside_begin_end().and_then(|()| work(context));
+    let outcome = context.drawer.outside_begin_end().and_then(|()| work(context));
     outcome.unwrap_or_else(|error| {
-        context.raise(error, call, &[super::Argument::Pointer]);
+        context.raise(error, call, &[Argument::Pointer]);
         R::default()
     })
 }
@@ -46,7 +55,9 @@ pub fn get_integer(name: GLenum) -> i32 {
 
 /// `glGetTexLevelParameteriv`.
 pub fn get_level_parameter(target: GLenum, level: i32, name: GLenum) -> i32 {
-    query::<1>("glGetTexLevelParameteriv", |context| context.texture_level_parameter(target, level, name))[0] as i32
+    query::<1>("glGetTexLevelParameteriv", |context| {
+        context.drawer.objects.textures.level_parameter(&context.drawer.state, target, level, name)
+    })[0] as i32
 }
 
 /// `glTexImage1D`, `2D` or `3D`, with no border, from rows that have no padding whatever `glPixelStore` says.
@@ -62,18 +73,27 @@ pub fn tex_image(
     kind: GLenum,
     pixels: Vec<u8>,
 ) {
-    let image = Unpacked::tight(Shape::of(size, format, kind), Cow::Owned(pixels));
-    gate::listed_unless(texture::is_proxy(target), move |context| {
+    let image = Unpacked::tight(ImageSpec::of(size, format, kind), Cow::Owned(pixels));
+    gate::listed_unless(is_proxy(target), move |context| {
         checked(context, "glTexImage", |context| {
-            context.set_texture_image(dimensions, target, level, internal_format, 0, &image)
+            context.pixels.set_texture_image(
+                &mut context.drawer,
+                dimensions,
+                (target, level),
+                internal_format,
+                0,
+                &image,
+            )
         });
     });
 }
 
 /// `glBitmap`, from rows of whole bytes, the bottom one first and the high bit leftmost, whatever `glPixelStore` says.
 pub fn bitmap(size: [i32; 2], origin: [f32; 2], advance: [f32; 2], bits: &[u8]) {
-    let image = Unpacked::tight(Shape::of_bitmap(size[0], size[1]), Cow::Owned(bits.to_vec()));
-    gate::listed(move |context| checked(context, "glBitmap", |context| context.draw_bitmap(origin, advance, &image)));
+    let image = Unpacked::tight(ImageSpec::of_bitmap(size[0], size[1]), Cow::Owned(bits.to_vec()));
+    gate::listed(move |context| {
+        checked(context, "glBitmap", |context| draw_bitmap(&mut context.drawer, origin, advance, &image))
+    });
 }
 
 /// Vertices for [`draw_mesh`]. `normals` and `tex_coords` are empty, or as long as `positions`.
@@ -86,15 +106,21 @@ pub struct MeshArrays<'a> {
 
 /// `glDrawElements` from these arrays alone. The program's own arrays and the current values are not touched.
 pub fn draw_mesh(mode: GLenum, arrays: MeshArrays<'_>, indices: &[u32]) {
-    let mut readers = Readers::default();
+    let mut readers = ArrayReaders::default();
     let given = [
-        (POSITION, Reader::of_floats(arrays.positions)),
-        (NORMAL, Reader::of_floats(arrays.normals)),
-        (TEX_COORD, Reader::of_floats(arrays.tex_coords)),
+        (POSITION, ArrayReader::of_floats(arrays.positions)),
+        (NORMAL, ArrayReader::of_floats(arrays.normals)),
+        (TEX_COORD, ArrayReader::of_floats(arrays.tex_coords)),
     ];
     given
         .into_iter()
         .for_each(|(attribute, reader)| readers[attribute] = Some(reader).filter(|reader| !reader.bytes.is_empty()));
     let elements = Elements::Indexed { bytes: bytemuck::cast_slice(indices), width: size_of::<u32>() };
     gate::run(|context| checked(context, "glDrawElements", |context| context.draw_from(mode, &readers, elements)));
+}
+
+/// `glMap1f` or `glMap2f`, with each axis's domain, stride and order.
+pub fn map(target: GLenum, axes: &[([f32; 2], i32, i32)], memory: &dyn ClientMemory, points: *const f32) {
+    let map = read_map(memory, target, axes, points);
+    gate::listed(move |context| checked(context, "glMap", |context| context.drawer.state.set_map(&map)));
 }

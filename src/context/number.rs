@@ -68,6 +68,7 @@ macro_rules! integers {
         }
     )*};
 }
+
 integers!(i8, u8, i16, u16, i32, u32);
 
 impl Number for f32 {

@@ -4,6 +4,14 @@ use super::registry::{Command, Param, Registry};
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
+/// The words of a row that mean the same in every call.
+const SHORTHANDS: [(&str, &str); 4] = [
+    ("$parameters", "given"),
+    ("$state", "c.drawer.state"),
+    ("$dirty", "&mut c.drawer.state.dirty"),
+    ("$objects", "c.drawer.objects"),
+];
+
 #[derive(Default)]
 pub struct EntryPoints {
     /// The exported function of each name. It may unwind, since the debug callback may throw.
@@ -47,7 +55,8 @@ fn add(found: &mut EntryPoints, name: &str, command: &Command, gate: &str, body:
     let (prelude, call) = body.split_once("=> ").unwrap_or(("", body));
     let prelude =
         format!("{prelude}{}", if call.contains("$parameters") { parameters(command) } else { String::new() });
-    let gated = gated(name, command, gate, &call.replace("$values", &values(command)).replace("$parameters", "given"));
+    let call = SHORTHANDS.iter().fold(call.to_owned(), |call, (word, meaning)| call.replace(word, meaning));
+    let gated = gated(name, command, gate, &call.replace("$values", &values(command)));
     let pointers: Vec<&Param> = command.params.iter().filter(|param| param.c_type.contains('*')).collect();
     let is_safe = pointers.iter().all(|param| fixed_array(param).is_some())
         && !command.result.contains('*')
@@ -86,7 +95,7 @@ fn gated(name: &str, command: &Command, gate: &str, call: &str) -> String {
     });
     let admission = if is_refused_inside { "c.outside_begin_end()" } else { "Ok(())" };
     format!(
-        "gate::{opening}move |c| c.traced({name:?}, || [{arguments}], |c| {admission}.and_then(|()| \
+        "gate::{opening}move |c| c.observed({name:?}, || [{arguments}], |c| {admission}.and_then(|()| \
          Outcomes::into_outcome({call}))).unwrap_or_else(|error| {{ \
          c.raise(error, {name:?}, &[{arguments}]); Default::default() }}))"
     )

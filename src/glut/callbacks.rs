@@ -3,7 +3,7 @@
 use super::enums::*;
 use super::state::{self, Glut, Id};
 use super::{query, report};
-use crate::context::{client as gl, explain};
+use crate::context::{client as gl, observer};
 use std::sync::Arc;
 
 /// It takes as many of the numbers as its C function has arguments.
@@ -66,11 +66,11 @@ pub(super) fn invoke(id: Id, slot: Slot, arguments: &[i32]) -> bool {
         Some(callback)
     });
     let traced = match slot {
-        Slot::Display => Some(explain::Callback::Display),
-        Slot::Reshape => Some(explain::Callback::Reshape),
+        Slot::Display => Some(observer::CallbackKind::Display),
+        Slot::Reshape => Some(observer::CallbackKind::Reshape),
         _ => None,
     };
-    callback.inspect(|callback| explain::during(traced, || run(callback, arguments))).is_some()
+    callback.inspect(|callback| observer::during(traced, || run(callback, arguments))).is_some()
 }
 
 /// As [`invoke`], and then the current window is again what it was.

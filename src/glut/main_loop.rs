@@ -110,7 +110,7 @@ pub fn swap_buffers() {
 }
 
 fn dispatch() {
-    crate::context::explain::note_main_loop();
+    crate::context::observer::notify(|observer| observer.main_loop_entered());
     let had_window = state::with(|glut| {
         glut.clock.catch_up();
         glut.turn.was_closed = false;

@@ -75,7 +75,7 @@ pub(super) fn legal_size(size: [i32; 2]) -> [usize; 2] {
 }
 
 pub fn create(title: &CStr) -> Id {
-    crate::context::explain::note_title(title.to_bytes());
+    crate::context::observer::notify(|observer| observer.window_titled(title.to_bytes()));
     create_with("glutCreateWindow", |glut| {
         let settings = &glut.settings;
         let has_position = settings.allows_negative_position || settings.position.iter().all(|&offset| offset >= 0);

@@ -112,6 +112,7 @@ impl Drawable {
     /// Shows the back buffer. Outside GLUT that ends a frame, and perhaps the program, so the caller holds no lock.
     pub fn swap(&self) {
         current::complete_drawing();
+        crate::context::observer::notify(|observer| observer.surface_swapped(&self.surface));
         self.surface.swap();
         self.keep_pace();
         let window_size = self.host.show(&self.surface);

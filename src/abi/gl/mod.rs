@@ -2,9 +2,10 @@
 //!
 //! A row is `names gate call`, and goes on in lines that are indented. Braces in the names list variants. The
 //! parameters have their names from the Khronos registry (`type` is `kind`, and `ref` is `reference`), `$values` is
-//! all their numbers as an array, `$parameters` is `pname` with its values, `c` is the context, and `memory` is the
-//! caller's memory. Statements before a `=>` run at the time of the call even if it goes into a list: that is where
-//! pointers are read. Suffixed aliases follow by themselves.
+//! all their numbers as an array, `$parameters` is `pname` with its values, and `memory` is the caller's memory.
+//! `c` is the context, `$state` its plain groups, `$objects` its objects, and `$dirty` the set that a rule marks.
+//! Statements before a `=>` run at the time of the call even if it goes into a list: that is where pointers are read.
+//! Suffixed aliases follow by themselves.
 //!
 //! | Gate | In a display list | Between `glBegin` and `glEnd` |
 //! |---|---|---|
@@ -17,8 +18,8 @@
 #![allow(clippy::all, unsafe_op_in_unsafe_fn, reason = "the rows' expansions are not written for people")]
 
 use super::memory::{CallerMemory, read_array, slice, store};
-use crate::context::api;
-use crate::context::table_words::*;
+use crate::context::dispatch::api;
+use crate::context::dispatch::table_words::*;
 use std::ffi::c_void;
 
 /// `None` for a null pointer.
@@ -42,14 +43,14 @@ unsafe fn answer<T: Number>(out: *mut T, value: Outcome<Value>) -> Outcome {
 ///
 /// # Safety
 /// `names` is null or points to `count` of them.
-unsafe fn delete(c: &mut Context, count: i32, names: *const u32, delete_one: fn(&mut Context, u32)) -> Outcome {
+unsafe fn delete(count: i32, names: *const u32, delete_one: impl FnMut(u32)) -> Outcome {
     GlError::NEGATIVE_SIZE
         .unless(count >= 0)
-        .map(|()| unsafe { slice(names, count) }.iter().for_each(|&name| delete_one(c, name)))
+        .map(|()| unsafe { slice(names, count) }.iter().copied().for_each(delete_one))
 }
 
-fn unpack<T>(memory: &'static CallerMemory, shape: Shape, pixels: *const T) -> Unpacked<'static> {
-    gate::run(|c| c.unpack(memory, shape, pixels as usize))
+fn unpack<T>(memory: &'static CallerMemory, spec: ImageSpec, pixels: *const T) -> Unpacked<'static> {
+    gate::run(|c| c.pixels.unpack.unpack(memory, spec, pixels as usize, c.lists.is_compiling()))
 }
 
 type GLDEBUGPROC = Option<extern "C-unwind" fn(GLenum, GLenum, GLuint, GLenum, GLsizei, *const u8, *const c_void)>;
@@ -57,7 +58,7 @@ type GLDEBUGPROC = Option<extern "C-unwind" fn(GLenum, GLenum, GLuint, GLenum, G
 fn set_debug_callback(c: &mut Context, callback: GLDEBUGPROC, data: *const c_void) {
     let data = data as usize;
     c.debug_output.addresses = [callback.map_or(0, |callback| callback as usize), data];
-    c.debug_output.listener = callback.map(|callback| -> crate::context::Listener {
+    c.debug_output.listener = callback.map(|callback| -> crate::context::DebugListener {
         std::sync::Arc::new(move |code, message| {
             let (text, length) = (format!("{message}\0"), message.len() as GLsizei);
             callback(

@@ -2,8 +2,8 @@
 
 use crate::abi::memory::{read_array, store};
 use crate::context::client as gl;
-use crate::context::explain::as_one_call;
 use crate::context::types::*;
+use crate::explain::as_one_call;
 use crate::glu::matrix::{self, View};
 
 #[unsafe(no_mangle)]

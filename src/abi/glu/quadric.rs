@@ -1,8 +1,8 @@
 //! Quadric objects.
 
 use super::{_GLUfuncptr, attempt, call_back, create, delete};
-use crate::context::explain::as_one_call;
 use crate::context::types::*;
+use crate::explain::as_one_call;
 use crate::glu::ErrorCode;
 use crate::glu::enums::{GLU_ERROR, GLU_INVALID_ENUM};
 use crate::glu::quadric::Quadric;

@@ -1,8 +1,8 @@
 //! GLUT's fonts. A font's handle is the address of a variable, whose value means nothing.
 #![allow(non_upper_case_globals)]
 
-use crate::context::explain::as_text;
 use crate::context::types::*;
+use crate::explain::as_text;
 use crate::glut::fonts::{BitmapFont, StrokeFont};
 use std::ffi::{CStr, c_int, c_uchar, c_void};
 

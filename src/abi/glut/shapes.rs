@@ -1,8 +1,8 @@
 //! GLUT's shapes.
 
 use crate::abi::memory::read_array;
-use crate::context::explain::as_one_call;
 use crate::context::types::*;
+use crate::explain::as_one_call;
 use crate::glut::shapes::{self, Polyhedron, Shape, Style, TeaSet};
 use std::ffi::c_int;
 

@@ -4,7 +4,7 @@ use super::mesh::Parameters;
 use super::shape::Piece;
 use super::spline::{Bezier, Point, mix};
 use super::{Role, role_of};
-use crate::context::{Argument, ClientMemory, Context, client as gl, gate};
+use crate::context::{ClientMemory, client as gl};
 use crate::glu::vector::cross;
 use crate::math::float_mode;
 use std::array::from_fn;
@@ -46,12 +46,7 @@ fn load(piece: &Bezier, is_surface: bool) {
     let points = Coordinates(piece.points.as_flattened().iter().map(|&value| value as f32).collect());
     let strides = [4 * piece.orders[1] as i32, 4];
     let axes = [0, 1].map(|i| (piece.ranges[i].map(|end| end as f32), strides[i], piece.orders[i] as i32));
-    let map = Context::read_map(&points, piece.target, &axes[..=usize::from(is_surface)], points.0.as_ptr());
-    gate::listed(move |context| {
-        if let Err(error) = context.outside_begin_end().and_then(|()| context.set_map(&map)) {
-            context.raise(error, "glMap", &[Argument::Pointer]);
-        }
-    });
+    gl::map(piece.target, &axes[..=usize::from(is_surface)], &points, points.0.as_ptr());
 }
 
 /// The values at a vertex, for the maps that the shape has.

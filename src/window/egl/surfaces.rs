@@ -86,6 +86,7 @@ impl Display {
         let mut presenter = presenter.filter(|presenter| !presenter.is_window()).ok_or(EGL_BAD_NATIVE_PIXMAP)?;
         current::complete_drawing();
         // EGL shows no front buffer to the program, so it can hold the copy.
+        crate::context::observer::notify(|observer| observer.surface_swapped(surface));
         surface.swap();
         presenter.show_surface(surface);
         presenter.wait_for_server();

@@ -78,7 +78,7 @@ pub fn show(paint: impl FnOnce(&mut Picture)) {
 /// Counts the last picture as a frame: one of GLUT's at `time`, or else a swap, a sixtieth of a second after the one
 /// before. At the limit this ends the program, so the caller holds no lock.
 pub fn end_frame(time: Option<Duration>, has_no_default_limit: bool) {
-    crate::context::explain::end_frame();
+    crate::context::observer::notify(|observer| observer.frame_ended());
     if let Some(recording) = &mut *RECORDING.lock() {
         recording.add_frame(time);
     }

@@ -1,0 +1,162 @@
+//! The state of the primitive, raster and fragment stages, simplified where a setting can have no effect.
+
+use super::vertex::{adds_secondary_color, clip_volume, point_attenuation, viewport_area};
+use crate::context::draw::derived::Derived;
+use crate::context::draw::drawer::Drawer;
+use crate::context::enums::*;
+use crate::context::state::all::State;
+use crate::context::state::fragment_operations::{blend_equation, blend_factor, comparison, stencil_action};
+use crate::context::state::rasterization::{MAX_LINE_WIDTH, MAX_POINT_SIZE};
+use crate::math::{pack_color, to_byte};
+use crate::pipeline::RasterState;
+use crate::pipeline::fragment::*;
+use crate::pipeline::primitive::*;
+use crate::pipeline::vertex::list;
+use std::sync::Arc;
+
+/// The depth steps in one unit of polygon offset. A depth can be a step off, so one would not always be enough.
+const STEPS_PER_OFFSET_UNIT: f32 = 2.0;
+
+impl Drawer {
+    pub fn raster_state(&self, textures: Vec<TextureUnit>) -> RasterState {
+        RasterState { primitive: self.primitive_state(), fragment: self.fragment_state(textures) }
+    }
+
+    fn primitive_state(&self) -> PrimitiveState {
+        let (volume, bounds, point) = (clip_volume(&self.state), self.draw_bounds(), point_style(&self.state));
+        let optional = [
+            (list::SECONDARY, adds_secondary_color(&self.state)),
+            (list::EXTRA, self.state.is_on(GL_FOG) || point.is_attenuated),
+            (list::EYE, !volume.planes.is_empty()),
+        ];
+        let always =
+            1 << list::WINDOW | 1 << list::CLIP | 1 << list::PRIMARY | self.units_with_coords() << list::TEX_COORD;
+        let (width, is_smooth) = (self.state.line.width.min(MAX_LINE_WIDTH), self.state.is_on(GL_LINE_SMOOTH));
+        let (repeat, pattern) = self.state.line.stipple;
+        PrimitiveState {
+            volume,
+            bounds,
+            triangle_bounds: bounds.intersect(viewport_area(&self.state)),
+            lists: optional.iter().fold(always, |lists, &(list, is_used)| lists | u32::from(is_used) << list),
+            is_flat: self.state.lighting.shade_model == GL_FLAT,
+            polygon: polygon_style(&self.state),
+            line: LineStyle {
+                width: if is_smooth { width.max(1.0) } else { libm::roundf(width).max(1.0) },
+                is_smooth,
+                stipple: (self.state.is_on(GL_LINE_STIPPLE) && pattern != 0xFFFF)
+                    .then_some(LineStipple { pattern, repeat }),
+            },
+            point,
+        }
+    }
+
+    fn fragment_state(&self, textures: Vec<TextureUnit>) -> FragmentState {
+        let (state, target) = (&self.state, self.renderer.target());
+        let (alpha_function, reference) = state.color.alpha_test;
+        let tests_alpha = self.state.is_on(GL_ALPHA_TEST) && alpha_function != GL_ALWAYS;
+        let tests_depth = self.state.is_on(GL_DEPTH_TEST) && target.depth.is_some();
+        FragmentState {
+            polygon_stipple: self.state.is_on(GL_POLYGON_STIPPLE).then(|| Arc::new(state.polygon_stipple.rows)),
+            textures,
+            adds_secondary: adds_secondary_color(&self.state),
+            fog: self.state.is_on(GL_FOG).then(|| fog(&self.state)),
+            alpha_test: comparison(alpha_function).ok().filter(|_| tests_alpha).map(|test| (test, to_byte(reference))),
+            stencil: stencil_test(&self.state)
+                .filter(|_| self.state.is_on(GL_STENCIL_TEST) && target.stencil.is_some()),
+            depth: comparison(state.depth.function)
+                .ok()
+                .filter(|_| tests_depth)
+                .map(|comparison| DepthTest { comparison, writes: state.depth.mask }),
+            counter: self.objects.queries.counter(),
+            merge: merge(&self.state, &self.derived).unwrap_or_default(),
+            color_mask: self.color_mask(),
+        }
+    }
+}
+
+fn point_style(state: &State) -> PointStyle {
+    let (point, attenuation) = (&state.point, point_attenuation(state));
+    PointStyle {
+        size: attenuation
+            .map_or(point.size.max(point.min_size).min(point.max_size).min(MAX_POINT_SIZE), |attenuation| {
+                attenuation.most
+            }),
+        is_attenuated: attenuation.is_some(),
+        form: match (state.is_on(GL_POINT_SPRITE), state.is_on(GL_POINT_SMOOTH)) {
+            (true, _) => PointForm::Sprite,
+            (false, true) => PointForm::Disc,
+            (false, false) => PointForm::WholePixels,
+        },
+    }
+}
+
+fn polygon_style(state: &State) -> PolygonStyle {
+    let polygon = &state.polygon;
+    let offset = DepthOffset { factor: polygon.offset[0], steps: polygon.offset[1] * STEPS_PER_OFFSET_UNIT };
+    let hint = state.hints.mode(GL_POLYGON_SMOOTH_HINT);
+    // Under any other blending, soft edges show as seams across a mesh, and llvmpipe's pictures have none.
+    let is_saturating = state.color.blend_factors[0] == GL_SRC_ALPHA_SATURATE;
+    let wants_soft_edges = is_saturating || !state.is_on(GL_DEPTH_TEST) && hint != Some(GL_FASTEST);
+    PolygonStyle {
+        front_is_clockwise: polygon.front_face == GL_CW,
+        is_culled: [GL_BACK, GL_FRONT].map(|other| state.is_on(GL_CULL_FACE) && polygon.cull_face != other),
+        drawn_as: polygon.modes.map(|mode| [Shape::Points, Shape::Lines, Shape::Triangles][(mode - GL_POINT) as usize]),
+        offsets: [GL_POLYGON_OFFSET_POINT, GL_POLYGON_OFFSET_LINE, GL_POLYGON_OFFSET_FILL]
+            .map(|mode| state.is_on(mode).then_some(offset)),
+        is_smooth: state.is_on(GL_POLYGON_SMOOTH) && wants_soft_edges,
+    }
+}
+
+fn fog(state: &State) -> Fog {
+    let fog = &state.fog;
+    let falloff = match fog.mode {
+        GL_LINEAR => Falloff::Linear {
+            end: fog.end,
+            scale: if fog.end == fog.start { 1.0 } else { 1.0 / (fog.end - fog.start) },
+        },
+        GL_EXP => Falloff::Exponential { density: fog.density },
+        _ => Falloff::Gaussian { density: fog.density },
+    };
+    Fog { falloff, color: pack_color(fog.color) }
+}
+
+fn stencil_test(state: &State) -> Option<StencilTest> {
+    let stencil = &state.stencil;
+    let ((function, reference, mask), [a, b, c]) =
+        (stencil.test, stencil.actions.map(|action| stencil_action(action).ok()));
+    debug_assert!((0..=255).contains(&reference));
+    Some(StencilTest {
+        comparison: comparison(function).ok()?,
+        reference: reference as u8,
+        compare_mask: mask as u8,
+        write_mask: if stencil.actions == [GL_KEEP; 3] { 0 } else { stencil.write_mask as u8 },
+        actions: [a?, b?, c?],
+    })
+}
+
+fn merge(state: &State, derived: &Derived) -> Option<Merge> {
+    let color = &state.color;
+    if state.is_on(GL_COLOR_LOGIC_OP) {
+        // The enums' low bits are a truth table.
+        return Some(Merge::Logic(color.logic_op as u8 & 15));
+    } else if !state.is_on(GL_BLEND) {
+        return None;
+    }
+    let has_alpha = derived.attached.has_alpha();
+    let factor = |index: usize| match color.blend_factors[index] {
+        GL_DST_ALPHA if !has_alpha => Some(Factor::ONE),
+        GL_ONE_MINUS_DST_ALPHA | GL_SRC_ALPHA_SATURATE if !has_alpha => Some(Factor::ZERO),
+        factor => blend_factor(factor).ok(),
+    };
+    let blend = |part: usize| {
+        Some(Blend {
+            equation: blend_equation(color.blend_equations[part]).ok()?,
+            source: factor(2 * part)?,
+            stored: factor(2 * part + 1)?,
+        })
+    };
+    let replacing = Blend { equation: Equation::Add, source: Factor::ONE, stored: Factor::ZERO };
+    let (for_color, for_alpha) = (blend(0)?, blend(usize::from(has_alpha))?);
+    let merge = Merge::Blend { color: for_color, alpha: for_alpha, constant: pack_color(color.blend_color) };
+    ([for_color, for_alpha] != [replacing; 2]).then_some(merge)
+}

@@ -1,0 +1,51 @@
+//! Renderbuffers.
+
+use super::format::{BaseFormat, base_of};
+use super::surface::MAX_SURFACE_SIZE;
+use crate::context::enums::*;
+use crate::context::types::GLenum;
+use crate::context::value::table;
+use crate::context::{GlError, Outcome, Value};
+use crate::pipeline::Plane;
+use std::sync::Arc;
+
+pub struct Renderbuffer {
+    pub name: u32,
+    format: GLenum,
+    /// `None` until it has storage.
+    pub base: Option<BaseFormat>,
+    /// The second holds stencil indices.
+    pub buffers: [Arc<Plane>; 2],
+}
+
+impl Renderbuffer {
+    pub fn new(name: u32, format: GLenum, base: Option<BaseFormat>, [width, height]: [usize; 2]) -> Self {
+        Self { name, format, base, buffers: std::array::from_fn(|_| Plane::new(width, height, 0)) }
+    }
+
+    pub fn set_storage(&mut self, samples: i32, format: GLenum, size: [i32; 2]) -> Outcome {
+        let base = base_of(format).ok_or(GlError::enumerant("there is no such internal format"))?;
+        GlError::value("a side is negative or too long")
+            .unless(size.iter().all(|side| (0..=MAX_SURFACE_SIZE as i32).contains(side)))?;
+        GlError::value("there is no multisampling").unless(samples == 0)?;
+        GlError::OUT_OF_MEMORY.unless(crate::heap::has_room())?;
+
+        *self = Self::new(self.name, format, Some(base), size.map(|side| side as usize));
+
+        Ok(())
+    }
+
+    pub fn parameter(&self, name: GLenum) -> Outcome<Value> {
+        let bits = self.base.map_or([0; 8], BaseFormat::bits);
+        let value = table! { name;
+            GL_RENDERBUFFER_WIDTH => self.buffers[0].width,
+            GL_RENDERBUFFER_HEIGHT => self.buffers[0].height,
+            GL_RENDERBUFFER_INTERNAL_FORMAT => self.format,
+            GL_RENDERBUFFER_RED_SIZE..=GL_RENDERBUFFER_ALPHA_SIZE => bits[(name - GL_RENDERBUFFER_RED_SIZE) as usize],
+            GL_RENDERBUFFER_DEPTH_SIZE => bits[6],
+            GL_RENDERBUFFER_STENCIL_SIZE => bits[7],
+            GL_RENDERBUFFER_SAMPLES => 0,
+        };
+        value.ok_or(GlError::UNKNOWN_NAME)
+    }
+}

@@ -1,0 +1,46 @@
+//! Makes a mipmap level from the one before it.
+
+use crate::context::objects::format::BaseFormat;
+use crate::context::{GlError, Outcome};
+use crate::image::Pixels;
+use crate::math::DEPTH_MAX;
+
+/// Each texel is the mean of up to eight.
+pub fn halved(texels: &Pixels<u32>, base: BaseFormat) -> Outcome<Pixels<u32>> {
+    let mut half = Pixels::new(texels.size.map(|side| (side / 2).max(1))).ok_or(GlError::OUT_OF_MEMORY)?;
+    let ([width, height, depth], half_height) = (texels.size, half.size[1]);
+    for (index, row) in half.rows_mut().enumerate() {
+        let source = |dy: usize, dz: usize| {
+            let (y, z) =
+                ((2 * (index % half_height) + dy).min(height - 1), (2 * (index / half_height) + dz).min(depth - 1));
+            &texels.values[(z * height + y) * width..][..width]
+        };
+        let sources = [source(0, 0), source(1, 0), source(0, 1), source(1, 1)];
+        if base.is_color() && depth == 1 && width > 1 {
+            let pairs = sources[0].as_chunks().0.iter().zip(sources[1].as_chunks().0);
+            for (texel, (&[a, b], &[c, d])) in row.iter_mut().zip(pairs) {
+                let mean = |shift: u32| {
+                    ([a, b, c, d].iter().fold(0x2_0002, |sum, texel: &u32| sum + (texel >> shift & 0xFF_00FF)) >> 2
+                        & 0xFF_00FF)
+                        << shift
+                };
+                *texel = mean(0) | mean(8);
+            }
+            continue;
+        }
+        for (x, texel) in row.iter_mut().enumerate() {
+            let mean = |shift: u32, mask: u32, half: u32| {
+                let pairs = sources.iter().map(|row| {
+                    (row[(2 * x).min(width - 1)] >> shift & mask) + (row[(2 * x + 1).min(width - 1)] >> shift & mask)
+                });
+                ((pairs.sum::<u32>() + half) >> 3 & mask) << shift
+            };
+            *texel = if base.has_depth() {
+                mean(0, DEPTH_MAX, 4)
+            } else {
+                mean(0, 0xFF_00FF, 0x4_0004) | mean(8, 0xFF_00FF, 0x4_0004)
+            };
+        }
+    }
+    Ok(half)
+}

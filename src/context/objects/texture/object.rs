@@ -1,0 +1,118 @@
+//! A texture: its parameters and its levels, and whether they are complete.
+
+use super::level::Level;
+use super::parameters::TextureParameters;
+use super::target::{ImageTarget, axes_of};
+use crate::context::enums::*;
+use crate::context::objects::names::Shared;
+use crate::context::types::GLenum;
+use crate::context::value::table;
+use crate::context::{GlError, Outcome, Value};
+use crate::pipeline::fragment::texture::*;
+use crate::pipeline::fragment::texture::{Dimensions, TextureImage};
+use parking_lot::Mutex;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+pub struct Texture {
+    pub name: u32,
+    pub dimensions: Dimensions,
+    pub settings: TextureParameters,
+    /// By face and level.
+    pub levels: BTreeMap<(usize, usize), Level>,
+    /// The images to sample, ready for the settings. Empty if the texture is incomplete, and `None` if unknown.
+    pub sampled: Option<Arc<[Arc<TextureImage>]>>,
+}
+
+impl Texture {
+    pub fn new(name: u32, dimensions: Dimensions) -> Shared<Self> {
+        Arc::new(Mutex::new(Self {
+            name,
+            dimensions,
+            settings: TextureParameters::new(dimensions),
+            levels: BTreeMap::new(),
+            sampled: None,
+        }))
+    }
+
+    /// A level that is about to change.
+    pub fn level_mut(&mut self, place: (usize, usize)) -> Option<&mut Level> {
+        self.sampled = None;
+        self.levels.get_mut(&place)
+    }
+
+    /// Whether anything changed.
+    pub fn set(&mut self, settings: TextureParameters) -> bool {
+        let is_new = std::mem::replace(&mut self.settings, settings) != settings;
+        if is_new {
+            self.sampled = None;
+        }
+        is_new
+    }
+
+    pub fn faces(&self) -> usize {
+        if self.dimensions == Dimensions::Cube { 6 } else { 1 }
+    }
+
+    pub fn mipmaps(&self) -> Mipmaps {
+        match self.settings.min_filter {
+            GL_NEAREST | GL_LINEAR => Mipmaps::None,
+            GL_NEAREST_MIPMAP_NEAREST | GL_LINEAR_MIPMAP_NEAREST => Mipmaps::Nearest,
+            _ => Mipmaps::Linear,
+        }
+    }
+
+    /// Whether each face has this many levels from the base one on, of one format and of the sizes that follow.
+    pub fn has_alike_levels(&self, count: usize) -> bool {
+        let first = self.settings.level_range[0];
+        let Some(top) = self.levels.get(&(0, first)).filter(|top| top.image.is_some()) else { return false };
+        (0..self.faces() * count).all(|index| {
+            let expected = (top.base, top.border, top.size.map(|side| (side >> (index % count)).max(1)));
+            self.levels
+                .get(&(index / count, first + index % count))
+                .is_some_and(|level| (level.base, level.border, level.size) == expected)
+        })
+    }
+
+    /// The levels that the filter uses. `None` if the texture is incomplete.
+    pub fn level_count(&self) -> Option<usize> {
+        let [first, last] = self.settings.level_range;
+        let longest = self.levels.get(&(0, first))?.size.into_iter().max()?;
+        let count = if self.mipmaps() == Mipmaps::None {
+            1
+        } else {
+            1 + last.checked_sub(first)?.min(longest.checked_ilog2()? as usize)
+        };
+        self.has_alike_levels(count).then_some(count)
+    }
+
+    pub fn wraps(&self) -> [Wrap; 3] {
+        std::array::from_fn(|axis| match self.settings.wraps[axis] {
+            // A cube's faces do not wrap in Mesa or on hardware, and programs that leave the default rely on that.
+            _ if axis >= axes_of(self.dimensions) || self.dimensions == Dimensions::Cube => Wrap::ClampToEdge,
+            GL_REPEAT => Wrap::Repeat,
+            GL_MIRRORED_REPEAT => Wrap::Mirror,
+            GL_CLAMP => Wrap::Clamp,
+            GL_CLAMP_TO_BORDER => Wrap::ClampToBorder,
+            _ => Wrap::ClampToEdge,
+        })
+    }
+
+    pub fn level_parameter(&self, target: ImageTarget, level: i32, name: GLenum) -> Outcome<Value> {
+        let level = self.levels.get(&target.place(level)?);
+        let (size, bits) = level.map_or(([0; 3], [0; 8]), |level| (level.outer_size(), level.base.bits()));
+        GlError::operation("the image is not compressed").unless(name != GL_TEXTURE_COMPRESSED_IMAGE_SIZE)?;
+        let value = table! { name;
+            GL_TEXTURE_WIDTH => size[0],
+            GL_TEXTURE_HEIGHT => size[1],
+            GL_TEXTURE_DEPTH => size[2],
+            GL_TEXTURE_BORDER => level.map_or(0, |level| level.border[0]),
+            GL_TEXTURE_INTERNAL_FORMAT => level.map_or(u32::from(!target.is_proxy), |level| level.format),
+            GL_TEXTURE_RED_SIZE..=GL_TEXTURE_INTENSITY_SIZE => bits[(name - GL_TEXTURE_RED_SIZE) as usize],
+            GL_TEXTURE_DEPTH_SIZE => bits[6],
+            GL_TEXTURE_STENCIL_SIZE => bits[7],
+            GL_TEXTURE_COMPRESSED => false,
+        };
+        value.ok_or(GlError::UNKNOWN_NAME)
+    }
+}

@@ -1,0 +1,60 @@
+//! Images as the program gives them and as the framebuffer holds them, before pixel transfer.
+
+use super::store::Unpacked;
+use crate::context::draw::drawer::Drawer;
+use crate::context::objects::format::BaseFormat;
+use crate::context::objects::framebuffer::bindings::required_buffer;
+use crate::context::state::all::State;
+use crate::context::state::pixel_maps::INDEX_TO_RED;
+use crate::context::{GlError, Outcome};
+use crate::image::{Content, Pixels};
+use crate::math::{Rect, Vec4};
+
+/// The buffers that pixels of a format come from or go to.
+pub fn base_for(content: Content) -> BaseFormat {
+    match content {
+        Content::Color(_) | Content::ColorIndex => BaseFormat::Rgba,
+        Content::Depth => BaseFormat::Depth,
+        Content::Stencil => BaseFormat::Stencil,
+        Content::DepthStencil => BaseFormat::DepthStencil,
+    }
+}
+
+/// Colours, or depths below stencil indices, as they are stored. What lies outside the buffer is zero.
+pub fn read_stored(drawer: &mut Drawer, base: BaseFormat, area: Rect) -> Outcome<Pixels<u32>> {
+    let (source, attached) = drawer.read_target()?;
+    let read = |buffer| required_buffer(buffer)?.read(area).ok_or(GlError::OUT_OF_MEMORY);
+    let mut pixels = match base {
+        BaseFormat::Stencil => Pixels::new([area.width(), area.height(), 1]).ok_or(GlError::OUT_OF_MEMORY)?,
+        BaseFormat::Depth | BaseFormat::DepthStencil => read(source.depth.as_ref())?,
+        _ => read(source.colors.first())?,
+    };
+    if base.has_stencil() {
+        pixels
+            .values
+            .iter_mut()
+            .zip(read(source.stencil.as_ref())?.values)
+            .for_each(|(value, index)| *value |= index << 24);
+    }
+    if let Some(stored) = attached.color.filter(|_| base.is_color()) {
+        stored.report(&mut pixels.values);
+    }
+    Ok(pixels)
+}
+
+/// An image's colours as they are given, with indices looked up. `None` for a null pointer.
+pub fn read_colors(state: &State, image: &Unpacked<'_>) -> Outcome<Option<Pixels<Vec4>>> {
+    let Some((layout, rows)) = image.rows()? else { return Ok(None) };
+    let mut colors = Pixels::new(layout.size).ok_or(GlError::OUT_OF_MEMORY)?;
+    for (bytes, row) in rows.zip(colors.rows_mut()) {
+        if layout.format.content != Content::ColorIndex {
+            layout.read_colors(bytes, row);
+            continue;
+        }
+        for (x, color) in row.iter_mut().enumerate() {
+            let index = state.transfer.shifted_index(layout.read_index(bytes, x));
+            *color = std::array::from_fn(|i| state.pixel_maps.look_up_index(INDEX_TO_RED + i, index));
+        }
+    }
+    Ok(Some(colors))
+}

@@ -1,0 +1,56 @@
+//! The tables of `glPixelMap`.
+
+use super::pixel_transfer::TransferGroup;
+use crate::context::enums::*;
+use crate::context::types::GLenum;
+use crate::context::{GlError, Outcome, Value};
+use crate::math::saturate;
+
+pub const MAX_PIXEL_MAP_SIZE: usize = 256;
+/// Places among the maps, which are in the order of their enums.
+const STENCIL_MAP: usize = 1;
+pub const INDEX_TO_RED: usize = 2;
+pub const RED_TO_RED: usize = 6;
+
+pub struct PixelMaps(pub [Vec<f32>; 10]);
+
+impl Default for PixelMaps {
+    fn default() -> Self {
+        Self(std::array::from_fn(|_| vec![0.0]))
+    }
+}
+
+pub fn map_number(map: GLenum) -> Outcome<usize> {
+    let number = map.wrapping_sub(GL_PIXEL_MAP_I_TO_I) as usize;
+    GlError::enumerant("there is no such pixel map").unless(number < 10).map(|()| number)
+}
+
+/// The entry of a table that a channel's value picks.
+pub fn entry_for(value: f32, len: usize) -> usize {
+    (saturate(value) * (len - 1) as f32 + 0.5) as usize
+}
+
+impl PixelMaps {
+    pub fn set(&mut self, map: GLenum, values: &Option<Outcome<Vec<f32>>>) -> Outcome {
+        if let Some(values) = values.clone().transpose()?.filter(|values| !values.is_empty()) {
+            self.0[map_number(map)?] = values;
+        }
+        Ok(())
+    }
+
+    pub fn look_up_index(&self, map: usize, index: i64) -> f32 {
+        let map = &self.0[map];
+        debug_assert!(map.len().is_power_of_two());
+        map[index as usize & (map.len() - 1)]
+    }
+
+    pub fn transfer_stencil(&self, transfer: &TransferGroup, index: f64) -> u32 {
+        let index = transfer.shifted_index(index);
+        if transfer.maps_stencil { self.look_up_index(STENCIL_MAP, index).round() as i64 as u32 } else { index as u32 }
+    }
+
+    /// For `glGet`.
+    pub fn size(&self, name: GLenum) -> Option<Value> {
+        self.0.get(name.wrapping_sub(GL_PIXEL_MAP_I_TO_I_SIZE) as usize).map(|map| map.len().into())
+    }
+}

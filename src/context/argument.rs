@@ -1,7 +1,7 @@
 //! A call's arguments, as messages show them.
 
+use super::enums::*;
 use super::types::GLenum;
-use crate::context::enums::*;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Argument {

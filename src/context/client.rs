@@ -3,19 +3,19 @@
 //! Calls without pointers are generated under their C names. Those below stand in for the ones with pointers.
 
 use super::argument::Argument;
+use super::dispatch::context::Context;
 use super::dispatch::gate;
+use super::draw::arrays::elements::Elements;
+use super::draw::arrays::reader::ArrayReader;
+use super::draw::arrays::source::ArrayReaders;
 use super::error::{GlError, Outcome};
 use super::memory::ClientMemory;
+use super::objects::texture::target::is_proxy;
+use super::pixels::bitmap::draw_bitmap;
+use super::pixels::format::ImageSpec;
+use super::pixels::store::Unpacked;
+use super::state::evaluators::read_map;
 use super::value::Value;
-use crate::context::dispatch::context::Context;
-use crate::context::draw::arrays::elements::Elements;
-use crate::context::draw::arrays::reader::ArrayReader;
-use crate::context::draw::arrays::source::ArrayReaders;
-use crate::context::objects::texture::target::is_proxy;
-use crate::context::pixels::bitmap::draw_bitmap;
-use crate::context::pixels::format::ImageSpec;
-use crate::context::pixels::store::Unpacked;
-use crate::context::state::evaluators::read_map;
 use crate::pipeline::vertex::{NORMAL, POSITION, TEX_COORD};
 use std::borrow::Cow;
 

@@ -1,7 +1,7 @@
 //! GL errors, each with its cause in words for `FERROGL_DEBUG`.
 
+use super::enums::*;
 use super::types::GLenum;
-use crate::context::enums::*;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct GlError {
@@ -51,7 +51,7 @@ pub fn one_of(value: GLenum, allowed: &[GLenum]) -> Outcome<GLenum> {
         .map(|()| value)
 }
 
-pub fn size_of_count(count: impl TryInto<usize>) -> Outcome<usize> {
+pub fn non_negative(count: impl TryInto<usize>) -> Outcome<usize> {
     count.try_into().map_err(|_| GlError::NEGATIVE_SIZE)
 }
 

@@ -23,6 +23,8 @@ mod error;
 mod memory;
 mod number;
 mod parameters;
+#[cfg(test)]
+mod property;
 pub mod types;
 mod value;
 

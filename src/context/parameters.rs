@@ -1,9 +1,9 @@
 //! Values on their way in through calls like `glLightiv`.
 
+use super::enums::*;
 use super::error::{GlError, Outcome, one_of};
 use super::number::Number;
 use super::types::GLenum;
-use crate::context::enums::*;
 use crate::math::Vec4;
 
 #[derive(Clone, Copy)]
@@ -49,7 +49,7 @@ impl Parameters {
 
     #[inline]
     pub fn of<T: Number>(name: GLenum, given: &[T]) -> Self {
-        let is_fraction = T::GREATEST.is_some() && form_of(name).1;
+        let is_fraction = T::MAX_INTEGER.is_some() && form_of(name).1;
         let convert = |value: T| if is_fraction { value.to_fraction() } else { value.to_float() };
         let values = match *given {
             [a, b, c, d] => [a, b, c, d].map(convert),
@@ -91,5 +91,21 @@ impl Parameters {
 
     pub fn one_of(&self, allowed: &[GLenum]) -> Outcome<GLenum> {
         one_of(self.first as i64 as GLenum, allowed)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn integers_are_fractions_in_a_colour_but_not_in_a_position() {
+        assert_eq!(Parameters::of(GL_DIFFUSE, &[i32::MAX; 4]).vector(), [1.0; 4]);
+        assert_eq!(Parameters::of(GL_POSITION, &[1, 2, 3, 4]).vector(), [1.0, 2.0, 3.0, 4.0]);
+    }
+
+    #[test]
+    fn an_integer_that_no_float_holds_stays_exact() {
+        assert_eq!(Parameters::single(GL_INDEX_OFFSET, 16_777_217).integer(), 16_777_217);
     }
 }

@@ -58,3 +58,19 @@ macro_rules! from_single {
 
 // Masks come back with their top bit as the sign.
 from_single!(bool => |flag| u8::from(flag), i32 => |n| n, u32 => |n| n as i32, usize => |n| n as f64, f32 => |x| x);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fraction_is_scaled_to_an_integer_and_a_number_is_rounded() {
+        assert_eq!(Value::fractions([1.0, 0.0]).converted::<i32>().collect::<Vec<_>>(), [i32::MAX, 0]);
+        assert_eq!(Value::from([1.5, -2.4]).converted::<i32>().collect::<Vec<_>>(), [2, -2]);
+    }
+
+    #[test]
+    fn a_full_mask_is_minus_one() {
+        assert_eq!(Value::from(u32::MAX).converted::<i32>().next(), Some(-1));
+    }
+}

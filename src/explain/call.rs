@@ -3,8 +3,7 @@
 use crate::context::Argument;
 use crate::context::argument::describe;
 use crate::context::enums::*;
-use serde::ser::SerializeMap;
-use serde::ser::{Serialize, Serializer};
+use serde::ser::{Serialize, SerializeMap, Serializer};
 
 #[derive(Clone, Copy, PartialEq, serde::Serialize)]
 #[serde(rename_all = "snake_case")]

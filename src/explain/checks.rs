@@ -19,7 +19,7 @@ use std::sync::Arc;
 const UNNOTICED: f32 = 1.06;
 /// The same for normals that a program gives, which are often rounded. Within it a scaled one only dims or brightens.
 const ROUGHLY_UNIT: f32 = 1.5;
-const ON_ANOTHER_LENS: &str = "It is multiplied onto a projection that is there already.";
+const ON_ANOTHER_PROJECTION: &str = "It is multiplied onto a projection that is there already.";
 const SIDES: [&str; 4] = ["left", "right", "bottom", "top"];
 
 /// One batch of a draw, with the state that it is drawn in.
@@ -47,7 +47,7 @@ impl Tracer {
         }
         let (drawer, stacks) = (draw.drawer, &self.contexts[id].stacks);
         let [model_view, projection] = [GL_MODELVIEW, GL_PROJECTION].map(|mode| stacks.history(mode));
-        self.check_stray_lens(id, draw, &model_view);
+        self.check_stray_projection(id, draw, &model_view);
         self.check_projection(id, draw, &projection);
         self.check_depth(id, draw);
         check_matrix(draw, "model-view", &model_view, drawer.state.matrices.modelview.current, &mut self.frame);
@@ -66,8 +66,9 @@ impl Tracer {
         let is_shape = draw.call.role == Role::Draw && draw.call.name.starts_with("glu");
         view.has_solid |= is_shape || draw.fate.triangles > 0 && !draw.fate.is_flat();
         view.is_spoiled |= model_view.spoiled_by.is_some();
-        if view.stretch.is_none() && projection.spoiled_by.is_none() && !projection.has_two_lenses {
-            view.stretch = stretch(draw, &projection).map(|cause| (cause, projection.lens.map(|lens| lens.0)));
+        if view.stretch.is_none() && projection.spoiled_by.is_none() && !projection.has_two_projections {
+            view.stretch = stretch(draw, &projection)
+                .map(|cause| (cause, projection.projection_call.map(|projection_call| projection_call.0)));
         }
     }
 
@@ -77,9 +78,9 @@ impl Tracer {
         }
     }
 
-    fn check_stray_lens(&mut self, id: usize, Evidence { drawer, .. }: &Evidence<'_>, model_view: &History) {
-        let Some((call, matrix)) = self.contexts[id].stacks.stray_lens.take() else { return };
-        let is_kept = model_view.lens.is_some();
+    fn check_stray_projection(&mut self, id: usize, Evidence { drawer, .. }: &Evidence<'_>, model_view: &History) {
+        let Some((call, matrix)) = self.contexts[id].stacks.stray_projection.take() else { return };
+        let is_kept = model_view.projection_call.is_some();
         let uses_eye_space = drawer.state.is_on(GL_LIGHTING) || drawer.state.is_on(GL_FOG);
         let (is_harmless, effect) = match () {
             () if is_neutral(matrix) && !(is_kept && uses_eye_space) => (true, "which changes nothing for this view"),
@@ -89,29 +90,31 @@ impl Tracer {
         };
         let cause = || format!("The matrix mode is GL_MODELVIEW, {effect}.");
         self.findings.raise(WRONG_STACK.remark_if(is_harmless), &call, cause);
-        if model_view.has_two_lenses {
-            self.findings.raise(MISSING_LOAD_IDENTITY, &call, || ON_ANOTHER_LENS.into());
+        if model_view.has_two_projections {
+            self.findings.raise(MISSING_LOAD_IDENTITY, &call, || ON_ANOTHER_PROJECTION.into());
         }
     }
 
     fn check_projection(&mut self, id: usize, draw: &Evidence<'_>, projection: &History) {
         let stacks = &mut self.contexts[id].stacks;
-        let is_modelling = projection.lens.is_none() && !projection.is_hand_made;
-        let unused_lens = stacks.unused_lens.take().filter(|_| is_modelling);
-        if let Some((lens, call)) = unused_lens.zip(projection.product.calls.first()) {
-            let cause = || format!("The matrix mode is still GL_PROJECTION, so glLoadIdentity has wiped out {lens}.");
+        let is_modelling = projection.projection_call.is_none() && !projection.is_hand_made;
+        let unused_projection = stacks.unused_projection.take().filter(|_| is_modelling);
+        if let Some((projection_call, call)) = unused_projection.zip(projection.product.calls.first()) {
+            let cause = || {
+                format!("The matrix mode is still GL_PROJECTION, so glLoadIdentity has wiped out {projection_call}.")
+            };
             self.findings.raise(WRONG_STACK, call, cause);
         }
-        let Some((lens, _)) = &projection.lens else { return };
-        if projection.has_two_lenses {
-            self.findings.raise(MISSING_LOAD_IDENTITY, lens, || ON_ANOTHER_LENS.into());
+        let Some((projection_call, _)) = &projection.projection_call else { return };
+        if projection.has_two_projections {
+            self.findings.raise(MISSING_LOAD_IDENTITY, projection_call, || ON_ANOTHER_PROJECTION.into());
         }
         // A telescope has as narrow a view, but its subject fits.
         let overflows =
             SIDES.iter().any(|side| draw.fate.clipped.contains_key(side) || draw.fate.cut.contains_key(side));
-        let [fovy] = lens.numbers();
-        if lens.name == "gluPerspective" && fovy > 0.0 && fovy <= std::f64::consts::PI && overflows {
-            self.frame.findings.raise_once(FOV_IN_RADIANS, lens, || {
+        let [fovy] = projection_call.numbers();
+        if projection_call.name == "gluPerspective" && fovy > 0.0 && fovy <= std::f64::consts::PI && overflows {
+            self.frame.findings.raise_once(FOV_IN_RADIANS, projection_call, || {
                 let degrees = fovy.to_degrees();
                 format!("The view is {fovy:.3} degrees high, and the scene overflows it. {fovy:.3} radians are {degrees:.0} degrees.")
             });
@@ -170,7 +173,7 @@ fn check_lighting(Evidence { drawer, call, samples, .. }: &Evidence<'_>, finding
         let (lighting, initial) = (&drawer.state.lighting, LightingGroup::default());
         let glow =
             |lighting: &LightingGroup| (lighting.scene_ambient, lighting.materials[0].colors[Material::EMISSION]);
-        if glow(lighting) == glow(&initial) && lighting.color_material[1] != GL_EMISSION {
+        if glow(lighting) == glow(&initial) && lighting.color_material_mode != GL_EMISSION {
             findings
                 .raise_once(NO_LIGHT, call, || "Only the faint ambient light is left, so all is nearly black.".into());
         }
@@ -191,10 +194,13 @@ fn check_lighting(Evidence { drawer, call, samples, .. }: &Evidence<'_>, finding
 /// The cause, if a square that faces the camera would not look square.
 fn stretch(draw: &Evidence<'_>, projection: &History) -> Option<String> {
     let [.., width, height] = draw.drawer.state.viewport.area.map(|side| side as f32);
-    let matrix = projection.lens.as_ref().map_or(draw.drawer.state.matrices.projection.current, |lens| lens.1);
+    let matrix = projection
+        .projection_call
+        .as_ref()
+        .map_or(draw.drawer.state.matrices.projection.current, |projection_call| projection_call.1);
     let [[x_scale, ..], [skew, y_scale, ..], _, [x_shift, y_shift, ..]] = matrix.columns;
     // A flat drawing may choose any units, unless they are centred as a camera's are. A backdrop has no shape to keep.
-    let is_centred = projection.lens.is_some() && [x_shift, y_shift] == [0.0; 2];
+    let is_centred = projection.projection_call.is_some() && [x_shift, y_shift] == [0.0; 2];
     let is_backdrop = draw.samples.iter().all(|sample| sample.ndc[..2].iter().all(|side| side.abs() > 0.99));
     let (aspect, wanted) = ((y_scale / x_scale).abs(), width / height);
     let is_stretched = skew == 0.0 && (aspect * wanted).is_normal() && is_beyond(wanted / aspect, UNNOTICED);
@@ -220,7 +226,7 @@ fn texture_fault(drawer: &Drawer, unit: usize, binds_textures: bool) -> Option<S
         Some(_) => return None,
         None if texture.name == 0 && texture.levels.is_empty() && binds_textures => return None,
         None if !texture.has_alike_levels(1) => "lacks an image at its base level".to_owned(),
-        None => format!("lacks mipmap levels that its filter {} needs", name_of(texture.settings.min_filter)),
+        None => format!("lacks mipmap levels that its filter {} needs", name_of(texture.parameters.min_filter)),
     };
     Some(format!("Texture {} of {} {lack}", texture.name, name_of(TARGETS[index])))
 }

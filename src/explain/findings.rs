@@ -74,7 +74,7 @@ kinds! {
     CALL_BEFORE_WINDOW "call-before-window" "GL is called before the window exists"
         "Move the calls after glutCreateWindow, or to a thread and a time at which a context is current."
     GL_ERROR "gl-error" "A call raised a GL error"
-        "StackChange the call or its place as the cause says. Until then it has no effect."
+        "Change the call or its place as the cause says. Until then it has no effect."
 }
 
 #[derive(Serialize)]

@@ -30,11 +30,11 @@ pub fn check_frame(frame: &mut Frame) {
     let is_perspective = frame.views[1].fate.primitives() > 0;
     let view = &mut frame.views[usize::from(is_perspective)];
     // A picture that is read back may be stretched to fit a texture.
-    if let Some((cause, lens)) = view.stretch.take().filter(|_| !frame.reads_back) {
+    if let Some((cause, projection_call)) = view.stretch.take().filter(|_| !frame.reads_back) {
         // A flat drawing may well be meant to fill its window.
         frame.findings.add(
             STRETCHED_ASPECT.remark_if(!view.has_solid),
-            lens.as_ref().or(view.first_call.as_ref()),
+            projection_call.as_ref().or(view.first_call.as_ref()),
             cause,
         );
     }

@@ -19,8 +19,8 @@ pub struct History {
     /// The matrix as `gluLookAt` left it.
     pub view: Option<Mat4>,
     /// The call that made a projection, with the matrix that it left.
-    pub lens: Option<(Arc<Call>, Mat4)>,
-    pub has_two_lenses: bool,
+    pub projection_call: Option<(Arc<Call>, Mat4)>,
+    pub has_two_projections: bool,
     /// The call after which the matrix had no inverse.
     pub spoiled_by: Option<Arc<Call>>,
     /// Whether the program has given elements of its own, which may make any kind of matrix.
@@ -46,9 +46,9 @@ pub struct StackHistories {
     /// By matrix mode and texture unit.
     stacks: BTreeMap<(GLenum, usize), StackHistory>,
     /// A projection on the model-view stack. It is a fault unless the program reads it back before it draws.
-    pub stray_lens: Option<(Arc<Call>, Mat4)>,
+    pub stray_projection: Option<(Arc<Call>, Mat4)>,
     /// A projection that nothing has been drawn with yet.
-    pub unused_lens: Option<Arc<Call>>,
+    pub unused_projection: Option<Arc<Call>>,
 }
 
 /// What a call did to a stack.
@@ -95,9 +95,9 @@ impl StackHistories {
                 let is_sound = check_arguments(call, findings);
                 stack.current.apply(call, result.current, is_sound);
                 match (call.role, mode) {
-                    (Role::Projection, GL_MODELVIEW) => self.stray_lens = Some((call.clone(), result.current)),
+                    (Role::Projection, GL_MODELVIEW) => self.stray_projection = Some((call.clone(), result.current)),
                     (Role::Projection, GL_PROJECTION) => {
-                        self.unused_lens = Some(call.clone());
+                        self.unused_projection = Some(call.clone());
                         if is_first_in_reshape {
                             let cause = "Each reshape multiplies the projection onto the one before.";
                             findings.raise(MISSING_LOAD_IDENTITY, call, || cause.into());
@@ -142,8 +142,10 @@ impl History {
         match call.role {
             Role::Camera => self.view = Some(result),
             Role::Projection => {
-                self.has_two_lenses |=
-                    self.lens.replace((call.clone(), result)).is_some_and(|lens| !is_neutral(lens.1));
+                self.has_two_projections |= self
+                    .projection_call
+                    .replace((call.clone(), result))
+                    .is_some_and(|projection_call| !is_neutral(projection_call.1));
             }
             _ => {}
         }

@@ -159,7 +159,7 @@ impl Tracer {
     fn note_state_call(&mut self, id: usize, drawer: &Drawer, call: &Call) {
         let [first, second] = call.numbers();
         if call.name.starts_with("glGet") && first == f64::from(GL_MODELVIEW_MATRIX) {
-            self.contexts[id].stacks.stray_lens = None;
+            self.contexts[id].stacks.stray_projection = None;
         } else if call.name == "glBindTexture" {
             self.binds_textures |= second != 0.0;
         } else if call.name.starts_with("glTexImage") {

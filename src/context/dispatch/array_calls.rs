@@ -1,14 +1,14 @@
 //! The calls that read vertex arrays. They draw at once, or become steps of the list that is being compiled.
 
 use super::context::Context;
-use crate::context::dispatch::lists::step::Step;
+use super::lists::step::Step;
 use crate::context::draw::arrays::elements::{Elements, extent_of};
 use crate::context::draw::arrays::pointers::{EDGE_FLAG, INDEX};
 use crate::context::draw::arrays::reader::bytes_of_kind;
 use crate::context::draw::arrays::source::ArraySource;
 use crate::context::draw::immediate::topology;
 use crate::context::enums::*;
-use crate::context::error::{one_of, size_of_count};
+use crate::context::error::{non_negative, one_of};
 use crate::context::objects::buffer::Storage;
 use crate::context::types::GLenum;
 use crate::context::{ClientMemory, GlError, Outcome};
@@ -30,7 +30,7 @@ fn step_of(number: usize, value: Vec4) -> Step<Context> {
 
 impl Context {
     pub fn array_element(&mut self, memory: &'static dyn ClientMemory, element: i32) -> Outcome {
-        let (element, enabled) = (size_of_count(element)? as u32, self.drawer.arrays.enabled);
+        let (element, enabled) = (non_negative(element)? as u32, self.drawer.arrays.enabled);
         // The position comes last, since it makes the vertex.
         for number in bits_in(enabled & !(1 << POSITION)).chain(bits_in(enabled & 1 << POSITION)) {
             let array = self.drawer.arrays.open(memory, number)?;

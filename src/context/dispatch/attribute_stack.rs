@@ -1,6 +1,6 @@
 //! The stacks of `glPushAttrib` and `glPushClientAttrib`.
 
-use crate::context::draw::arrays::pointers::Arrays;
+use crate::context::draw::arrays::pointers::VertexArrays;
 use crate::context::draw::drawer::Drawer;
 use crate::context::enums::*;
 use crate::context::objects::texture_bindings::SavedTextures;
@@ -23,7 +23,7 @@ pub struct SavedAttributes {
 }
 
 pub struct SavedClientAttributes {
-    arrays: Option<Arrays>,
+    arrays: Option<VertexArrays>,
     stores: Option<[PixelStore; 2]>,
 }
 
@@ -72,7 +72,7 @@ impl AttributeStacks {
         Ok(())
     }
 
-    pub fn push_client(&mut self, arrays: &Arrays, pixels: &PixelPath, groups: u32) -> Outcome {
+    pub fn push_client(&mut self, arrays: &VertexArrays, pixels: &PixelPath, groups: u32) -> Outcome {
         FULL.unless(self.client.len() < MAX_ATTRIBUTE_STACK_DEPTH)?;
         self.client.push(SavedClientAttributes {
             arrays: (groups & GL_CLIENT_VERTEX_ARRAY_BIT != 0).then(|| arrays.clone()),
@@ -81,7 +81,7 @@ impl AttributeStacks {
         Ok(())
     }
 
-    pub fn pop_client(&mut self, arrays: &mut Arrays, pixels: &mut PixelPath) -> Outcome {
+    pub fn pop_client(&mut self, arrays: &mut VertexArrays, pixels: &mut PixelPath) -> Outcome {
         let saved = self.client.pop().ok_or(EMPTY)?;
         if let Some(saved) = saved.arrays {
             *arrays = saved;

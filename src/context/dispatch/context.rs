@@ -2,8 +2,8 @@
 
 use super::attribute_stack::AttributeStacks;
 use super::debug_output::DebugOutput;
+use super::lists::store::{Lists, NamedLists};
 use crate::context::argument::describe;
-use crate::context::dispatch::lists::store::{Lists, NamedLists};
 use crate::context::draw::drawer::Drawer;
 use crate::context::draw::observer::{ObservedCall, notify};
 use crate::context::enums::*;

@@ -7,6 +7,7 @@
 
 use super::attribute_stack::SavedAttributes;
 use super::context::{Context, ShareGroup};
+use super::thread_pointer;
 use crate::context::draw::observer::notify;
 use crate::context::objects::surface::{Surface, SurfaceFormat};
 use crate::math::float_mode;
@@ -66,7 +67,7 @@ impl ContextHandle {
             }
             let context = self.claim()?;
             release();
-            pointer::set(context);
+            thread_pointer::set(context);
             HOME.with(|home| home.set(Some(self.clone())));
         }
         run(|context| context.drawer.bind_surfaces(draw, read));
@@ -89,7 +90,7 @@ impl ContextHandle {
             }
             Place::InThread(_) => return Err(InUse),
         };
-        match std::mem::replace(&mut *place, Place::InThread(pointer::address())) {
+        match std::mem::replace(&mut *place, Place::InThread(thread_pointer::address())) {
             Place::Resting(context) => Ok(Box::into_raw(context)),
             Place::InThread(_) => context.ok_or(InUse),
         }
@@ -115,7 +116,7 @@ impl ContextHandle {
 
 impl Place {
     fn is_this_thread(&self) -> bool {
-        matches!(*self, Self::InThread(word) if word == pointer::address())
+        matches!(*self, Self::InThread(word) if word == thread_pointer::address())
     }
 }
 
@@ -141,7 +142,7 @@ pub fn handle() -> Option<ContextHandle> {
 }
 
 fn is_within_call() -> bool {
-    pointer::get().is_null() && handle().is_some_and(|handle| handle.0.place.lock().is_this_thread())
+    thread_pointer::get().is_null() && handle().is_some_and(|handle| handle.0.place.lock().is_this_thread())
 }
 
 /// Completes the context's drawing and lets it go. From now on this thread's calls do nothing.
@@ -155,10 +156,10 @@ fn release_after(last_work: fn(&mut Context)) {
     // A thread that takes a context over waits for this. Any other is refused at once, and may hold Xlib's lock.
     let held = (handle.0.threads == Threads::Many).then(|| handle.0.place.lock());
     HOME.with(|home| home.set(None));
-    if !pointer::get().is_null() {
+    if !thread_pointer::get().is_null() {
         // SAFETY: the pointer is the box that `claim` gave up, and no call is using it.
-        let mut context = unsafe { Box::from_raw(pointer::get()) };
-        pointer::set(null_mut());
+        let mut context = unsafe { Box::from_raw(thread_pointer::get()) };
+        thread_pointer::set(null_mut());
         float_mode::with_default(|| shielded(&mut context, last_work));
         *held.unwrap_or_else(|| handle.0.place.lock()) = Place::Resting(context);
     }
@@ -198,15 +199,15 @@ pub fn run<R: Default>(work: impl FnOnce(&mut Context) -> R) -> R {
 /// Runs `work`, which must not unwind, on this thread's context if there is one.
 #[inline(always)]
 pub(super) fn lend(work: impl FnOnce(&mut Context)) {
-    let mut context = pointer::get();
+    let mut context = thread_pointer::get();
     if context.is_null() {
         context = find_context();
     }
     // SAFETY: only this thread's word has the pointer, and it is empty while the reference lives.
     if let Some(lent) = unsafe { context.as_mut() } {
-        pointer::set(null_mut());
+        thread_pointer::set(null_mut());
         work(lent);
-        pointer::set(context);
+        thread_pointer::set(context);
     }
 }
 
@@ -214,13 +215,13 @@ pub(super) fn lend(work: impl FnOnce(&mut Context)) {
 #[inline(always)]
 pub(super) fn quickly(work: impl FnOnce(&mut Context) -> bool) -> bool {
     // SAFETY: only this thread's word has the pointer, and `work` does not come back here.
-    unsafe { pointer::get().as_mut() }.is_some_and(work)
+    unsafe { thread_pointer::get().as_mut() }.is_some_and(work)
 }
 
 /// Whether the thread has a context, which is now in its word.
 #[inline(always)]
 pub(super) fn is_at_hand() -> bool {
-    !pointer::get().is_null() || !find_context().is_null()
+    !thread_pointer::get().is_null() || !find_context().is_null()
 }
 
 /// Takes back a context that another thread has taken over. A thread that never chose a context gets one of its own,
@@ -229,7 +230,7 @@ pub(super) fn is_at_hand() -> bool {
 #[inline(never)]
 fn find_context() -> *mut Context {
     if let Some(context) = handle().and_then(|handle| handle.claim().ok()) {
-        pointer::set(context);
+        thread_pointer::set(context);
     } else if !HAS_CHOSEN.get() {
         let surface = Surface::new(SurfaceFormat { double_buffered: false, ..SurfaceFormat::FULL }, 640, 480);
         let own = ContextHandle::new(None, Threads::One);
@@ -239,7 +240,7 @@ fn find_context() -> *mut Context {
             });
         }
     }
-    pointer::get()
+    thread_pointer::get()
 }
 
 /// False if the system refuses.
@@ -260,72 +261,4 @@ fn release_when_thread_ends() -> bool {
     });
     // SAFETY: the value only has to be non-null for the destructor to run.
     KEY.is_some_and(|key| unsafe { libc::pthread_setspecific(key, std::ptr::dangling()) } == 0)
-}
-
-/// The thread's context pointer, in initial-exec TLS: `thread_local!` would call `__tls_get_addr` for each vertex.
-#[cfg(all(target_arch = "x86_64", target_env = "gnu"))]
-mod pointer {
-    use super::Context;
-    use std::arch::{asm, global_asm};
-
-    global_asm!(
-        ".pushsection .tbss,\"awT\",@nobits",
-        ".balign 8",
-        ".globl ferrogl_current",
-        ".hidden ferrogl_current",
-        "ferrogl_current: .zero 8",
-        ".popsection"
-    );
-
-    #[inline(always)]
-    pub fn get() -> *mut Context {
-        let context: usize;
-        // SAFETY: reads this thread's copy of the word defined above.
-        unsafe {
-            asm!("mov {0}, [rip + ferrogl_current@GOTTPOFF]", "mov {0}, fs:[{0}]", out(reg) context,
-                options(nostack, readonly, preserves_flags));
-        }
-        context as *mut Context
-    }
-
-    pub fn address() -> usize {
-        let address: usize;
-        // SAFETY: reads the thread's own address, which the ABI keeps at the start of its block.
-        unsafe {
-            asm!("mov {0}, fs:[0]", "add {0}, [rip + ferrogl_current@GOTTPOFF]", out(reg) address,
-                options(nostack, readonly));
-        }
-        address
-    }
-
-    #[inline(always)]
-    pub fn set(context: *mut Context) {
-        // SAFETY: writes this thread's copy of the word defined above.
-        unsafe {
-            asm!("mov {0}, [rip + ferrogl_current@GOTTPOFF]", "mov fs:[{0}], {1}", out(reg) _, in(reg) context as usize,
-                options(nostack, preserves_flags));
-        }
-    }
-}
-
-#[cfg(not(all(target_arch = "x86_64", target_env = "gnu")))]
-mod pointer {
-    use super::Context;
-    use std::cell::Cell;
-
-    thread_local!(static CURRENT: Cell<*mut Context> = const { Cell::new(std::ptr::null_mut()) });
-
-    #[inline(always)]
-    pub fn get() -> *mut Context {
-        CURRENT.get()
-    }
-
-    pub fn address() -> usize {
-        CURRENT.with(Cell::as_ptr) as usize
-    }
-
-    #[inline(always)]
-    pub fn set(context: *mut Context) {
-        CURRENT.set(context);
-    }
 }

@@ -6,7 +6,7 @@
 use super::context::Context;
 use super::current;
 use super::current::{enter, shielded};
-use crate::context::dispatch::lists::step::Step;
+use super::lists::step::Step;
 use crate::math::{Vec4, float_mode};
 
 pub use super::current::run;

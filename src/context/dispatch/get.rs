@@ -2,7 +2,7 @@
 
 use super::attribute_stack::MAX_ATTRIBUTE_STACK_DEPTH;
 use super::context::Context;
-use crate::context::dispatch::lists::store::MAX_LIST_NESTING;
+use super::lists::store::MAX_LIST_NESTING;
 use crate::context::draw::feedback::MAX_NAME_STACK_DEPTH;
 use crate::context::enums::*;
 use crate::context::objects::buffer::name_of_bound;
@@ -89,8 +89,8 @@ fn vertex_value(state: &State, name: GLenum) -> Option<Value> {
         GL_VIEWPORT => state.viewport.area,
         GL_DEPTH_RANGE => Value::fractions(state.viewport.depth_range),
         GL_SHADE_MODEL => state.lighting.shade_model,
-        GL_COLOR_MATERIAL_FACE => state.lighting.color_material[0],
-        GL_COLOR_MATERIAL_PARAMETER => state.lighting.color_material[1],
+        GL_COLOR_MATERIAL_FACE => state.lighting.color_material_face,
+        GL_COLOR_MATERIAL_PARAMETER => state.lighting.color_material_mode,
         GL_LIGHT_MODEL_AMBIENT => Value::fractions(state.lighting.scene_ambient),
         GL_LIGHT_MODEL_LOCAL_VIEWER => state.lighting.local_viewer,
         GL_LIGHT_MODEL_TWO_SIDE => state.lighting.two_sided,
@@ -117,21 +117,21 @@ fn raster_value(state: &State, name: GLenum) -> Option<Value> {
         GL_POINT_FADE_THRESHOLD_SIZE => state.point.fade_threshold,
         GL_POINT_DISTANCE_ATTENUATION => state.point.attenuation,
         GL_LINE_WIDTH => state.line.width,
-        GL_LINE_STIPPLE_REPEAT => state.line.stipple.0,
-        GL_LINE_STIPPLE_PATTERN => [state.line.stipple.1],
+        GL_LINE_STIPPLE_REPEAT => state.line.stipple_repeat,
+        GL_LINE_STIPPLE_PATTERN => [state.line.stipple_pattern],
         GL_CULL_FACE_MODE => state.polygon.cull_face,
         GL_FRONT_FACE => state.polygon.front_face,
         GL_POLYGON_MODE => state.polygon.modes,
-        GL_POLYGON_OFFSET_FACTOR => state.polygon.offset[0],
-        GL_POLYGON_OFFSET_UNITS => state.polygon.offset[1],
-        GL_SAMPLE_COVERAGE_VALUE => state.multisample.coverage.0,
-        GL_SAMPLE_COVERAGE_INVERT => state.multisample.coverage.1,
+        GL_POLYGON_OFFSET_FACTOR => state.polygon.offset_factor,
+        GL_POLYGON_OFFSET_UNITS => state.polygon.offset_units,
+        GL_SAMPLE_COVERAGE_VALUE => state.multisample.coverage,
+        GL_SAMPLE_COVERAGE_INVERT => state.multisample.inverts_coverage,
         GL_SCISSOR_BOX => state.scissor.area,
-        GL_ALPHA_TEST_FUNC => state.color.alpha_test.0,
-        GL_ALPHA_TEST_REF => Value::fractions([state.color.alpha_test.1]),
-        GL_STENCIL_FUNC => state.stencil.test.0,
-        GL_STENCIL_REF => state.stencil.test.1,
-        GL_STENCIL_VALUE_MASK => state.stencil.test.2,
+        GL_ALPHA_TEST_FUNC => state.color.alpha_function,
+        GL_ALPHA_TEST_REF => Value::fractions([state.color.alpha_reference]),
+        GL_STENCIL_FUNC => state.stencil.function,
+        GL_STENCIL_REF => state.stencil.reference,
+        GL_STENCIL_VALUE_MASK => state.stencil.value_mask,
         GL_STENCIL_FAIL => state.stencil.actions[0],
         GL_STENCIL_PASS_DEPTH_FAIL => state.stencil.actions[1],
         GL_STENCIL_PASS_DEPTH_PASS => state.stencil.actions[2],
@@ -200,8 +200,8 @@ impl Context {
             GL_VERTEX_ARRAY_COUNT_EXT | GL_NORMAL_ARRAY_COUNT_EXT | GL_COLOR_ARRAY_COUNT_EXT => 0,
             GL_INDEX_ARRAY_COUNT_EXT | GL_TEXTURE_COORD_ARRAY_COUNT_EXT | GL_EDGE_FLAG_ARRAY_COUNT_EXT => 0,
             GL_LIST_BASE => self.drawer.state.list_base,
-            GL_LIST_INDEX => self.lists.open()[0],
-            GL_LIST_MODE => self.lists.open()[1],
+            GL_LIST_INDEX => self.lists.open_name(),
+            GL_LIST_MODE => self.lists.open_mode(),
             GL_ATTRIB_STACK_DEPTH => self.attribute_stacks.server.len(),
             GL_CLIENT_ATTRIB_STACK_DEPTH => self.attribute_stacks.client.len(),
             GL_RENDER_MODE => self.drawer.feedback.mode,

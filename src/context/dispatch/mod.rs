@@ -16,3 +16,4 @@ pub mod steps;
 pub mod strings;
 pub mod switches;
 pub mod table_words;
+mod thread_pointer;

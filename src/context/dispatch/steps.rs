@@ -1,7 +1,7 @@
 //! Runs the steps of immediate mode and of display lists, and records them while a list is compiled.
 
 use super::context::Context;
-use crate::context::dispatch::lists::step::Step;
+use super::lists::step::Step;
 use crate::context::enums::*;
 use crate::context::state::texture_unit::NO_SUCH_UNIT;
 use crate::context::{Argument, GlError, Outcome};
@@ -39,7 +39,7 @@ impl Context {
             Step::Attribute(..) => self.raise(NO_SUCH_UNIT, "glMultiTexCoord", &[Argument::Pointer]),
             Step::EdgeFlag(flag) => self.drawer.set_edge_flag(flag),
             Step::Draw(ref steps) => self.run_draw(steps),
-            Step::ListGeometry(ref geometry) => self
+            Step::Geometry(ref geometry) => self
                 .drawer
                 .draw_geometry(geometry)
                 .unwrap_or_else(|error| self.raise(error, "glBegin", &[Argument::Pointer])),

@@ -1,12 +1,12 @@
 //! Draws from arrays. The data is copied into the batch, since the program may change it as soon as the call returns.
 
+use super::arrays::elements::{Elements, extent_of};
+use super::arrays::pointers::EDGE_FLAG;
+use super::arrays::reader::VertexSelection;
+use super::arrays::source::{ArrayReaders, ArraySource};
 use super::drawer::Drawer;
 use super::immediate::topology;
 use crate::context::Outcome;
-use crate::context::draw::arrays::elements::{Elements, extent_of};
-use crate::context::draw::arrays::pointers::EDGE_FLAG;
-use crate::context::draw::arrays::reader::VertexSelection;
-use crate::context::draw::arrays::source::{ArrayReaders, ArraySource};
 use crate::context::types::GLenum;
 use crate::math::simd::bits_in;
 use crate::pipeline::primitive::Piece;
@@ -24,7 +24,7 @@ impl Drawer {
         let (keeps_first, last_few) = piece.topology.carried();
         // Indexed triangles have about six indices to each vertex.
         let most = Piece::GRAIN * if matches!(elements, Elements::Range { .. }) || last_few > 0 { 256 } else { 1024 };
-        let (mut listed, mut done) = (std::mem::take(&mut self.derived.element_room), 0);
+        let (mut listed, mut done) = (std::mem::take(&mut self.derived.element_scratch), 0);
         while done < elements.len() {
             let start = done.saturating_sub(last_few);
             let first_len = usize::from(keeps_first && piece.is_continued);
@@ -61,7 +61,7 @@ impl Drawer {
             }
             piece.is_continued = true;
         }
-        self.derived.element_room = listed;
+        self.derived.element_scratch = listed;
         Ok(())
     }
 
@@ -116,6 +116,7 @@ impl Drawer {
                 continue;
             };
             let (floats, size) = (&mut self.renderer.batch.floats, reader.size as u16);
+            debug_assert!((1..=4).contains(&size));
             if let Some(given) = reader.as_floats(vertices) {
                 layout[attribute] = Stream { offset: 0, stride: (reader.stride / 4) as u16, size };
                 plain[plain_count] = (attribute, given);

@@ -17,7 +17,7 @@ pub struct Derived {
     pub is_complete: bool,
     pub attached: AttachedFormats,
     /// For the raster position, which needs more of a vertex than a draw does.
-    pub whole_vertex: Option<Arc<VertexState>>,
+    pub raster_position_state: Option<Arc<VertexState>>,
     /// Memory that draws from arrays use again and again.
-    pub element_room: Vec<u32>,
+    pub element_scratch: Vec<u32>,
 }

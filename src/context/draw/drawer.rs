@@ -1,17 +1,16 @@
 //! All that a draw reads and writes.
 
+use super::arrays::pointers::VertexArrays;
 use super::derived::Derived;
 use super::feedback::Feedback;
 use super::immediate::Immediate;
-use crate::context::draw::arrays::pointers::Arrays;
 use crate::context::enums::*;
 use crate::context::objects::all::Objects;
 use crate::context::state::all::State;
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome, Parameters};
 use crate::math::Rect;
-use crate::pipeline::Renderer;
-use crate::pipeline::Stream;
+use crate::pipeline::{Renderer, Stream};
 
 #[derive(Default)]
 pub struct Drawer {
@@ -20,7 +19,7 @@ pub struct Drawer {
     pub derived: Derived,
     pub state: State,
     pub objects: Objects,
-    pub arrays: Arrays,
+    pub arrays: VertexArrays,
     pub feedback: Feedback,
     /// The number that the observer knows this context by, if it watches it.
     pub observed_as: Option<usize>,
@@ -35,6 +34,11 @@ impl Drawer {
     #[inline(always)]
     pub fn outside_begin_end(&self) -> Outcome {
         GlError::operation("it is not allowed between glBegin and glEnd").unless(self.immediate.open.is_none())
+    }
+
+    /// Feedback reports the first unit's coordinates, textured or not.
+    pub fn units_with_coords(&self) -> u32 {
+        self.derived.textured_units | u32::from(!self.feedback.is_rendering())
     }
 
     /// The pixels that may be written.

@@ -1,7 +1,7 @@
 //! Selection and feedback: the render modes that report primitives and draw nothing.
 
 use crate::context::enums::*;
-use crate::context::error::{one_of, size_of_count};
+use crate::context::error::{non_negative, one_of};
 use crate::context::types::GLenum;
 use crate::context::{ClientMemory, GlError, Outcome};
 use crate::pipeline::Batch;
@@ -129,7 +129,7 @@ impl Feedback {
     }
 
     pub fn set_select_buffer(&mut self, memory: &'static dyn ClientMemory, size: i32, address: usize) -> Outcome {
-        let report = ResultBuffer { memory: Some(memory), address, size: size_of_count(size)?, len: 0 };
+        let report = ResultBuffer { memory: Some(memory), address, size: non_negative(size)?, len: 0 };
         GlError::operation("selection is under way").unless(self.mode != GL_SELECT)?;
         self.hits = report;
         Ok(())
@@ -143,7 +143,7 @@ impl Feedback {
         address: usize,
     ) -> Outcome {
         GlError::operation("feedback is under way").unless(self.mode != GL_FEEDBACK)?;
-        let report = ResultBuffer { memory: Some(memory), address, size: size_of_count(size)?, len: 0 };
+        let report = ResultBuffer { memory: Some(memory), address, size: non_negative(size)?, len: 0 };
         GlError::value("the buffer is null").unless(address != 0 || size == 0)?;
         self.kind = one_of(kind, &[GL_2D, GL_3D, GL_3D_COLOR, GL_3D_COLOR_TEXTURE, GL_4D_COLOR_TEXTURE])?;
         self.values = report;

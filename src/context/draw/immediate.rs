@@ -78,12 +78,12 @@ impl Immediate {
             return;
         }
         let stride = derived.used_attributes.ilog2() as usize + 1;
+        debug_assert!(stride <= ATTRIBUTES);
         let layout: Layout = std::array::from_fn(|attribute| Stream {
             offset: 4 * attribute as u32,
             stride: 4 * stride as u16,
             size: 4,
         });
-
         batch.begin_span(modelview, &layout, batch.floats.len());
         self.stride = stride;
     }
@@ -91,6 +91,7 @@ impl Immediate {
     #[inline]
     pub fn assemble(&mut self, batch: &mut Batch, piece: Piece) {
         let count = self.piece_len(batch);
+        debug_assert!(count <= PIECE_VERTICES && self.hidden_edges.len() <= count);
         let (first, first_vertex, hidden) = (batch.primitives.len(), self.first_vertex, &self.hidden_edges[..]);
         claim_ahead(batch.primitives.as_ptr_range().end, count);
         piece.assemble(count, |i| first_vertex + i as u32, |i| hidden.get(i) == Some(&true), &mut batch.primitives);

@@ -1,7 +1,7 @@
 //! From a program's vertices to the pipeline's batches: immediate mode, arrays, meshes, evaluators and feedback.
 //!
-//! All of them work on a [`drawer::Drawer`]. Each draw begins and ends in `submit`, which has `derive` turn the GL
-//! state into the pipeline's immutable states when they are out of date.
+//! All of them work on a [`drawer::Drawer`]. A draw begins in `derive`, which turns the GL state into the pipeline's
+//! immutable states when they are out of date, and ends in `submit`.
 
 pub mod array_draws;
 pub mod arrays;

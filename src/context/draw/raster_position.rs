@@ -1,7 +1,7 @@
 //! The raster position, which takes the way of any point's vertex.
 
+use super::derive::vertex::vertex_state;
 use super::drawer::Drawer;
-use crate::context::draw::derive::vertex::vertex_state;
 use crate::context::state::texture_unit::UnitCapabilities;
 use crate::math::{Mat4, Vec4, dot, xyz};
 use crate::pipeline::primitive::{Shape, inspect};
@@ -12,7 +12,7 @@ use std::sync::Arc;
 impl Drawer {
     pub fn set_raster_position(&mut self, position: Vec4) {
         self.derive();
-        let state = self.derived.whole_vertex.take().unwrap_or_else(|| {
+        let state = self.derived.raster_position_state.take().unwrap_or_else(|| {
             let changes_coords = |&unit: &usize| {
                 self.state.units[unit].enabled != UnitCapabilities::empty()
                     || self.state.matrices.textures[unit].current != Mat4::IDENTITY
@@ -49,7 +49,7 @@ impl Drawer {
             self.state.raster.vertex = vertex;
             self.feedback.note_hit(vertex.window[2]);
         }
-        self.derived.whole_vertex = Some(state);
+        self.derived.raster_position_state = Some(state);
     }
 
     pub fn set_window_position(&mut self, position: Vec4) {

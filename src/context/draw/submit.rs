@@ -1,41 +1,16 @@
-//! How every draw begins and ends, and how batches go on to the renderer or to feedback.
+//! How every draw ends: batches go on to the renderer or to feedback.
 
 use super::drawer::Drawer;
 use super::observer::notify;
 use crate::context::Outcome;
 use crate::context::enums::*;
 use crate::context::error::one_of;
-use crate::context::objects::framebuffer::object::INCOMPLETE;
 use crate::context::state::dirty::Dirty;
 use crate::context::types::GLenum;
 use crate::pipeline::Batch;
 use std::sync::atomic::Ordering;
 
 impl Drawer {
-    /// Brings the batch's states up to date. Every draw begins with this.
-    #[inline]
-    pub fn prepare_to_draw(&mut self) -> Outcome {
-        self.derive();
-        INCOMPLETE.unless(self.derived.is_complete)
-    }
-
-    #[inline]
-    pub fn derive(&mut self) {
-        if self.state.dirty == Dirty::empty() {
-            return;
-        }
-        if self.state.dirty != Dirty::SPAN {
-            self.derive_states();
-        }
-        let batch = &mut self.renderer.batch;
-        if let (Some(vertex), Some(raster)) = (&self.derived.vertex, &self.derived.raster) {
-            batch.set_vertex_state(vertex);
-            batch.set_raster_state(raster);
-        }
-        batch.set_materials(&self.state.lighting.materials);
-        (self.state.dirty, self.immediate.has_span) = (Dirty::empty(), false);
-    }
-
     #[inline]
     pub fn must_submit(&self) -> bool {
         let batch = &self.renderer.batch;

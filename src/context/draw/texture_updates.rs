@@ -35,14 +35,14 @@ impl Drawer {
             .image
             .as_ref()
             .is_some_and(|image| Arc::strong_count(image) > 1 && image.bytes() > BYTES_WORTH_WAITING);
-        if is_costly || level.is_behind() {
+        if is_costly || level.was_rendered_to() {
             self.finish_drawing();
         }
         if level.image.as_ref().is_some_and(|image| Arc::strong_count(image) > 1) {
             self.count_new_image(level);
         }
-        if level.is_behind() {
-            level.catch_up();
+        if level.was_rendered_to() {
+            level.copy_back_rendering();
             self.state.dirty |= Dirty::TARGET;
         }
     }
@@ -78,7 +78,7 @@ impl Drawer {
         texture.sampled = None;
         self.state.dirty |= Dirty::RASTER;
         self.state.dirty |= Dirty::TARGET;
-        if texture.settings.generates_mipmaps && level == texture.settings.level_range[0] {
+        if texture.parameters.generates_mipmaps && level == texture.parameters.level_range[0] {
             self.make_mipmaps(texture, face)
         } else {
             Ok(())
@@ -95,7 +95,7 @@ impl Drawer {
     }
 
     pub fn make_mipmaps(&mut self, texture: &mut Texture, face: usize) -> Outcome {
-        let ([first, last], dimensions) = (texture.settings.level_range, texture.dimensions);
+        let ([first, last], dimensions) = (texture.parameters.level_range, texture.dimensions);
         let Some(top) =
             texture.level_mut((face, first)).filter(|top| top.image.is_some() && dimensions != Dimensions::Rectangle)
         else {

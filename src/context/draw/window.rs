@@ -1,4 +1,4 @@
-//! Drawing to surfaces: binding them, following their size, and completing what they are to show.
+//! Drawing to surfaces: binding them, and completing what they are to show.
 
 use super::drawer::Drawer;
 use crate::context::Outcome;
@@ -31,21 +31,6 @@ impl Drawer {
     pub fn forget_surfaces(&mut self) {
         self.complete_drawing();
         self.objects.framebuffers.surfaces = [None, None];
-    }
-
-    pub fn follow_window_size(&mut self) {
-        let reason = std::mem::take(&mut self.objects.framebuffers.size_check);
-        if reason == SizeCheck::None {
-            return;
-        }
-        let [draw, read] = self.objects.framebuffers.surfaces.clone();
-        let read = read.filter(|read| !draw.as_ref().is_some_and(|draw| Arc::ptr_eq(draw, read)));
-        for surface in [draw, read].into_iter().flatten() {
-            if let Some([width, height]) = surface.new_window_size(reason == SizeCheck::Suspected) {
-                self.finish_drawing();
-                surface.resize(width, height);
-            }
-        }
     }
 
     /// After this the surfaces may change. A primitive that is still open ends here.

@@ -1,15 +1,15 @@
 //! A context's objects together, and the rules that span several kinds.
 
+use super::framebuffer::attachment::Attachment;
+use super::framebuffer::bindings::FramebufferBindings;
 use super::query::Queries;
 use super::renderbuffer::Renderbuffer;
 use super::shared::SharedObjects;
+use super::texture::object::Texture;
+use super::texture::target::{DIMENSIONS, ImageTarget, MAX_3D_TEXTURE_SIZE, axes_of, target_index};
 use super::texture_bindings::TextureBindings;
 use crate::context::enums::*;
-use crate::context::error::{one_of, size_of_count};
-use crate::context::objects::framebuffer::attachment::Attachment;
-use crate::context::objects::framebuffer::bindings::FramebufferBindings;
-use crate::context::objects::texture::object::Texture;
-use crate::context::objects::texture::target::{DIMENSIONS, ImageTarget, MAX_3D_TEXTURE_SIZE, axes_of, target_index};
+use crate::context::error::{non_negative, one_of};
 use crate::context::state::all::State;
 use crate::context::state::dirty::Dirty;
 use crate::context::state::texture_unit::TARGETS;
@@ -57,10 +57,10 @@ impl Objects {
     }
 
     pub fn prioritize_textures(&mut self, count: i32, priorities: &[(u32, f32)]) -> Outcome {
-        size_of_count(count)?;
+        non_negative(count)?;
         for &(name, priority) in priorities {
             if let Some(texture) = self.shared.textures.lock().get(name) {
-                texture.lock().settings.priority = crate::math::saturate(priority);
+                texture.lock().parameters.priority = crate::math::saturate(priority);
             }
         }
         Ok(())
@@ -68,7 +68,7 @@ impl Objects {
 
     /// Every texture is resident, so there is nothing to say about each.
     pub fn are_textures_resident(&self, count: i32, names: &[u32]) -> Outcome<u8> {
-        size_of_count(count)?;
+        non_negative(count)?;
         let textures = self.shared.textures.lock();
         GlError::value("a name is no texture's").unless(names.iter().all(|&name| textures.is_taken(name))).map(|()| 1)
     }

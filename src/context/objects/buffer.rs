@@ -2,7 +2,7 @@
 
 use super::names::Shared;
 use crate::context::enums::*;
-use crate::context::error::size_of_count;
+use crate::context::error::non_negative;
 use crate::context::types::GLenum;
 use crate::context::{ClientMemory, GlError, Outcome, Value};
 use std::ops::Range;
@@ -79,7 +79,7 @@ impl Buffer {
     }
 
     fn part(&self, offset: isize, size: isize) -> Outcome<Range<usize>> {
-        let part = size_of_count(offset)?..size_of_count(offset)? + size_of_count(size)?;
+        let part = non_negative(offset)?..non_negative(offset)? + non_negative(size)?;
         GlError::value(OVERRUN.cause).unless(part.end <= self.data.len())?;
         MAPPED.unless(!self.is_mapped).map(|()| part)
     }
@@ -90,7 +90,7 @@ impl Buffer {
     }
 
     pub fn set_data(&mut self, memory: &dyn ClientMemory, size: isize, address: usize, usage: GLenum) -> Outcome {
-        let size = size_of_count(size)?;
+        let size = non_negative(size)?;
         GlError::enumerant("there is no such usage")
             .unless((GL_STREAM_DRAW..=GL_DYNAMIC_COPY).contains(&usage) && usage % 4 != 3)?;
         let mut data = crate::heap::zeroed(size).ok_or(GlError::OUT_OF_MEMORY)?;
@@ -134,5 +134,18 @@ impl Buffer {
             GL_BUFFER_MAPPED => Ok(self.is_mapped.into()),
             _ => Err(GlError::UNKNOWN_NAME),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_mapped_buffer_can_be_neither_mapped_nor_read_until_it_is_unmapped() {
+        let mut buffer = Buffer::new(1);
+        assert_ne!(buffer.map(GL_READ_ONLY), Ok(0));
+        assert_eq!((buffer.map(GL_READ_ONLY), buffer.part(0, 0)), (Err(MAPPED), Err(MAPPED)));
+        assert_eq!((buffer.unmap(), buffer.part(0, 0)), (Ok(1), Ok(0..0)));
     }
 }

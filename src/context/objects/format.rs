@@ -5,6 +5,9 @@ use crate::context::types::GLenum;
 use crate::math::{DEPTH_MAX, Vec4};
 
 const ALPHA: u32 = 0xFF00_0000;
+/// Places in [`BaseFormat::bits`]. The colour channels come before them.
+pub const DEPTH_CHANNEL: usize = 6;
+pub const STENCIL_CHANNEL: usize = 7;
 
 /// Texels are packed colours with the missing channels filled in, or depths below a stencil index.
 #[derive(Clone, Copy, PartialEq)]
@@ -78,11 +81,11 @@ impl BaseFormat {
         let (luminance, intensity) = (matches!(self, Self::Luminance | Self::LuminanceAlpha), self == Self::Intensity);
         let has =
             [rgb, rgb, rgb, self.has_alpha() && !intensity, luminance, intensity, self.has_depth(), self.has_stencil()];
-        std::array::from_fn(|i| i32::from(has[i]) * if i == 6 { 24 } else { 8 })
+        std::array::from_fn(|i| i32::from(has[i]) * if i == DEPTH_CHANNEL { 24 } else { 8 })
     }
 
     /// Makes texels of colours.
-    pub fn keep(self, texels: &mut [u32]) {
+    pub fn convert_to_texels(self, texels: &mut [u32]) {
         let (kept, red_factor, ones) = match self {
             Self::Alpha => (ALPHA, 0, 0),
             Self::Luminance => (0, 0x01_0101, ALPHA),
@@ -113,7 +116,7 @@ impl BaseFormat {
     }
 
     /// Turns texels into the colours that a program reads back.
-    pub fn report(self, texels: &mut [u32]) {
+    pub fn convert_to_colors(self, texels: &mut [u32]) {
         let kept = u32::from_le_bytes(self.reported_channels().map(|is_kept| 255 * u8::from(is_kept)));
         if self.is_color() && kept != u32::MAX {
             texels.iter_mut().for_each(|texel| *texel = *texel & kept | ALPHA & !kept);
@@ -122,5 +125,45 @@ impl BaseFormat {
 
     pub fn report_color(self, color: Vec4) -> Vec4 {
         std::array::from_fn(|i| if self.reported_channels()[i] { color[i] } else { f32::from(i == 3) })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::property::seeded;
+    use BaseFormat::*;
+    use proptest::prelude::*;
+
+    #[test]
+    fn the_numbers_one_to_four_count_components() {
+        let bases = [1, 2, 3, 4].map(|count| base_of_texture(count).unwrap().1);
+        assert!(bases == [Luminance, LuminanceAlpha, Rgb, Rgba]);
+        assert!(base_of_texture(GL_STENCIL_INDEX8).is_none());
+    }
+
+    #[test]
+    fn an_intensity_fills_each_channel_and_is_read_back_as_red() {
+        let mut texel = [0x4433_2211];
+        Intensity.convert_to_texels(&mut texel);
+        assert_eq!(texel, [0x1111_1111]);
+        Intensity.convert_to_colors(&mut texel);
+        assert_eq!(texel, [0xFF00_0011]);
+    }
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn a_texel_that_is_read_back_and_given_again_is_unchanged(color in any::<u32>()) {
+            for base in [Alpha, Luminance, LuminanceAlpha, Intensity, Rgb, Rgba, Depth, DepthStencil] {
+                let mut texel = [color];
+                base.convert_to_texels(&mut texel);
+                let mut again = texel;
+                base.convert_to_colors(&mut again);
+                base.convert_to_texels(&mut again);
+                prop_assert_eq!(again, texel);
+            }
+        }
     }
 }

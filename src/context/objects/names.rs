@@ -1,6 +1,6 @@
 //! The names that programs know their objects by.
 
-use crate::context::error::size_of_count;
+use crate::context::error::non_negative;
 use crate::context::{GlError, Outcome};
 use crate::heap;
 use parking_lot::Mutex;
@@ -23,7 +23,7 @@ impl<T: Clone> Names<T> {
     /// Reserves names in a row.
     pub fn reserve(&mut self, count: i32) -> Outcome<std::ops::Range<u32>> {
         // The map's nodes are at least half full.
-        let bytes = size_of_count(count)? * 2 * size_of::<(u32, Option<T>)>();
+        let bytes = non_negative(count)? * 2 * size_of::<(u32, Option<T>)>();
         GlError::OUT_OF_MEMORY.unless(count as usize <= MAX_NAMES_AT_ONCE && heap::has_room_for(bytes))?;
         let fits = |after: u32, before: u32| before - after > count as u32;
         let last = self.0.last_key_value().map_or(0, |(&name, _)| name);
@@ -73,3 +73,22 @@ impl<T: Clone> Names<T> {
 }
 
 pub type Shared<T> = Arc<Mutex<T>>;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_reserved_name_is_taken_but_is_no_object_yet() {
+        let mut names = Names::<()>::default();
+        assert_eq!(names.reserve(2), Ok(1..3));
+        assert_eq!((names.is_taken(2), names.exists(2)), (true, Ok(0)));
+    }
+
+    #[test]
+    fn once_the_last_name_is_taken_new_ones_come_from_a_gap() {
+        let mut names = Names::default();
+        [2, u32::MAX].into_iter().for_each(|name| names.set(name, ()));
+        assert_eq!(names.reserve(3), Ok(3..6));
+    }
+}

@@ -1,6 +1,6 @@
 //! Renderbuffers.
 
-use super::format::{BaseFormat, base_of};
+use super::format::{BaseFormat, DEPTH_CHANNEL, STENCIL_CHANNEL, base_of};
 use super::surface::MAX_SURFACE_SIZE;
 use crate::context::enums::*;
 use crate::context::types::GLenum;
@@ -42,8 +42,8 @@ impl Renderbuffer {
             GL_RENDERBUFFER_HEIGHT => self.buffers[0].height,
             GL_RENDERBUFFER_INTERNAL_FORMAT => self.format,
             GL_RENDERBUFFER_RED_SIZE..=GL_RENDERBUFFER_ALPHA_SIZE => bits[(name - GL_RENDERBUFFER_RED_SIZE) as usize],
-            GL_RENDERBUFFER_DEPTH_SIZE => bits[6],
-            GL_RENDERBUFFER_STENCIL_SIZE => bits[7],
+            GL_RENDERBUFFER_DEPTH_SIZE => bits[DEPTH_CHANNEL],
+            GL_RENDERBUFFER_STENCIL_SIZE => bits[STENCIL_CHANNEL],
             GL_RENDERBUFFER_SAMPLES => 0,
         };
         value.ok_or(GlError::UNKNOWN_NAME)

@@ -3,7 +3,7 @@
 use super::buffer::Buffer;
 use super::names::{Names, Shared};
 use super::renderbuffer::Renderbuffer;
-use crate::context::objects::texture::object::Texture;
+use super::texture::object::Texture;
 use parking_lot::Mutex;
 
 /// What the contexts of a share group have in common.

@@ -2,9 +2,9 @@
 
 use super::names::Shared;
 use super::shared::SharedObjects;
-use crate::context::objects::texture::object::Texture;
-use crate::context::objects::texture::parameters::TextureParameters;
-use crate::context::objects::texture::target::{DIMENSIONS, ImageTarget, target_index};
+use super::texture::object::Texture;
+use super::texture::parameters::TextureParameters;
+use super::texture::target::{DIMENSIONS, ImageTarget, target_index};
 use crate::context::state::all::State;
 use crate::context::state::dirty::Dirty;
 use crate::context::state::texture_unit::TARGETS;
@@ -36,19 +36,19 @@ impl Default for TextureBindings {
 impl TextureBindings {
     pub fn save(&self) -> SavedTextures {
         SavedTextures(
-            self.bound.as_flattened().iter().map(|texture| (texture.clone(), texture.lock().settings)).collect(),
+            self.bound.as_flattened().iter().map(|texture| (texture.clone(), texture.lock().parameters)).collect(),
         )
     }
 
     /// A texture that was deleted meanwhile gives way to the default one.
-    pub fn restore(&mut self, shared: &Arc<SharedObjects>, saved: SavedTextures) {
-        for (place, (texture, settings)) in saved.0.into_iter().enumerate() {
+    pub fn restore(&mut self, shared: &SharedObjects, saved: SavedTextures) {
+        for (place, (texture, parameters)) in saved.0.into_iter().enumerate() {
             let (name, index) = (texture.lock().name, place % TARGETS.len());
             let is_alive =
                 name != 0 && shared.textures.lock().get(name).is_some_and(|named| Arc::ptr_eq(&named, &texture));
             let default = &self.defaults[index];
             if is_alive || name == 0 {
-                if is_alive { &texture } else { default }.lock().set(settings);
+                if is_alive { &texture } else { default }.lock().set(parameters);
             }
             self.bound[place / TARGETS.len()][index] = if is_alive { texture } else { default.clone() };
         }
@@ -68,15 +68,15 @@ impl TextureBindings {
 
     pub fn set_parameter(&self, state: &mut State, target: GLenum, given: Parameters) -> Outcome {
         let mut texture = self.active(state, target_index(target)?).lock();
-        let settings = texture.settings.with(texture.dimensions, given)?;
-        if texture.set(settings) {
+        let parameters = texture.parameters.with(texture.dimensions, given)?;
+        if texture.set(parameters) {
             state.dirty |= Dirty::RASTER;
         }
         Ok(())
     }
 
     pub fn parameter(&self, state: &State, target: GLenum, name: GLenum) -> Outcome<Value> {
-        self.active(state, target_index(target)?).lock().settings.query(name)
+        self.active(state, target_index(target)?).lock().parameters.query(name)
     }
 
     pub fn level_parameter(&self, state: &State, target: GLenum, level: i32, name: GLenum) -> Outcome<Value> {

@@ -94,7 +94,7 @@ pub fn accumulate(drawer: &mut Drawer, operation: GLenum, value: f32) -> Outcome
     {
         if let Some((source, base)) = source.as_ref().zip(attached.color) {
             source.read_row(area.left as usize, y, &mut colors);
-            base.report(&mut colors);
+            base.convert_to_colors(&mut colors);
         }
         dispatch!(s => mix_row(s, sums.as_flattened_mut(), bytemuck::cast_slice_mut(&mut colors), factors, returns));
         for buffer in target.colors.iter().filter(|_| returns) {

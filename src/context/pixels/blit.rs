@@ -36,6 +36,7 @@ fn taps(from: [i32; 2], to: [i32; 2], allowed: [i32; 2], size: usize, is_linear:
 
 /// Byte by byte. A weight of zero leaves `from` as it is, so depths and indices may pass too.
 fn mix(from: u32, to: u32, weight: u32) -> u32 {
+    debug_assert!(weight <= 256, "a channel would overflow into its neighbour");
     let pair = |shift: u32| {
         ((from >> shift & 0xFF_00FF) * (256 - weight) + (to >> shift & 0xFF_00FF) * weight + 0x80_0080) & 0xFF00_FF00
     };
@@ -51,7 +52,7 @@ fn stretch(source: &Plane, base: BaseFormat, buffers: &[Arc<Plane>], [columns, r
     let mut pixels = source
         .read(Rect { left: left as i32, bottom: bottom as i32, right: right as i32, top: top as i32 })
         .ok_or(GlError::OUT_OF_MEMORY)?;
-    base.keep(&mut pixels.values);
+    base.convert_to_texels(&mut pixels.values);
     let source_row = |y: usize| &pixels.values[(y - bottom) * (right - left)..][..right - left];
     let is_shifted = columns.windows(2).all(|pair| pair[0].from[0] + 1 == pair[1].from[0])
         && columns.iter().all(|column| column.weight == 0);
@@ -97,4 +98,26 @@ pub fn blit(drawer: &mut Drawer, from: [i32; 4], to: [i32; 4], mask: u32, filter
         source.map_or(Ok(()), |(source, base)| stretch(source, base, buffers, &taps))?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::property::seeded;
+    use proptest::prelude::*;
+
+    #[test]
+    fn a_reversed_destination_mirrors_the_source() {
+        let sources: Vec<_> = taps([0, 3], [3, 0], [0, 9], 3, false).iter().map(|tap| tap.from[0]).collect();
+        assert_eq!(sources, [2, 1, 0]);
+    }
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn the_extreme_weights_give_either_value_exactly(from in any::<u32>(), to in any::<u32>()) {
+            prop_assert_eq!([0, 256].map(|weight| mix(from, to, weight)), [from, to]);
+        }
+    }
 }

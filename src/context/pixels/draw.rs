@@ -7,7 +7,7 @@ use super::transfer::{copy_from_framebuffer, decode};
 use super::unprocessed::{base_for, read_stored};
 use crate::context::draw::drawer::Drawer;
 use crate::context::enums::*;
-use crate::context::error::{one_of, size_of_count};
+use crate::context::error::{non_negative, one_of};
 use crate::context::objects::format::BaseFormat;
 use crate::context::objects::framebuffer::bindings::required_buffer;
 use crate::context::types::GLenum;
@@ -30,7 +30,7 @@ impl PixelPath {
     }
 
     pub fn copy(&mut self, drawer: &mut Drawer, [x, y, width, height]: [i32; 4], kind: GLenum) -> Outcome {
-        size_of_count(width.min(height))?;
+        non_negative(width.min(height))?;
         let base = match one_of(kind, &[GL_COLOR, GL_DEPTH, GL_STENCIL, GL_DEPTH_STENCIL])? {
             GL_COLOR => BaseFormat::Rgba,
             GL_DEPTH => BaseFormat::Depth,
@@ -75,8 +75,8 @@ fn draw_image(
     Pixels { size: [width, height, _], mut values }: Pixels<u32>,
     skipped: [i32; 2],
 ) -> Outcome {
-    let (zoom, look) = (drawer.state.transfer.zoom, drawer.state.raster.vertex);
-    let origin = [0, 1].map(|i| look.window[i] + skipped[i] as f32 * zoom[i]);
+    let (zoom, raster_vertex) = (drawer.state.transfer.zoom, drawer.state.raster.vertex);
+    let origin = [0, 1].map(|i| raster_vertex.window[i] + skipped[i] as f32 * zoom[i]);
     let mut image = PixelRect::new(origin, zoom, width, height);
     if values.is_empty() || image.area.intersect(drawer.draw_bounds()).is_empty() {
         return Ok(());
@@ -96,10 +96,10 @@ fn draw_image(
             drawer.state.stencil.write_mask & 0xFF,
         );
     }
-    base.keep(&mut values);
+    base.convert_to_texels(&mut values);
     *if base.is_color() { &mut image.colors } else { &mut image.depths } = values;
     drawer.prepare_to_draw()?;
-    drawer.renderer.batch.draw_pixels(image, &look);
+    drawer.renderer.batch.draw_pixels(image, &raster_vertex);
     drawer.after_drawing();
     Ok(())
 }

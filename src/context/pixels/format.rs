@@ -1,7 +1,7 @@
 //! What a call's format and type mean.
 
 use crate::context::enums::*;
-use crate::context::error::size_of_count;
+use crate::context::error::non_negative;
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome};
 use crate::image::{Content, Element, LUMINANCE, Layout, Packing, PixelFormat, Store};
@@ -101,9 +101,22 @@ impl ImageSpec {
     }
 
     pub fn layout(self, store: &Store) -> Outcome<Layout> {
-        let [width, height, depth] = self.size.map(size_of_count);
+        let [width, height, depth] = self.size.map(non_negative);
         let size = [width?, height?, depth?];
         Layout::new(pixel_format(self.format, self.kind)?, size, store, self.is_volume)
             .ok_or(GlError::value("the image is too large"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_packed_type_needs_a_format_of_as_many_components() {
+        let error = |format, kind| pixel_format(format, kind).err().map(|error| error.code);
+        assert_eq!(error(GL_RGB, GL_UNSIGNED_SHORT_5_6_5), None);
+        assert_eq!(error(GL_RGBA, GL_UNSIGNED_SHORT_5_6_5), Some(GL_INVALID_OPERATION));
+        assert_eq!(error(GL_RGBA, GL_BITMAP), Some(GL_INVALID_ENUM));
     }
 }

@@ -1,9 +1,9 @@
 //! The state of the pixel path that `glPushAttrib` does not save.
 
+use super::imaging::chain::Imaging;
 use super::store::PixelStore;
 use crate::context::enums::*;
-use crate::context::error::size_of_count;
-use crate::context::pixels::imaging::chain::Imaging;
+use crate::context::error::non_negative;
 use crate::context::types::GLenum;
 use crate::context::value::table;
 use crate::context::{GlError, Outcome, Parameters, Value};
@@ -31,7 +31,7 @@ impl PixelPath {
     }
 
     pub fn set_store(&mut self, given: Parameters) -> Outcome {
-        let ((store, name), count) = (self.store_of(given.name), size_of_count(given.integer()));
+        let ((store, name), count) = (self.store_of(given.name), non_negative(given.integer()));
         match name {
             GL_UNPACK_SWAP_BYTES => store.swaps_bytes = given.flag(),
             GL_UNPACK_LSB_FIRST => store.is_lsb_first = given.flag(),

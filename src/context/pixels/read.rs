@@ -53,7 +53,7 @@ impl PixelPath {
             return self.pack.pack(memory, &all, address, &mut |bytes| {
                 for (y, row) in (area.bottom as usize..).zip(layout.rows()) {
                     buffer.read_row(area.left as usize, y, &mut colors);
-                    attached.color.into_iter().for_each(|base| base.report(&mut colors));
+                    attached.color.into_iter().for_each(|base| base.convert_to_colors(&mut colors));
                     layout.write_packed(&mut bytes[row], &colors);
                 }
             });

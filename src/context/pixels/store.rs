@@ -142,7 +142,7 @@ impl PixelStore {
         out: *mut T,
     ) -> Outcome {
         let number = map_number(map)?;
-        let scale = T::GREATEST.filter(|_| number >= INDEX_TO_RED).unwrap_or(1.0);
+        let scale = T::MAX_INTEGER.filter(|_| number >= INDEX_TO_RED).unwrap_or(1.0);
         let values: Vec<T> =
             state.pixel_maps.0[number].iter().map(|&value| T::nearest(f64::from(value) * scale)).collect();
         let bytes: &[u8] = bytemuck::cast_slice(&values);

@@ -6,7 +6,7 @@ use super::store::{PixelStore, Unpacked};
 use super::transfer::{copy_from_framebuffer, decode};
 use crate::context::draw::drawer::Drawer;
 use crate::context::enums::*;
-use crate::context::error::size_of_count;
+use crate::context::error::non_negative;
 use crate::context::objects::format::{BaseFormat, base_of_texture};
 use crate::context::objects::texture::level::Level;
 use crate::context::objects::texture::object::Texture;
@@ -95,7 +95,7 @@ impl PixelPath {
     ) -> Outcome {
         let target = target_with(N, target, false)?;
         let (place, size) =
-            (target.place(level)?, [size_of_count(size[0])?, size_of_count(*size.get(1).unwrap_or(&1))?, 1]);
+            (target.place(level)?, [non_negative(size[0])?, non_negative(*size.get(1).unwrap_or(&1))?, 1]);
         let (_, base) = base_of_texture(format)
             .filter(|_| format > 4)
             .ok_or(GlError::enumerant("there is no such internal format"))?;
@@ -143,7 +143,7 @@ impl PixelPath {
         size: [i32; 2],
     ) -> Outcome {
         let target = target_with(N, target, false)?;
-        let (place, size) = (target.place(level)?, [size_of_count(size[0])?, size_of_count(size[1])?, 1]);
+        let (place, size) = (target.place(level)?, [non_negative(size[0])?, non_negative(size[1])?, 1]);
         let is_color = drawer
             .objects
             .textures
@@ -224,7 +224,7 @@ pub fn get_texture_image(
     WRONG_SORT.unless(content != Content::DepthStencil || level.base.has_stencil())?;
     drawer.prepare_level(level);
     let mut texels = level.read(true)?;
-    level.base.report(&mut texels.values);
+    level.base.convert_to_colors(&mut texels.values);
     if matches!(format, GL_LUMINANCE | GL_LUMINANCE_ALPHA) {
         // A texture's luminance is its red, not the sum that glReadPixels takes.
         texels.values.iter_mut().for_each(|texel| *texel &= 0xFF00_00FF);

@@ -1,10 +1,10 @@
 //! Pixel transfer: scale and bias, shifts and maps, and the way on to the imaging subset (OpenGL 1.5, section 3.6.5).
 
+use super::imaging::chain::Imaging;
 use super::store::Unpacked;
 use super::unprocessed::{read_colors, read_stored};
 use crate::context::draw::drawer::Drawer;
 use crate::context::objects::format::BaseFormat;
-use crate::context::pixels::imaging::chain::Imaging;
 use crate::context::state::all::State;
 use crate::context::state::pixel_maps::{RED_TO_RED, entry_for};
 use crate::context::state::pixel_transfer::ScaleBias;
@@ -100,4 +100,34 @@ pub fn copy_from_framebuffer(
 
 pub fn packed_colors(colors: Option<Pixels<Vec4>>) -> Outcome<Option<Pixels<u32>>> {
     colors.map(|colors| colors.map(pack_color).ok_or(GlError::OUT_OF_MEMORY)).transpose()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::enums::*;
+    use crate::context::pixels::format::ImageSpec;
+    use crate::context::property::seeded;
+    use proptest::prelude::*;
+
+    fn decoded(state: &State, color: [u8; 4]) -> [u8; 4] {
+        let image = Unpacked::tight(ImageSpec::of([1, 1], GL_RGBA, GL_UNSIGNED_BYTE), color.to_vec().into());
+        decode(state, &mut Imaging::default(), &image, 2).unwrap().unwrap().values[0].to_le_bytes()
+    }
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn the_initial_transfer_changes_no_colour(color in any::<[u8; 4]>()) {
+            prop_assert_eq!(decoded(&State::default(), color), color);
+        }
+
+        #[test]
+        fn a_scale_of_minus_one_and_a_bias_of_one_invert_each_channel(color in any::<[u8; 4]>()) {
+            let mut state = State::default();
+            state.transfer.stages[0] = ScaleBias { scale: [-1.0; 4], bias: [1.0; 4] };
+            prop_assert_eq!(decoded(&state, color), color.map(|channel| !channel));
+        }
+    }
 }

@@ -37,7 +37,7 @@ pub fn read_stored(drawer: &mut Drawer, base: BaseFormat, area: Rect) -> Outcome
             .for_each(|(value, index)| *value |= index << 24);
     }
     if let Some(stored) = attached.color.filter(|_| base.is_color()) {
-        stored.report(&mut pixels.values);
+        stored.convert_to_colors(&mut pixels.values);
     }
     Ok(pixels)
 }

@@ -77,24 +77,24 @@ impl State {
     pub fn is_enabled(&self, capability: GLenum) -> Option<bool> {
         self.enabled
             .query(capability)
-            .or(UnitCapabilities::named(capability).map(|flag| self.unit().enabled.contains(flag)))
+            .or(UnitCapabilities::named(capability).map(|flag| self.active_unit().enabled.contains(flag)))
     }
 
     /// The stack of the matrix mode, to be changed.
     #[inline]
-    pub fn stack(&mut self) -> &mut MatrixStack {
+    pub fn active_stack(&mut self) -> &mut MatrixStack {
         let matrices = &mut self.matrices;
-        let (stack, dirty) = match self.transform.matrix_mode {
+        let (stack, affected) = match self.transform.matrix_mode {
             GL_MODELVIEW => (&mut matrices.modelview, Dirty::SPAN),
             GL_PROJECTION => (&mut matrices.projection, Dirty::VERTEX),
             GL_TEXTURE => (&mut matrices.textures[self.active_texture], Dirty::VERTEX),
             _ => (&mut matrices.color, Dirty::empty()),
         };
-        self.dirty |= dirty;
+        self.dirty |= affected;
         stack
     }
 
-    pub fn unit(&self) -> &TextureUnitGroup {
+    pub fn active_unit(&self) -> &TextureUnitGroup {
         &self.units[self.active_texture]
     }
 
@@ -133,7 +133,8 @@ impl State {
     pub fn set_color_material(&mut self, face: GLenum, mode: GLenum) -> Outcome {
         sides_of(face).and(colors_of(mode))?;
         self.apply_color_material();
-        self.dirty.change(Dirty::VERTEX, &mut self.lighting.color_material, [face, mode])
+        self.dirty.change(Dirty::VERTEX, &mut self.lighting.color_material_face, face)?;
+        self.dirty.change(Dirty::VERTEX, &mut self.lighting.color_material_mode, mode)
     }
 
     pub fn place_raster_in_window(&mut self, [x, y, z, _]: Vec4) {
@@ -165,7 +166,7 @@ impl State {
     pub fn texture_environment(&self, target: GLenum, name: GLenum) -> Outcome<Value> {
         match (target, name) {
             (GL_POINT_SPRITE, GL_COORD_REPLACE) => Ok(self.point.replaces_coords[self.active_texture].into()),
-            _ => self.unit().environment(target, name),
+            _ => self.active_unit().environment(target, name),
         }
     }
 
@@ -176,5 +177,27 @@ impl State {
             coordinate,
             given,
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tracked_material_keeps_the_last_colour_when_tracking_ends() {
+        let (mut state, red) = (State::default(), [1.0, 0.0, 0.0, 1.0]);
+        state.set_enabled(GL_COLOR_MATERIAL, true);
+        state.current.set_attribute(COLOR, red);
+        state.set_enabled(GL_COLOR_MATERIAL, false);
+        state.current.set_attribute(COLOR, [1.0; 4]);
+        assert!(state.material(GL_BACK, GL_DIFFUSE).unwrap().converted::<f32>().eq(red));
+    }
+
+    #[test]
+    fn a_change_of_the_modelview_matrix_derives_no_state() {
+        let mut state = State { dirty: Dirty::empty(), ..State::default() };
+        state.active_stack().translate([1.0; 3]);
+        assert_eq!(state.dirty, Dirty::SPAN);
     }
 }

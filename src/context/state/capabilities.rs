@@ -51,8 +51,7 @@ capabilities! {
         GL_POLYGON_OFFSET_POINT GL_POLYGON_OFFSET_LINE GL_POLYGON_OFFSET_FILL;
     GL_MULTISAMPLE_BIT, Dirty::empty() => GL_MULTISAMPLE GL_SAMPLE_ALPHA_TO_COVERAGE
         GL_SAMPLE_ALPHA_TO_ONE GL_SAMPLE_COVERAGE;
-    GL_EVAL_BIT, Dirty::empty() => GL_AUTO_NORMAL GL_MAP1_COLOR_4 GL_MAP1_INDEX GL_MAP1_NORMAL
-        GL_MAP1_TEXTURE_COORD_1
+    GL_EVAL_BIT, Dirty::empty() => GL_AUTO_NORMAL GL_MAP1_COLOR_4 GL_MAP1_INDEX GL_MAP1_NORMAL GL_MAP1_TEXTURE_COORD_1
         GL_MAP1_TEXTURE_COORD_2 GL_MAP1_TEXTURE_COORD_3 GL_MAP1_TEXTURE_COORD_4 GL_MAP1_VERTEX_3 GL_MAP1_VERTEX_4
         GL_MAP2_COLOR_4 GL_MAP2_INDEX GL_MAP2_NORMAL GL_MAP2_TEXTURE_COORD_1 GL_MAP2_TEXTURE_COORD_2
         GL_MAP2_TEXTURE_COORD_3 GL_MAP2_TEXTURE_COORD_4 GL_MAP2_VERTEX_3 GL_MAP2_VERTEX_4;
@@ -89,5 +88,25 @@ impl Capabilities {
     /// These attribute groups from `saved`, and the rest from `self`.
     pub fn restored(self, saved: Self, groups: u32) -> Self {
         saved.intersection(saved_by(groups)) | self.difference(saved_by(groups))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_switch_marks_only_what_depends_on_it() {
+        let (mut enabled, mut dirty) = (Capabilities::default(), Dirty::empty());
+        assert_eq!(enabled.switch(&mut dirty, GL_LIGHT3, true), Some(Ok(())));
+        assert_eq!((enabled.is_on(GL_LIGHT3), enabled.is_on(GL_LIGHT2), dirty), (true, false, Dirty::VERTEX));
+        assert_eq!(enabled.switch(&mut dirty, GL_TEXTURE_2D, true), None);
+    }
+
+    #[test]
+    fn a_group_restores_its_own_switches_and_the_enable_group_all() {
+        let (saved, now) = (Capabilities::GL_FOG | Capabilities::GL_BLEND, Capabilities::GL_DEPTH_TEST);
+        assert!(now.restored(saved, GL_FOG_BIT) == Capabilities::GL_FOG | now);
+        assert!(now.restored(saved, GL_ENABLE_BIT) == saved);
     }
 }

@@ -46,7 +46,8 @@ pub fn tex_coord_of(unit: GLenum) -> usize {
 
 groups! {
     RasterPosition {
-        vertex: Vertex = Vertex { window: BLACK, color: WHITE, secondary: BLACK, fog: 0.0, tex_coords: [BLACK; TEXTURE_UNITS] },
+        vertex: Vertex =
+            Vertex { window: BLACK, color: WHITE, secondary: BLACK, fog: 0.0, tex_coords: [BLACK; TEXTURE_UNITS] },
         is_valid: bool = true,
     }
 }

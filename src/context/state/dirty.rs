@@ -33,3 +33,17 @@ impl Dirty {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_new_value_marks_anything() {
+        let (mut dirty, mut width) = (Dirty::empty(), 1);
+        dirty.change(Dirty::RASTER, &mut width, 1).unwrap();
+        assert_eq!(dirty, Dirty::empty());
+        dirty.change(Dirty::RASTER, &mut width, 2).unwrap();
+        assert_eq!((dirty, width), (Dirty::RASTER, 2));
+    }
+}

@@ -48,6 +48,7 @@ fn place_of(target: GLenum) -> Outcome<(usize, usize)> {
 fn curve(points: impl Iterator<Item = Vec4>, t: f32) -> [Vec4; 2] {
     let mut work = [[0.0; 4]; MAX_EVAL_ORDER];
     let order = work.iter_mut().zip(points).map(|(slot, point)| *slot = point).count();
+    debug_assert!(order > 0);
     let mut slope = [0.0; 4];
     for left in (1..order).rev() {
         slope = from_fn(|i| (work[1][i] - work[0][i]) * (order - 1) as f32);
@@ -137,5 +138,37 @@ impl GridGroup {
         GlError::value("a grid needs at least one segment").unless(axes.iter().all(|axis| axis.0 > 0))?;
         self.axes[axes.len() - 1..][..axes.len()].copy_from_slice(axes);
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::property::seeded;
+    use proptest::array::uniform4;
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    #[test]
+    fn a_parabola_has_its_known_point_and_slope() {
+        let points = [0.0, 0.0, 1.0].map(|height| [height; 4]);
+        assert_eq!(curve(points.into_iter(), 0.5), [[0.25; 4], [1.0; 4]]);
+    }
+
+    #[test]
+    fn a_patch_takes_its_coordinates_from_its_domain() {
+        let points = [[0.0, 0.0], [0.0, 1.0], [1.0, 0.0], [1.0, 1.0]].map(|[x, y]| [x, y, 0.0, 1.0]).to_vec();
+        let map = EvaluatorMap { place: (1, 7), orders: [2; 2], domains: [[0.0, 4.0], [2.0, 4.0]], points };
+        assert_eq!(map.at([1.0, 3.0]), [[0.25, 0.5, 0.0, 1.0], [1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0]]);
+    }
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn a_curve_ends_exactly_at_its_outer_control_points(points in vec(uniform4(-1e3_f32..1e3), 1..=MAX_EVAL_ORDER)) {
+            let ends = [0.0, 1.0].map(|t| curve(points.iter().copied(), t)[0]);
+            prop_assert_eq!(ends, [points[0], points[points.len() - 1]]);
+        }
     }
 }

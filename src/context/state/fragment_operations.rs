@@ -3,7 +3,7 @@
 use super::dirty::Dirty;
 use super::group::groups;
 use crate::context::enums::*;
-use crate::context::error::size_of_count;
+use crate::context::error::non_negative;
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome};
 use crate::math::{Vec4, saturate};
@@ -21,7 +21,8 @@ groups! {
     ColorBufferGroup {
         clear: Vec4 = [0.0; 4],
         mask: [bool; 4] = [true; 4],
-        alpha_test: (GLenum, f32) = (GL_ALWAYS, 0.0),
+        alpha_function: GLenum = GL_ALWAYS,
+        alpha_reference: f32 = 0.0,
         /// Source and destination for colour, then for alpha.
         blend_factors: [GLenum; 4] = [GL_ONE, GL_ZERO, GL_ONE, GL_ZERO],
         blend_equations: [GLenum; 2] = [GL_FUNC_ADD; 2],
@@ -38,8 +39,10 @@ groups! {
     }
 
     StencilBufferGroup {
-        /// The function, the reference and the mask.
-        test: (GLenum, i32, u32) = (GL_ALWAYS, 0, u32::MAX),
+        function: GLenum = GL_ALWAYS,
+        reference: i32 = 0,
+        value_mask: u32 = u32::MAX,
+        /// For failing the stencil test, for failing the depth test, and for passing both.
         actions: [GLenum; 3] = [GL_KEEP; 3],
         write_mask: u32 = u32::MAX,
         clear: i32 = 0,
@@ -94,7 +97,7 @@ pub fn blend_equation(mode: GLenum) -> Outcome<Equation> {
 
 impl ScissorGroup {
     pub fn set_area(&mut self, dirty: &mut Dirty, area: [i32; 4]) -> Outcome {
-        size_of_count(area[2].min(area[3]))?;
+        non_negative(area[2].min(area[3]))?;
         dirty.change(Dirty::RASTER, &mut self.area, area)
     }
 }
@@ -108,7 +111,11 @@ impl AccumBufferGroup {
 impl ColorBufferGroup {
     pub fn set_alpha_test(&mut self, dirty: &mut Dirty, function: GLenum, reference: f32) -> Outcome {
         comparison(function)?;
-        dirty.change(Dirty::RASTER, &mut self.alpha_test, (function, saturate(reference)))
+        dirty.change(
+            Dirty::RASTER,
+            self,
+            Self { alpha_function: function, alpha_reference: saturate(reference), ..*self },
+        )
     }
 
     pub fn set_blend_factors(&mut self, dirty: &mut Dirty, factors: [GLenum; 4]) -> Outcome {
@@ -167,7 +174,11 @@ impl DepthBufferGroup {
 impl StencilBufferGroup {
     pub fn set_test(&mut self, dirty: &mut Dirty, function: GLenum, reference: i32, mask: u32) -> Outcome {
         comparison(function)?;
-        dirty.change(Dirty::RASTER, &mut self.test, (function, reference.clamp(0, 255), mask))
+        dirty.change(
+            Dirty::RASTER,
+            self,
+            Self { function, reference: reference.clamp(0, 255), value_mask: mask, ..*self },
+        )
     }
 
     pub fn set_actions(&mut self, dirty: &mut Dirty, actions: [GLenum; 3]) -> Outcome {
@@ -181,5 +192,24 @@ impl StencilBufferGroup {
 
     pub fn set_clear(&mut self, index: i32) {
         self.clear = index;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_saturating_factor_is_only_for_the_source() {
+        let set = |factors| ColorBufferGroup::default().set_blend_factors(&mut Dirty::empty(), factors);
+        assert!(set([GL_SRC_ALPHA_SATURATE, GL_ONE, GL_ONE, GL_ONE]).is_ok());
+        assert!(set([GL_ONE, GL_ONE, GL_ONE, GL_SRC_ALPHA_SATURATE]).is_err());
+    }
+
+    #[test]
+    fn the_stencil_reference_is_clamped_to_a_byte() {
+        let mut stencil = StencilBufferGroup::default();
+        stencil.set_test(&mut Dirty::empty(), GL_EQUAL, 300, 1).unwrap();
+        assert_eq!(stencil.reference, 255);
     }
 }

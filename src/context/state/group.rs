@@ -7,7 +7,9 @@ pub const WHITE: Vec4 = [1.0; 4];
 
 /// Declares structs whose fields have their initial values beside them.
 macro_rules! groups {
-    ($($(#[$about:meta])* $group:ident { $($(#[$field_about:meta])* $field:ident: $kind:ty = $initial:expr,)* })*) => {$(
+    ($($(#[$about:meta])* $group:ident {
+        $($(#[$field_about:meta])* $field:ident: $kind:ty = $initial:expr,)*
+    })*) => {$(
         $(#[$about])*
         #[derive(Clone, Copy, PartialEq)]
         pub struct $group { $($(#[$field_about])* pub $field: $kind,)* }

@@ -13,6 +13,9 @@ use std::mem::replace;
 use std::ops::Range;
 
 pub const MAX_LIGHTS: usize = 8;
+const INITIAL_MATERIAL: Material =
+    Material { colors: [[0.2, 0.2, 0.2, 1.0], [0.8, 0.8, 0.8, 1.0], BLACK, BLACK], shininess: 0.0 };
+
 groups! {
     LightingGroup {
         lights: [Light; MAX_LIGHTS] = std::array::from_fn(|index| Light {
@@ -26,14 +29,14 @@ groups! {
             attenuation: [1.0, 0.0, 0.0],
         }),
         /// The colours that follow the current one are stale until `State::apply_color_material`.
-        materials: [Material; 2] = [Material { colors: [[0.2, 0.2, 0.2, 1.0], [0.8, 0.8, 0.8, 1.0], BLACK, BLACK], shininess: 0.0 }; 2],
+        materials: [Material; 2] = [INITIAL_MATERIAL; 2],
         color_indexes: [Vec3; 2] = [[0.0, 1.0, 1.0]; 2],
         scene_ambient: Vec4 = [0.2, 0.2, 0.2, 1.0],
         local_viewer: bool = false,
         two_sided: bool = false,
         color_control: GLenum = GL_SINGLE_COLOR,
-        /// The face and the parameter.
-        color_material: [GLenum; 2] = [GL_FRONT_AND_BACK, GL_AMBIENT_AND_DIFFUSE],
+        color_material_face: GLenum = GL_FRONT_AND_BACK,
+        color_material_mode: GLenum = GL_AMBIENT_AND_DIFFUSE,
         shade_model: GLenum = GL_SMOOTH,
     }
 }
@@ -124,7 +127,7 @@ impl LightingGroup {
     /// For each side, which of the material's colours follow the current colour.
     pub fn tracked_colors(&self, enabled: &Capabilities) -> [[bool; 4]; 2] {
         let mut tracked = [[false; 4]; 2];
-        let [face, mode] = self.color_material;
+        let (face, mode) = (self.color_material_face, self.color_material_mode);
         if let (true, Ok(sides), Ok(colors)) = (enabled.is_on(GL_COLOR_MATERIAL), sides_of(face), colors_of(mode)) {
             tracked[sides].iter_mut().for_each(|side| side[colors.clone()].fill(true));
         }
@@ -160,5 +163,28 @@ impl LightingGroup {
             GL_AMBIENT_AND_DIFFUSE => Err(GlError::UNKNOWN_NAME),
             _ => Ok(Value::fractions(self.materials[side].colors[colors_of(name)?.start])),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_light_s_position_is_kept_in_eye_space() {
+        let (mut lighting, mut modelview) = (LightingGroup::default(), Mat4::IDENTITY);
+        modelview.translate([0.0, 0.0, -5.0]);
+        let position = Parameters::of(GL_POSITION, &[1, 0, 0, 1]);
+        lighting.set_light(&mut Dirty::empty(), &modelview, GL_LIGHT1, position).unwrap();
+        assert_eq!(lighting.lights[1].position, [1.0, 0.0, -5.0, 1.0]);
+    }
+
+    #[test]
+    fn a_spot_s_cutoff_is_at_most_a_right_angle_or_else_180() {
+        let accepts = |degrees: i32| {
+            let cutoff = Parameters::single(GL_SPOT_CUTOFF, degrees);
+            LightingGroup::default().set_light(&mut Dirty::empty(), &Mat4::IDENTITY, GL_LIGHT0, cutoff).is_ok()
+        };
+        assert_eq!([-1, 0, 90, 91, 180].map(accepts), [false, true, true, false, true]);
     }
 }

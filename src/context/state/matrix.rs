@@ -68,3 +68,57 @@ impl MatrixStack {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::enums::*;
+    use crate::context::property::seeded;
+    use proptest::array::uniform4;
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    #[test]
+    fn popping_the_last_matrix_underflows_and_keeps_it() {
+        let mut stack = MatrixStack::default();
+        stack.translate([1.0, 2.0, 3.0]);
+        let before = stack.current;
+        assert_eq!(stack.pop().unwrap_err().code, GL_STACK_UNDERFLOW);
+        assert!(stack.current == before);
+    }
+
+    #[test]
+    fn a_full_stack_overflows_and_keeps_its_depth() {
+        let mut stack = MatrixStack::default();
+        (1..MAX_MATRIX_STACK_DEPTH).for_each(|_| stack.push().unwrap());
+        assert_eq!(stack.push().unwrap_err().code, GL_STACK_OVERFLOW);
+        assert_eq!(stack.depth(), MAX_MATRIX_STACK_DEPTH);
+    }
+
+    #[test]
+    fn a_frustum_that_is_flat_or_starts_at_the_eye_changes_nothing() {
+        let mut stack = MatrixStack::default();
+        for sides in [[-1.0, 1.0, -1.0, 1.0, 0.0, 9.0], [1.0, 1.0, -1.0, 1.0, 1.0, 9.0]] {
+            assert_eq!(stack.frustum(sides).unwrap_err().code, GL_INVALID_VALUE);
+        }
+        assert!(stack.current == Mat4::IDENTITY);
+    }
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn each_pop_gives_back_what_its_push_saved(turns in vec(uniform4(-90.0_f32..90.0), 0..MAX_MATRIX_STACK_DEPTH)) {
+            let (mut stack, mut pushed) = (MatrixStack::default(), Vec::new());
+            for turn in turns {
+                pushed.push(stack.current);
+                stack.push().unwrap();
+                stack.rotate(turn);
+            }
+            while let Some(matrix) = pushed.pop() {
+                stack.pop().unwrap();
+                prop_assert!(stack.current == matrix);
+            }
+        }
+    }
+}

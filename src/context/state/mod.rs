@@ -1,4 +1,4 @@
-//! Plain groups of state, each with its initial values and its rules. A rule validates, changes, and marks what is dirty.
+//! Plain groups, each with its initial values and its rules. A rule validates, changes, and marks what is dirty.
 //!
 //! [`all::State`] holds one of each, and has the few rules that span groups.
 

@@ -27,6 +27,7 @@ pub fn map_number(map: GLenum) -> Outcome<usize> {
 
 /// The entry of a table that a channel's value picks.
 pub fn entry_for(value: f32, len: usize) -> usize {
+    debug_assert!(len > 0);
     (saturate(value) * (len - 1) as f32 + 0.5) as usize
 }
 
@@ -40,7 +41,7 @@ impl PixelMaps {
 
     pub fn look_up_index(&self, map: usize, index: i64) -> f32 {
         let map = &self.0[map];
-        debug_assert!(map.len().is_power_of_two());
+        debug_assert!(map.len().is_power_of_two(), "an index is masked into the map");
         map[index as usize & (map.len() - 1)]
     }
 
@@ -52,5 +53,28 @@ impl PixelMaps {
     /// For `glGet`.
     pub fn size(&self, name: GLenum) -> Option<Value> {
         self.0.get(name.wrapping_sub(GL_PIXEL_MAP_I_TO_I_SIZE) as usize).map(|map| map.len().into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::property::seeded;
+    use proptest::prelude::*;
+
+    #[test]
+    fn an_index_wraps_around_its_map() {
+        let mut maps = PixelMaps::default();
+        maps.set(GL_PIXEL_MAP_I_TO_R, &Some(Ok(vec![0.25, 0.75]))).unwrap();
+        assert_eq!([2, 3, -1].map(|index| maps.look_up_index(INDEX_TO_RED, index)), [0.25, 0.75, 0.75]);
+    }
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn any_value_picks_an_entry_within_the_table(bits in any::<u32>(), len in 1..=1_usize << 16) {
+            prop_assert!(entry_for(f32::from_bits(bits), len) < len);
+        }
     }
 }

@@ -93,3 +93,36 @@ impl TransferGroup {
         if depth > 0.0 { depth.min(1.0) } else { 0.0 }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::property::seeded;
+    use proptest::prelude::*;
+
+    #[test]
+    fn each_scale_and_bias_reaches_its_own_channel() {
+        let mut transfer = TransferGroup::default();
+        for (name, value) in [(GL_GREEN_SCALE, 2.0), (GL_BLUE_BIAS, 0.25), (GL_POST_CONVOLUTION_RED_BIAS, 9.0)] {
+            transfer.set(Parameters::single(name, value)).unwrap();
+        }
+        assert_eq!(transfer.stages[0].apply([0.5; 4]), [0.5, 1.0, 0.75, 0.5]);
+    }
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn an_index_is_shifted_and_then_offset(index in 0..1_i64 << 24, shift in -8..8, offset in -999..999) {
+            let transfer = TransferGroup { index_shift: shift, index_offset: offset, ..TransferGroup::default() };
+            let shifted = if shift < 0 { index >> -shift } else { index << shift };
+            prop_assert_eq!(transfer.shifted_index(index as f64), shifted + i64::from(offset));
+        }
+
+        #[test]
+        fn a_depth_stays_in_range(depth in 0.0..=1.0, depth_scale in any::<f32>(), depth_bias in any::<f32>()) {
+            let transfer = TransferGroup { depth_scale, depth_bias, ..TransferGroup::default() };
+            prop_assert!((0.0..=1.0).contains(&transfer.depth(depth)));
+        }
+    }
+}

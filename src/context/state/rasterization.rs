@@ -24,16 +24,16 @@ groups! {
 
     LineGroup {
         width: f32 = 1.0,
-        /// The repeat and the pattern.
-        stipple: (u32, u16) = (1, 0xFFFF),
+        stipple_repeat: u32 = 1,
+        stipple_pattern: u16 = 0xFFFF,
     }
 
     PolygonGroup {
         cull_face: GLenum = GL_BACK,
         front_face: GLenum = GL_CCW,
         modes: [GLenum; 2] = [GL_FILL; 2],
-        /// The factor and the units.
-        offset: [f32; 2] = [0.0; 2],
+        offset_factor: f32 = 0.0,
+        offset_units: f32 = 0.0,
     }
 
     PolygonStipple {
@@ -42,8 +42,8 @@ groups! {
     }
 
     MultisampleGroup {
-        /// The value, and whether it is inverted.
-        coverage: (f32, bool) = (1.0, false),
+        coverage: f32 = 1.0,
+        inverts_coverage: bool = false,
     }
 }
 
@@ -76,7 +76,11 @@ impl LineGroup {
     }
 
     pub fn set_stipple(&mut self, dirty: &mut Dirty, repeat: i32, pattern: u16) -> Outcome {
-        dirty.change(Dirty::RASTER, &mut self.stipple, (repeat.clamp(1, 256) as u32, pattern))
+        dirty.change(
+            Dirty::RASTER,
+            self,
+            Self { stipple_repeat: repeat.clamp(1, 256) as u32, stipple_pattern: pattern, ..*self },
+        )
     }
 }
 
@@ -96,13 +100,27 @@ impl PolygonGroup {
         dirty.change(Dirty::RASTER, &mut self.modes, modes)
     }
 
-    pub fn set_offset(&mut self, dirty: &mut Dirty, offset: [f32; 2]) -> Outcome {
-        dirty.change(Dirty::RASTER, &mut self.offset, offset)
+    pub fn set_offset(&mut self, dirty: &mut Dirty, [offset_factor, offset_units]: [f32; 2]) -> Outcome {
+        dirty.change(Dirty::RASTER, self, Self { offset_factor, offset_units, ..*self })
     }
 }
 
 impl MultisampleGroup {
     pub fn set_coverage(&mut self, value: f32, invert: u8) {
-        self.coverage = (saturate(value), invert != 0);
+        (self.coverage, self.inverts_coverage) = (saturate(value), invert != 0);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_width_that_is_not_above_zero_changes_nothing() {
+        let (mut line, mut dirty) = (LineGroup::default(), Dirty::empty());
+        for width in [0.0, -1.0, f32::NAN] {
+            assert_eq!(line.set_width(&mut dirty, width).unwrap_err().code, GL_INVALID_VALUE);
+        }
+        assert_eq!((line.width, dirty), (1.0, Dirty::empty()));
     }
 }

@@ -77,3 +77,17 @@ impl SavedState {
         state.dirty |= Dirty::VERTEX_AND_RASTER;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_groups_of_the_mask_come_back() {
+        let mut state = State::default();
+        let saved = SavedState::of(&mut state);
+        (state.line.width, state.point.size) = (3.0, 5.0);
+        saved.restore(&mut state, GL_LINE_BIT);
+        assert_eq!((state.line.width, state.point.size), (1.0, 5.0));
+    }
+}

@@ -15,6 +15,8 @@ pub const NO_SUCH_UNIT: GlError = GlError::enumerant("there is no such texture u
 /// Of those that are enabled, a unit uses the last.
 pub const TARGETS: [GLenum; 5] =
     [GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_RECTANGLE, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP];
+const INITIAL_PLANES: [Vec4; 4] = [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0; 4], [0.0; 4]];
+
 bitflags::bitflags! {
     /// The targets come first, in the order of [`TARGETS`].
     #[derive(Clone, Copy, PartialEq)]
@@ -45,10 +47,11 @@ groups! {
         color: Vec4 = [0.0; 4],
         lod_bias: f32 = 0.0,
         /// For colour and for alpha.
-        combiners: [Combiner; 2] = [Combiner::default(), Combiner { operands: [GL_SRC_ALPHA; 3], ..Combiner::default() }],
+        combiners: [Combiner; 2] =
+            [Combiner::default(), Combiner { operands: [GL_SRC_ALPHA; 3], ..Combiner::default() }],
         generator_modes: [GLenum; 4] = [GL_EYE_LINEAR; 4],
-        /// The object planes, then the eye planes.
-        planes: [[Vec4; 4]; 2] = [[[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0; 4], [0.0; 4]]; 2],
+        object_planes: [Vec4; 4] = INITIAL_PLANES,
+        eye_planes: [Vec4; 4] = INITIAL_PLANES,
     }
 
     Combiner {
@@ -133,7 +136,8 @@ impl TextureUnitGroup {
             (GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR) => Value::fractions(self.color),
             (GL_TEXTURE_ENV, GL_COMBINE_RGB) => self.combiners[0].function,
             (GL_TEXTURE_ENV, GL_COMBINE_ALPHA) => self.combiners[1].function,
-            (GL_TEXTURE_ENV, GL_SRC0_RGB..=GL_SRC2_RGB | GL_SRC0_ALPHA..=GL_SRC2_ALPHA) => self.combiners[part].sources[index],
+            (GL_TEXTURE_ENV, GL_SRC0_RGB..=GL_SRC2_RGB | GL_SRC0_ALPHA..=GL_SRC2_ALPHA) =>
+                self.combiners[part].sources[index],
             (GL_TEXTURE_ENV, GL_OPERAND0_RGB..=GL_OPERAND2_RGB) => self.combiners[0].operands[index],
             (GL_TEXTURE_ENV, GL_OPERAND0_ALPHA..=GL_OPERAND2_ALPHA) => self.combiners[1].operands[index],
             (GL_TEXTURE_ENV, GL_RGB_SCALE) => self.combiners[0].scale,
@@ -153,8 +157,8 @@ impl TextureUnitGroup {
         let (number, mut unit) = (coordinate_number(coordinate)?, *self);
         match given.name {
             GL_TEXTURE_GEN_MODE => unit.generator_modes[number] = given.one_of(&MODES[..[5, 5, 4, 2][number]])?,
-            GL_OBJECT_PLANE => unit.planes[0][number] = given.vector(),
-            GL_EYE_PLANE => unit.planes[1][number] = modelview.transform_plane(given.vector()),
+            GL_OBJECT_PLANE => unit.object_planes[number] = given.vector(),
+            GL_EYE_PLANE => unit.eye_planes[number] = modelview.transform_plane(given.vector()),
             _ => return Err(GlError::UNKNOWN_NAME),
         }
         dirty.change(Dirty::VERTEX, self, unit)
@@ -164,9 +168,24 @@ impl TextureUnitGroup {
         let number = coordinate_number(coordinate)?;
         let value = table! { name;
             GL_TEXTURE_GEN_MODE => self.generator_modes[number],
-            GL_OBJECT_PLANE => self.planes[0][number],
-            GL_EYE_PLANE => self.planes[1][number],
+            GL_OBJECT_PLANE => self.object_planes[number],
+            GL_EYE_PLANE => self.eye_planes[number],
         };
         value.ok_or(GlError::UNKNOWN_NAME)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn of_two_enabled_targets_a_unit_uses_the_one_of_more_dimensions() {
+        let mut unit = TextureUnitGroup::default();
+        for target in [GL_TEXTURE_GEN_Q, GL_TEXTURE_3D, GL_TEXTURE_2D] {
+            unit.switch(&mut Dirty::empty(), target, true);
+        }
+        assert!(unit.enabled == UnitCapabilities::GEN_Q | UnitCapabilities::TEXTURE_3D | UnitCapabilities::TEXTURE_2D);
+        assert_eq!(unit.enabled_target().map(|index| TARGETS[index]), Some(GL_TEXTURE_3D));
     }
 }

@@ -3,7 +3,7 @@
 use super::dirty::Dirty;
 use super::group::groups;
 use crate::context::enums::*;
-use crate::context::error::{one_of, size_of_count};
+use crate::context::error::{non_negative, one_of};
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome, Value};
 use crate::math::{Mat4, Vec4};
@@ -47,7 +47,7 @@ impl TransformGroup {
 
 impl ViewportGroup {
     pub fn set_area(&mut self, dirty: &mut Dirty, [x, y, width, height]: [i32; 4]) -> Outcome {
-        let limit = |side: i32| size_of_count(side).map(|side| side.min(MAX_VIEWPORT_SIZE) as i32);
+        let limit = |side: i32| non_negative(side).map(|side| side.min(MAX_VIEWPORT_SIZE) as i32);
         dirty.change(Dirty::VERTEX_AND_RASTER, &mut self.area, [x, y, limit(width)?, limit(height)?])
     }
 

@@ -190,6 +190,7 @@ impl MeshBuilder {
         let slot = &mut self.recent[(words.as_chunks().0.iter().fold(0, mix) >> (64 - HASH_BITS)) as usize];
         let stored: &[u32] = bytemuck::cast_slice(&self.mesh.floats);
         if stored.get(usize::from(*slot) * words.len()..).and_then(|rest| rest.get(..words.len())) != Some(words) {
+            debug_assert!(self.mesh.vertex_count <= u16::MAX.into(), "a slot holds 16 bits");
             *slot = self.mesh.vertex_count as u16;
             self.mesh.floats.extend_from_slice(floats);
             self.mesh.vertex_count += 1;
@@ -232,7 +233,7 @@ impl MeshBuilder {
         let has_primitives = std::mem::take(&mut self.has_primitives);
         let is_empty = !has_primitives && attributes.is_empty() && known.edge_flag.is_none();
         (!is_empty).then(|| {
-            Step::ListGeometry(Box::new(ListGeometry { has_primitives, parts, attributes, edge_flag: known.edge_flag }))
+            Step::Geometry(Box::new(ListGeometry { has_primitives, parts, attributes, edge_flag: known.edge_flag }))
         })
     }
 }

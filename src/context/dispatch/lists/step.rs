@@ -12,6 +12,6 @@ pub enum Step<C> {
     EdgeFlag(bool),
     /// From `Begin` to `End`, for a call that draws a whole primitive and leaves the current values alone.
     Draw(Box<[Self]>),
-    ListGeometry(Box<ListGeometry>),
+    Geometry(Box<ListGeometry>),
     Call(Box<dyn Fn(&mut C) + Send + Sync>),
 }

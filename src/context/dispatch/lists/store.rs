@@ -3,7 +3,7 @@
 use super::compile::{bytes_needed, optimize};
 use super::step::Step;
 use crate::context::enums::*;
-use crate::context::error::{one_of, size_of_count};
+use crate::context::error::{non_negative, one_of};
 use crate::context::objects::names::{Names, Shared};
 use crate::context::types::GLenum;
 use crate::context::{ClientMemory, GlError, Outcome};
@@ -44,14 +44,19 @@ impl<C> Lists<C> {
         self.depth = 0;
     }
 
-    /// The name and the mode of the list being compiled, or zeros.
-    pub fn open(&self) -> [u32; 2] {
-        self.recording.as_ref().map_or([0; 2], |recording| [recording.name, recording.mode])
+    /// Of the list being compiled, or zero.
+    pub fn open_name(&self) -> u32 {
+        self.recording.as_ref().map_or(0, |recording| recording.name)
+    }
+
+    /// Of the list being compiled, or zero.
+    pub fn open_mode(&self) -> GLenum {
+        self.recording.as_ref().map_or(0, |recording| recording.mode)
     }
 
     #[inline]
     pub fn is_only_compiling(&self) -> bool {
-        self.open()[1] == GL_COMPILE
+        self.open_mode() == GL_COMPILE
     }
 
     /// False if the memory has just run out.
@@ -81,6 +86,7 @@ impl<C> Lists<C> {
 
     #[inline]
     pub fn leave(&mut self) {
+        debug_assert!(self.depth > 0, "no list is running");
         self.depth -= 1;
     }
 
@@ -112,7 +118,7 @@ impl<C> Lists<C> {
     }
 
     pub fn delete(&mut self, first: u32, count: i32) -> Outcome {
-        if size_of_count(count)? > 0 {
+        if non_negative(count)? > 0 {
             self.named.lock().remove_all(first..=first.saturating_add(count as u32 - 1));
         }
         Ok(())
@@ -139,6 +145,26 @@ pub fn list_offsets(memory: &dyn ClientMemory, count: i32, kind: GLenum, address
         }
         _ => return Err(GlError::enumerant("there is no such type")),
     };
-    let bytes = memory.read(address, size_of_count(count)? * width).unwrap_or_default();
+    let bytes = memory.read(address, non_negative(count)? * width).unwrap_or_default();
     heap::collected(bytes.chunks(width).map(decode)).ok_or(GlError::OUT_OF_MEMORY)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_list_that_calls_itself_stops_at_the_nesting_limit() {
+        let mut lists = Lists::<()>::default();
+        let name = lists.generate(1).unwrap();
+        assert_eq!(std::iter::from_fn(|| lists.enter(name)).count(), MAX_LIST_NESTING);
+    }
+
+    #[test]
+    fn a_list_whose_recording_is_abandoned_does_not_come_to_exist() {
+        let mut lists = Lists::<()>::default();
+        lists.begin(7, GL_COMPILE).unwrap();
+        lists.abandon_recording();
+        assert_eq!((lists.end(), lists.exists(7)), (Err(GlError::OUT_OF_MEMORY), Ok(0)));
+    }
 }

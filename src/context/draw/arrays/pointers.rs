@@ -1,7 +1,7 @@
 //! The client state of `glVertexPointer` and its like.
 
 use crate::context::enums::*;
-use crate::context::error::{one_of, size_of_count};
+use crate::context::error::{non_negative, one_of};
 use crate::context::objects::buffer::{Buffer, BufferBinding, name_of_bound};
 use crate::context::objects::names::Shared;
 use crate::context::state::texture_unit::unit_number;
@@ -60,7 +60,7 @@ pub struct Array {
 }
 
 #[derive(Clone)]
-pub struct Arrays {
+pub struct VertexArrays {
     pub arrays: [Array; ARRAYS],
     /// A bit for each array.
     pub enabled: u32,
@@ -71,7 +71,7 @@ pub struct Arrays {
     pub locked: [i32; 2],
 }
 
-impl Default for Arrays {
+impl Default for VertexArrays {
     fn default() -> Self {
         let array = |number: usize| Array {
             size: match number {
@@ -95,7 +95,7 @@ impl Default for Arrays {
     }
 }
 
-impl Arrays {
+impl VertexArrays {
     fn number(&self, slot: ArrayKind) -> usize {
         [POSITION, NORMAL, COLOR, SECONDARY_COLOR, TEX_COORD + self.active_texture, FOG_COORD, INDEX, EDGE_FLAG]
             [slot as usize]
@@ -139,7 +139,7 @@ impl Arrays {
             ArrayKind::Index => (1..=1, &[GL_FLOAT, GL_DOUBLE, GL_SHORT, GL_INT, GL_UNSIGNED_BYTE]),
             ArrayKind::EdgeFlag => (1..=1, &[GL_UNSIGNED_BYTE]),
         };
-        let (stride, kind) = (size_of_count(stride)?, one_of(kind, kinds)?);
+        let (stride, kind) = (non_negative(stride)?, one_of(kind, kinds)?);
         GlError::value("this array cannot have so many components").unless(sizes.contains(&size))?;
         self.arrays[self.number(slot)] =
             Array { size: size as usize, kind, stride, address, buffer: self.buffer.clone() };
@@ -184,7 +184,7 @@ impl Arrays {
             _ => return Err(GlError::enumerant("there is no such format")),
         };
         let bytes = |size: i32| if size < 0 { 4 } else { 4 * size };
-        let stride = if size_of_count(stride)? == 0 { sizes.map(bytes).iter().sum() } else { stride };
+        let stride = if non_negative(stride)? == 0 { sizes.map(bytes).iter().sum() } else { stride };
         // A null pointer must not turn into small ones.
         let (mut address, is_null) = (address, address == 0 && self.buffer.is_none());
         for (slot, size) in

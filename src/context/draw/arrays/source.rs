@@ -1,6 +1,6 @@
 //! Finds the bytes of the arrays that a draw reads, in the program's memory or in buffer objects.
 
-use super::pointers::{ARRAYS, Array, Arrays};
+use super::pointers::{ARRAYS, Array, VertexArrays};
 use super::reader::{ArrayReader, bytes_of_kind};
 use crate::context::objects::buffer::Storage;
 use crate::context::{ClientMemory, Outcome};
@@ -13,7 +13,7 @@ pub type ArrayReaders<'a> = [Option<ArrayReader<'a>>; ARRAYS];
 
 /// The arrays of a draw.
 pub trait ArraySource {
-    /// ArrayReaders for the `wanted` arrays among those that are enabled. `None` if an element lies outside its array.
+    /// Readers for the `wanted` arrays among those that are enabled. `None` if an element lies outside its array.
     fn readers(&self, wanted: u32, elements: RangeInclusive<u32>) -> Option<ArrayReaders<'_>>;
 }
 
@@ -56,7 +56,7 @@ impl ArraySource for Vec<OpenArray> {
     }
 }
 
-impl Arrays {
+impl VertexArrays {
     /// `None` for an array that is enabled and was never given.
     #[inline]
     pub fn open(&self, memory: &'static dyn ClientMemory, number: usize) -> Outcome<Option<OpenArray>> {

@@ -27,6 +27,7 @@ fn combination(combiner: &Combiner, unit: usize, textured: u32) -> Option<Combin
             GL_PREVIOUS => Source::Previous,
             other => Source::Texture(unit_number(other).ok().filter(|other| textured >> other & 1 != 0)?),
         };
+        debug_assert!((GL_SRC_COLOR..=GL_ONE_MINUS_SRC_ALPHA).contains(&combiner.operands[index]));
         let operand = combiner.operands[index] - GL_SRC_COLOR;
         Some(Operand { source, takes_alpha: operand >= 2, is_inverted: operand % 2 == 1 })
     });

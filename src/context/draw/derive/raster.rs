@@ -32,7 +32,7 @@ impl Drawer {
         let always =
             1 << list::WINDOW | 1 << list::CLIP | 1 << list::PRIMARY | self.units_with_coords() << list::TEX_COORD;
         let (width, is_smooth) = (self.state.line.width.min(MAX_LINE_WIDTH), self.state.is_on(GL_LINE_SMOOTH));
-        let (repeat, pattern) = self.state.line.stipple;
+        let (repeat, pattern) = (self.state.line.stipple_repeat, self.state.line.stipple_pattern);
         PrimitiveState {
             volume,
             bounds,
@@ -52,7 +52,7 @@ impl Drawer {
 
     fn fragment_state(&self, textures: Vec<TextureUnit>) -> FragmentState {
         let (state, target) = (&self.state, self.renderer.target());
-        let (alpha_function, reference) = state.color.alpha_test;
+        let (alpha_function, reference) = (state.color.alpha_function, state.color.alpha_reference);
         let tests_alpha = self.state.is_on(GL_ALPHA_TEST) && alpha_function != GL_ALWAYS;
         let tests_depth = self.state.is_on(GL_DEPTH_TEST) && target.depth.is_some();
         FragmentState {
@@ -92,7 +92,7 @@ fn point_style(state: &State) -> PointStyle {
 
 fn polygon_style(state: &State) -> PolygonStyle {
     let polygon = &state.polygon;
-    let offset = DepthOffset { factor: polygon.offset[0], steps: polygon.offset[1] * STEPS_PER_OFFSET_UNIT };
+    let offset = DepthOffset { factor: polygon.offset_factor, steps: polygon.offset_units * STEPS_PER_OFFSET_UNIT };
     let hint = state.hints.mode(GL_POLYGON_SMOOTH_HINT);
     // Under any other blending, soft edges show as seams across a mesh, and llvmpipe's pictures have none.
     let is_saturating = state.color.blend_factors[0] == GL_SRC_ALPHA_SATURATE;
@@ -122,13 +122,12 @@ fn fog(state: &State) -> Fog {
 
 fn stencil_test(state: &State) -> Option<StencilTest> {
     let stencil = &state.stencil;
-    let ((function, reference, mask), [a, b, c]) =
-        (stencil.test, stencil.actions.map(|action| stencil_action(action).ok()));
-    debug_assert!((0..=255).contains(&reference));
+    let [a, b, c] = stencil.actions.map(|action| stencil_action(action).ok());
+    debug_assert!((0..=255).contains(&stencil.reference), "the reference must fit a byte");
     Some(StencilTest {
-        comparison: comparison(function).ok()?,
-        reference: reference as u8,
-        compare_mask: mask as u8,
+        comparison: comparison(stencil.function).ok()?,
+        reference: stencil.reference as u8,
+        compare_mask: stencil.value_mask as u8,
         write_mask: if stencil.actions == [GL_KEEP; 3] { 0 } else { stencil.write_mask as u8 },
         actions: [a?, b?, c?],
     })

@@ -34,16 +34,16 @@ impl Drawer {
     }
 
     fn sampled_images(&mut self, texture: &mut Texture) -> Option<Arc<[Arc<TextureImage>]>> {
-        let (count, wraps, settings) = (texture.level_count()?, texture.wraps(), texture.settings);
+        let (count, wraps, parameters) = (texture.level_count()?, texture.wraps(), texture.parameters);
         let images = (0..texture.faces() * count).map(|index| {
-            let level = texture.levels.get_mut(&(index / count, settings.level_range[0] + index % count))?;
+            let level = texture.levels.get_mut(&(index / count, parameters.level_range[0] + index % count))?;
             let mut border = [if level.base.has_depth() {
-                pack_depth(settings.border_color[0].into())
+                pack_depth(parameters.border_color[0].into())
             } else {
-                pack_color(settings.border_color)
+                pack_color(parameters.border_color)
             }];
-            level.base.keep(&mut border);
-            if level.is_behind() || !level.has_border_for(wraps, border[0]) {
+            level.base.convert_to_texels(&mut border);
+            if level.was_rendered_to() || !level.has_border_for(wraps, border[0]) {
                 self.prepare_level(level);
                 level.fill_border(wraps, border[0]);
             }
@@ -57,13 +57,14 @@ impl Drawer {
         if texture.sampled.is_none() {
             texture.sampled = Some(self.sampled_images(texture).unwrap_or_default());
         }
-        let (images, settings) = (texture.sampled.clone().filter(|images| !images.is_empty())?, &texture.settings);
-        let (stored, format) = texture.levels.get(&(0, settings.level_range[0])).map(|top| (top.base, top.format))?;
-        let base = if stored.has_depth() { base_of(settings.depth_mode)? } else { stored };
+        let (images, parameters) = (texture.sampled.clone().filter(|images| !images.is_empty())?, &texture.parameters);
+        let (stored, format) = texture.levels.get(&(0, parameters.level_range[0])).map(|top| (top.base, top.format))?;
+        let base = if stored.has_depth() { base_of(parameters.depth_mode)? } else { stored };
         let depth = stored.has_depth().then(|| {
             let mut extremes = [u32::MAX, 0];
-            base.keep(&mut extremes);
-            let comparison = comparison(settings.compare_function).ok().filter(|_| settings.compare_mode != GL_NONE);
+            base.convert_to_texels(&mut extremes);
+            let comparison =
+                comparison(parameters.compare_function).ok().filter(|_| parameters.compare_mode != GL_NONE);
             DepthSampling { comparison, channels: extremes[0], ones: extremes[1] }
         });
         let sampler = Sampler {
@@ -71,14 +72,14 @@ impl Drawer {
             levels: images.len() / texture.faces(),
             images,
             wraps: texture.wraps(),
-            magnifies_linearly: settings.mag_filter == GL_LINEAR,
+            magnifies_linearly: parameters.mag_filter == GL_LINEAR,
             minifies_linearly: matches!(
-                settings.min_filter,
+                parameters.min_filter,
                 GL_LINEAR | GL_LINEAR_MIPMAP_NEAREST | GL_LINEAR_MIPMAP_LINEAR
             ),
             mipmaps: texture.mipmaps(),
-            lod_bias: (settings.lod_bias + self.state.units[unit].lod_bias).clamp(-MAX_LOD_BIAS, MAX_LOD_BIAS),
-            lod_range: settings.lod_range,
+            lod_bias: (parameters.lod_bias + self.state.units[unit].lod_bias).clamp(-MAX_LOD_BIAS, MAX_LOD_BIAS),
+            lod_range: parameters.lod_range,
             is_srgb: (GL_SRGB..=GL_SRGB8_ALPHA8).contains(&format),
             depth,
         };

@@ -1,24 +1,50 @@
-//! Derives anew what is dirty, in the order in which the parts depend on each other.
+//! How every draw begins: what is dirty is derived anew, in the order in which the parts depend on each other.
 
 use super::vertex::vertex_state;
+use crate::context::Outcome;
 use crate::context::draw::drawer::Drawer;
-use crate::context::objects::framebuffer::object::DRAW;
+use crate::context::objects::framebuffer::bindings::SizeCheck;
+use crate::context::objects::framebuffer::object::{DRAW, INCOMPLETE};
 use crate::context::state::dirty::Dirty;
 use crate::pipeline::Target;
 use crate::pipeline::vertex::NORMAL;
 use std::sync::Arc;
 
-fn is_same(a: &Target, b: &Target) -> bool {
+fn is_same_target(a: &Target, b: &Target) -> bool {
     let addresses = |target: &Target| {
         [target.colors.first(), target.colors.get(1), target.depth.as_ref(), target.stencil.as_ref()]
-            .map(|plane| plane.map(Arc::as_ptr))
+            .map(|buffer| buffer.map(Arc::as_ptr))
     };
     (a.width, a.height, addresses(a)) == (b.width, b.height, addresses(b))
 }
 
 impl Drawer {
+    /// Brings the batch's states up to date. Every draw begins with this.
+    #[inline]
+    pub fn prepare_to_draw(&mut self) -> Outcome {
+        self.derive();
+        INCOMPLETE.unless(self.derived.is_complete)
+    }
+
+    #[inline]
+    pub fn derive(&mut self) {
+        if self.state.dirty == Dirty::empty() {
+            return;
+        }
+        if self.state.dirty != Dirty::SPAN {
+            self.derive_states();
+        }
+        let batch = &mut self.renderer.batch;
+        if let (Some(vertex), Some(raster)) = (&self.derived.vertex, &self.derived.raster) {
+            batch.set_vertex_state(vertex);
+            batch.set_raster_state(raster);
+        }
+        batch.set_materials(&self.state.lighting.materials);
+        (self.state.dirty, self.immediate.has_span) = (Dirty::empty(), false);
+    }
+
     #[inline(never)]
-    pub fn derive_states(&mut self) {
+    fn derive_states(&mut self) {
         self.follow_window_size();
         // Textures come first: one that was drawn to is read back, which the target then has to know.
         let mut textures = self.state.dirty.contains(Dirty::RASTER).then(|| self.texture_units());
@@ -36,24 +62,34 @@ impl Drawer {
         if self.state.dirty.contains(Dirty::VERTEX) {
             let vertex = vertex_state(&self.state, self.units_with_coords());
             self.derived.used_attributes = vertex.used_attributes() | u32::from(self.is_observed()) << NORMAL;
-            (self.derived.vertex, self.derived.whole_vertex) = (Some(Arc::new(vertex)), None);
+            (self.derived.vertex, self.derived.raster_position_state) = (Some(Arc::new(vertex)), None);
+        }
+    }
+
+    pub fn follow_window_size(&mut self) {
+        let reason = std::mem::take(&mut self.objects.framebuffers.size_check);
+        if reason == SizeCheck::None {
+            return;
+        }
+        let [draw, read] = self.objects.framebuffers.surfaces.clone();
+        let read = read.filter(|read| !draw.as_ref().is_some_and(|draw| Arc::ptr_eq(draw, read)));
+        for surface in [draw, read].into_iter().flatten() {
+            if let Some([width, height]) = surface.new_window_size(reason == SizeCheck::Suspected) {
+                self.finish_drawing();
+                surface.resize(width, height);
+            }
         }
     }
 
     /// Whether the raster state depends on something that has changed.
-    pub fn derive_target(&mut self) -> bool {
-        let planes = self.objects.framebuffers.target(DRAW, true);
-        self.derived.is_complete = planes.is_ok();
-        let (target, attached) = planes.unwrap_or_default();
-        let is_new = !is_same(&target, self.renderer.target());
+    fn derive_target(&mut self) -> bool {
+        let found = self.objects.framebuffers.target(DRAW, true);
+        self.derived.is_complete = found.is_ok();
+        let (target, attached) = found.unwrap_or_default();
+        let is_new = !is_same_target(&target, self.renderer.target());
         if is_new {
             self.renderer.set_target(target);
         }
         std::mem::replace(&mut self.derived.attached, attached) != attached || is_new
-    }
-
-    /// Feedback reports the first unit's coordinates, textured or not.
-    pub fn units_with_coords(&self) -> u32 {
-        self.derived.textured_units | u32::from(!self.feedback.is_rendering())
     }
 }

@@ -82,8 +82,8 @@ pub fn tex_coord_state(state: &State, unit: usize) -> TexCoordState {
     let generator = |coord: usize| {
         group.enabled.contains(UnitCapabilities::named(GL_TEXTURE_GEN_S + coord as u32)?).then(|| {
             match group.generator_modes[coord] {
-                GL_OBJECT_LINEAR => TexGen::ObjectPlane(group.planes[0][coord]),
-                GL_EYE_LINEAR => TexGen::EyePlane(group.planes[1][coord]),
+                GL_OBJECT_LINEAR => TexGen::ObjectPlane(group.object_planes[coord]),
+                GL_EYE_LINEAR => TexGen::EyePlane(group.eye_planes[coord]),
                 GL_SPHERE_MAP => TexGen::SphereMap,
                 GL_REFLECTION_MAP => TexGen::ReflectionMap,
                 _ => TexGen::NormalMap,

@@ -1,7 +1,7 @@
 //! An image as a framebuffer object holds it.
 
 use crate::context::enums::*;
-use crate::context::objects::format::BaseFormat;
+use crate::context::objects::format::{BaseFormat, DEPTH_CHANNEL, STENCIL_CHANNEL};
 use crate::context::objects::names::Shared;
 use crate::context::objects::renderbuffer::Renderbuffer;
 use crate::context::objects::texture::object::Texture;
@@ -71,11 +71,13 @@ impl Attachment {
 /// What an attachment of a window and of a framebuffer object both answer.
 pub fn format_value(bits: [i32; 8], name: GLenum) -> Option<Value> {
     table! { name;
-        GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE..=GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE => bits[(name - GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE) as usize],
-        GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE => bits[6],
-        GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE => bits[7],
+        GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE..=GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE =>
+            bits[(name - GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE) as usize],
+        GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE => bits[DEPTH_CHANNEL],
+        GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE => bits[STENCIL_CHANNEL],
         GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING => GL_LINEAR,
-        GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE => if bits[..7] == [0; 7] { GL_INDEX } else { GL_UNSIGNED_NORMALIZED },
+        GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE =>
+            if bits[..STENCIL_CHANNEL] == [0; STENCIL_CHANNEL] { GL_INDEX } else { GL_UNSIGNED_NORMALIZED },
     }
 }
 

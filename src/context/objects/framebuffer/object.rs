@@ -2,7 +2,7 @@
 
 use super::attachment::Attachment;
 use crate::context::enums::*;
-use crate::context::objects::format::BaseFormat;
+use crate::context::objects::format::{BaseFormat, DEPTH_CHANNEL};
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome};
 use crate::pipeline::Target;
@@ -25,7 +25,7 @@ pub struct Framebuffer {
     pub attachments: [Option<Attachment>; STENCIL + 1],
 }
 
-/// What a framebuffer has beside its buffers.
+/// What a framebuffer has beside its pixels.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct AttachedFormats {
     /// Of the selected colour buffer.
@@ -81,10 +81,10 @@ impl Framebuffer {
 
     pub fn bits(&self, channel: usize) -> i32 {
         let first_color = || self.attachments[..DEPTH].iter().flatten().next();
-        let attachment = if channel < 6 {
+        let attachment = if channel < DEPTH_CHANNEL {
             self.selected_attachment(DRAW).or_else(first_color)
         } else {
-            self.attachments[DEPTH + channel - 6].as_ref()
+            self.attachments[DEPTH + channel - DEPTH_CHANNEL].as_ref()
         };
         attachment.and_then(Attachment::form).map_or(0, |(base, _)| base.bits()[channel])
     }

@@ -4,6 +4,7 @@ use super::attachment::{Attachment, empty_attachment_value, format_value};
 use super::bindings::{FramebufferBindings, bindings_of};
 use super::object::{DRAW, READ, points_of};
 use crate::context::enums::*;
+use crate::context::objects::format::{DEPTH_CHANNEL, STENCIL_CHANNEL};
 use crate::context::objects::surface::window_bits;
 use crate::context::types::GLenum;
 use crate::context::value::table;
@@ -21,8 +22,8 @@ impl FramebufferBindings {
             GL_READ_BUFFER => self.selected_buffers()[READ],
             GL_DOUBLEBUFFER => window.is_some_and(|format| format.double_buffered),
             GL_RED_BITS..=GL_ALPHA_BITS => bits((name - GL_RED_BITS) as usize),
-            GL_DEPTH_BITS => bits(6),
-            GL_STENCIL_BITS => bits(7),
+            GL_DEPTH_BITS => bits(DEPTH_CHANNEL),
+            GL_STENCIL_BITS => bits(STENCIL_CHANNEL),
             GL_ACCUM_RED_BITS..=GL_ACCUM_ALPHA_BITS => 16 * i32::from(window.is_some_and(|format| format.accum)),
             GL_DRAW_FRAMEBUFFER_BINDING => name_of(DRAW),
             GL_READ_FRAMEBUFFER_BINDING => name_of(READ),
@@ -53,7 +54,8 @@ impl FramebufferBindings {
             (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL, Attachment::Texture { place, .. }) => place.1,
             (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER, Attachment::Texture { layer, .. }) => *layer,
             (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE, Attachment::Texture { texture, place, .. }) =>
-                (GL_TEXTURE_CUBE_MAP_POSITIVE_X + place.0 as u32) * u32::from(texture.lock().dimensions == Dimensions::Cube),
+                (GL_TEXTURE_CUBE_MAP_POSITIVE_X + place.0 as u32)
+                    * u32::from(texture.lock().dimensions == Dimensions::Cube),
         };
         value
             .or_else(|| format_value(attachment.form().map_or([0; 8], |(base, _)| base.bits()), name))
@@ -66,8 +68,8 @@ impl FramebufferBindings {
             GL_FRONT_LEFT => 0..4,
             GL_BACK_LEFT if surface.is_some_and(|surface| surface.format().double_buffered) => 0..4,
             GL_BACK_LEFT | GL_FRONT_RIGHT | GL_BACK_RIGHT | GL_AUX0..=GL_AUX3 => 0..0,
-            GL_DEPTH => 6..7,
-            GL_STENCIL => 7..8,
+            GL_DEPTH => DEPTH_CHANNEL..STENCIL_CHANNEL,
+            GL_STENCIL => STENCIL_CHANNEL..STENCIL_CHANNEL + 1,
             _ => return Err(GlError::enumerant("a window has no such buffer")),
         };
         let bits = std::array::from_fn(|channel| {

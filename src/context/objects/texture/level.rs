@@ -32,7 +32,7 @@ struct RenderedLayer {
     /// The second holds a depth texture's stencil indices.
     buffers: [Arc<Plane>; 2],
     /// Whether it may have been drawn to since the image was made equal to it.
-    is_ahead: bool,
+    is_newer: bool,
 }
 
 impl Level {
@@ -86,13 +86,13 @@ impl Level {
         usize::from(start < 0).min(end)..end
     }
 
-    /// The part must lie within the level, and the level must not be behind a rendered layer.
+    /// The part must lie within the level, and what was rendered to it must have been copied back.
     pub fn write(&mut self, offset: Place, mut texels: Pixels<u32>) {
         debug_assert!(
             (0..3).all(|axis| offset[axis] >= -(self.border[axis] as isize)),
             "the part starts outside the level"
         );
-        self.base.keep(&mut texels.values);
+        self.base.convert_to_texels(&mut texels.values);
         self.rendered_layers.clear();
         let is_at_edge =
             |axis: usize| offset[axis] <= 0 || offset[axis] as usize + texels.size[axis] >= self.size[axis];
@@ -158,32 +158,32 @@ impl Level {
                     buffers[1].write_row(0, y, &row, u32::MAX);
                 }
             }
-            self.rendered_layers.push(RenderedLayer { layer, buffers, is_ahead: false });
+            self.rendered_layers.push(RenderedLayer { layer, buffers, is_newer: false });
             self.rendered_layers.len() - 1
         });
-        self.rendered_layers[index].is_ahead |= is_drawn_to;
+        self.rendered_layers[index].is_newer |= is_drawn_to;
         self.rendered_layers[index].buffers.clone()
     }
 
-    pub fn is_behind(&self) -> bool {
-        self.rendered_layers.iter().any(|rendered| rendered.is_ahead)
+    pub fn was_rendered_to(&self) -> bool {
+        self.rendered_layers.iter().any(|rendered| rendered.is_newer)
     }
 
     /// Copies what was drawn into the image. The drawing must be complete.
-    pub fn catch_up(&mut self) {
+    pub fn copy_back_rendering(&mut self) {
         let Some(image) = self.image.as_mut().map(Arc::make_mut) else { return };
         let (mut row, mut indices) = (vec![0; self.size[0]], vec![0; self.size[0]]);
-        for rendered in self.rendered_layers.iter_mut().filter(|rendered| rendered.is_ahead) {
+        for rendered in self.rendered_layers.iter_mut().filter(|rendered| rendered.is_newer) {
             for y in 0..self.size[1] {
                 rendered.buffers[0].read_row(0, y, &mut row);
                 if self.base.has_stencil() {
                     rendered.buffers[1].read_row(0, y, &mut indices);
                     row.iter_mut().zip(&indices).for_each(|(texel, index)| *texel |= index << 24);
                 }
-                self.base.keep(&mut row);
+                self.base.convert_to_texels(&mut row);
                 image.write_row([0, y as isize, rendered.layer as isize], &row);
             }
-            (rendered.is_ahead, self.border_filled_for) = (false, None);
+            (rendered.is_newer, self.border_filled_for) = (false, None);
         }
     }
 }

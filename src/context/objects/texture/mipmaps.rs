@@ -44,3 +44,31 @@ pub fn halved(texels: &Pixels<u32>, base: BaseFormat) -> Outcome<Pixels<u32>> {
     }
     Ok(half)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::property::seeded;
+    use proptest::array::{uniform3, uniform4};
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn each_channel_is_the_rounded_mean_of_four(texels in uniform4(any::<u32>())) {
+            let half = halved(&Pixels { size: [2, 2, 1], values: texels.to_vec() }, BaseFormat::Rgba).unwrap();
+            let mean = |shift| (texels.iter().map(|texel| texel >> shift & 0xFF).sum::<u32>() + 2) / 4;
+            prop_assert_eq!(half.values[0].to_le_bytes().map(u32::from), [0, 8, 16, 24].map(mean));
+        }
+
+        #[test]
+        fn an_even_image_of_any_size_stays_even(size in uniform3(1_usize..7), value in any::<u32>()) {
+            for (base, texel) in [(BaseFormat::Rgba, value), (BaseFormat::Depth, value & DEPTH_MAX)] {
+                let half = halved(&Pixels { size, values: vec![texel; size.iter().product()] }, base).unwrap();
+                prop_assert_eq!(half.size, size.map(|side| (side / 2).max(1)));
+                prop_assert!(half.values.iter().all(|&mean| mean == texel));
+            }
+        }
+    }
+}

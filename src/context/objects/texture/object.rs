@@ -4,6 +4,7 @@ use super::level::Level;
 use super::parameters::TextureParameters;
 use super::target::{ImageTarget, axes_of};
 use crate::context::enums::*;
+use crate::context::objects::format::{DEPTH_CHANNEL, STENCIL_CHANNEL};
 use crate::context::objects::names::Shared;
 use crate::context::types::GLenum;
 use crate::context::value::table;
@@ -17,10 +18,10 @@ use std::sync::Arc;
 pub struct Texture {
     pub name: u32,
     pub dimensions: Dimensions,
-    pub settings: TextureParameters,
+    pub parameters: TextureParameters,
     /// By face and level.
     pub levels: BTreeMap<(usize, usize), Level>,
-    /// The images to sample, ready for the settings. Empty if the texture is incomplete, and `None` if unknown.
+    /// The images to sample, ready for the parameters. Empty if the texture is incomplete, and `None` if unknown.
     pub sampled: Option<Arc<[Arc<TextureImage>]>>,
 }
 
@@ -29,7 +30,7 @@ impl Texture {
         Arc::new(Mutex::new(Self {
             name,
             dimensions,
-            settings: TextureParameters::new(dimensions),
+            parameters: TextureParameters::new(dimensions),
             levels: BTreeMap::new(),
             sampled: None,
         }))
@@ -42,8 +43,8 @@ impl Texture {
     }
 
     /// Whether anything changed.
-    pub fn set(&mut self, settings: TextureParameters) -> bool {
-        let is_new = std::mem::replace(&mut self.settings, settings) != settings;
+    pub fn set(&mut self, parameters: TextureParameters) -> bool {
+        let is_new = std::mem::replace(&mut self.parameters, parameters) != parameters;
         if is_new {
             self.sampled = None;
         }
@@ -55,7 +56,7 @@ impl Texture {
     }
 
     pub fn mipmaps(&self) -> Mipmaps {
-        match self.settings.min_filter {
+        match self.parameters.min_filter {
             GL_NEAREST | GL_LINEAR => Mipmaps::None,
             GL_NEAREST_MIPMAP_NEAREST | GL_LINEAR_MIPMAP_NEAREST => Mipmaps::Nearest,
             _ => Mipmaps::Linear,
@@ -64,7 +65,7 @@ impl Texture {
 
     /// Whether each face has this many levels from the base one on, of one format and of the sizes that follow.
     pub fn has_alike_levels(&self, count: usize) -> bool {
-        let first = self.settings.level_range[0];
+        let first = self.parameters.level_range[0];
         let Some(top) = self.levels.get(&(0, first)).filter(|top| top.image.is_some()) else { return false };
         (0..self.faces() * count).all(|index| {
             let expected = (top.base, top.border, top.size.map(|side| (side >> (index % count)).max(1)));
@@ -76,7 +77,7 @@ impl Texture {
 
     /// The levels that the filter uses. `None` if the texture is incomplete.
     pub fn level_count(&self) -> Option<usize> {
-        let [first, last] = self.settings.level_range;
+        let [first, last] = self.parameters.level_range;
         let longest = self.levels.get(&(0, first))?.size.into_iter().max()?;
         let count = if self.mipmaps() == Mipmaps::None {
             1
@@ -87,7 +88,7 @@ impl Texture {
     }
 
     pub fn wraps(&self) -> [Wrap; 3] {
-        std::array::from_fn(|axis| match self.settings.wraps[axis] {
+        std::array::from_fn(|axis| match self.parameters.wraps[axis] {
             // A cube's faces do not wrap in Mesa or on hardware, and programs that leave the default rely on that.
             _ if axis >= axes_of(self.dimensions) || self.dimensions == Dimensions::Cube => Wrap::ClampToEdge,
             GL_REPEAT => Wrap::Repeat,
@@ -109,10 +110,30 @@ impl Texture {
             GL_TEXTURE_BORDER => level.map_or(0, |level| level.border[0]),
             GL_TEXTURE_INTERNAL_FORMAT => level.map_or(u32::from(!target.is_proxy), |level| level.format),
             GL_TEXTURE_RED_SIZE..=GL_TEXTURE_INTENSITY_SIZE => bits[(name - GL_TEXTURE_RED_SIZE) as usize],
-            GL_TEXTURE_DEPTH_SIZE => bits[6],
-            GL_TEXTURE_STENCIL_SIZE => bits[7],
+            GL_TEXTURE_DEPTH_SIZE => bits[DEPTH_CHANNEL],
+            GL_TEXTURE_STENCIL_SIZE => bits[STENCIL_CHANNEL],
             GL_TEXTURE_COMPRESSED => false,
         };
         value.ok_or(GlError::UNKNOWN_NAME)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::objects::format::base_of;
+
+    #[test]
+    fn the_initial_filter_needs_every_level_down_to_one_texel() {
+        let texture = Texture::new(1, Dimensions::Cube);
+        let mut texture = texture.lock();
+        for (level, side) in [4, 2, 1].into_iter().enumerate() {
+            for face in 0..6 {
+                assert_eq!(texture.level_count(), None);
+                let image = Level::described(GL_RGB, base_of(GL_RGB).unwrap(), [side, side, 1], [0; 3]);
+                texture.levels.insert((face, level), image.allocated(Dimensions::Cube, None).unwrap());
+            }
+        }
+        assert_eq!(texture.level_count(), Some(3));
     }
 }

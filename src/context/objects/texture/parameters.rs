@@ -57,32 +57,32 @@ impl TextureParameters {
         let is_rectangle = dimensions == Dimensions::Rectangle;
         let (filters, wraps) = if is_rectangle { (&FILTERS[..2], &WRAPS[..3]) } else { (&FILTERS[..], &WRAPS[..]) };
         let level = || usize::try_from(given.integer()).map_err(|_| GlError::value("a level cannot be negative"));
-        let mut settings = *self;
+        let mut parameters = *self;
         match given.name {
-            GL_TEXTURE_MIN_FILTER => settings.min_filter = given.one_of(filters)?,
-            GL_TEXTURE_MAG_FILTER => settings.mag_filter = given.one_of(&FILTERS[..2])?,
-            GL_TEXTURE_WRAP_S => settings.wraps[0] = given.one_of(wraps)?,
-            GL_TEXTURE_WRAP_T => settings.wraps[1] = given.one_of(wraps)?,
-            GL_TEXTURE_WRAP_R => settings.wraps[2] = given.one_of(wraps)?,
-            GL_TEXTURE_BORDER_COLOR => settings.border_color = given.clamped_color(),
-            GL_TEXTURE_PRIORITY => settings.priority = saturate(given.float()),
-            GL_TEXTURE_MIN_LOD => settings.lod_range[0] = given.float(),
-            GL_TEXTURE_MAX_LOD => settings.lod_range[1] = given.float(),
-            GL_TEXTURE_LOD_BIAS => settings.lod_bias = given.float(),
+            GL_TEXTURE_MIN_FILTER => parameters.min_filter = given.one_of(filters)?,
+            GL_TEXTURE_MAG_FILTER => parameters.mag_filter = given.one_of(&FILTERS[..2])?,
+            GL_TEXTURE_WRAP_S => parameters.wraps[0] = given.one_of(wraps)?,
+            GL_TEXTURE_WRAP_T => parameters.wraps[1] = given.one_of(wraps)?,
+            GL_TEXTURE_WRAP_R => parameters.wraps[2] = given.one_of(wraps)?,
+            GL_TEXTURE_BORDER_COLOR => parameters.border_color = given.clamped_color(),
+            GL_TEXTURE_PRIORITY => parameters.priority = saturate(given.float()),
+            GL_TEXTURE_MIN_LOD => parameters.lod_range[0] = given.float(),
+            GL_TEXTURE_MAX_LOD => parameters.lod_range[1] = given.float(),
+            GL_TEXTURE_LOD_BIAS => parameters.lod_bias = given.float(),
             GL_TEXTURE_BASE_LEVEL if is_rectangle && level()? != 0 => {
                 return Err(GlError::operation("a rectangle has only level 0"));
             }
-            GL_TEXTURE_BASE_LEVEL => settings.level_range[0] = level()?,
-            GL_TEXTURE_MAX_LEVEL => settings.level_range[1] = level()?,
-            GL_GENERATE_MIPMAP => settings.generates_mipmaps = given.flag(),
-            GL_TEXTURE_COMPARE_MODE => settings.compare_mode = given.one_of(&[GL_NONE, GL_COMPARE_R_TO_TEXTURE])?,
+            GL_TEXTURE_BASE_LEVEL => parameters.level_range[0] = level()?,
+            GL_TEXTURE_MAX_LEVEL => parameters.level_range[1] = level()?,
+            GL_GENERATE_MIPMAP => parameters.generates_mipmaps = given.flag(),
+            GL_TEXTURE_COMPARE_MODE => parameters.compare_mode = given.one_of(&[GL_NONE, GL_COMPARE_R_TO_TEXTURE])?,
             GL_TEXTURE_COMPARE_FUNC => {
-                settings.compare_function = given.one_of(&std::array::from_fn::<_, 8, _>(|i| GL_NEVER + i as u32))?
+                parameters.compare_function = given.one_of(&std::array::from_fn::<_, 8, _>(|i| GL_NEVER + i as u32))?
             }
-            GL_DEPTH_TEXTURE_MODE => settings.depth_mode = given.one_of(&[GL_LUMINANCE, GL_INTENSITY, GL_ALPHA])?,
+            GL_DEPTH_TEXTURE_MODE => parameters.depth_mode = given.one_of(&[GL_LUMINANCE, GL_INTENSITY, GL_ALPHA])?,
             _ => return Err(GlError::UNKNOWN_NAME),
         }
-        Ok(settings)
+        Ok(parameters)
     }
 
     pub fn query(&self, name: GLenum) -> Outcome<Value> {

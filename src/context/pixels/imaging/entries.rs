@@ -2,7 +2,7 @@
 
 use crate::context::draw::drawer::Drawer;
 use crate::context::enums::*;
-use crate::context::error::size_of_count;
+use crate::context::error::non_negative;
 use crate::context::objects::format::{BaseFormat, base_of};
 use crate::context::pixels::format::{ImageSpec, pixel_format};
 use crate::context::pixels::store::{PixelStore, Unpacked};
@@ -60,7 +60,7 @@ impl ImageOrigin<'_> {
     pub fn size(self) -> Outcome<[usize; 3]> {
         match self {
             Self::Program(image) => check_is_color(image.layout?.format.content).and(Ok(image.layout?.size)),
-            Self::Framebuffer([_, _, width, height]) => Ok([size_of_count(width)?, size_of_count(height)?, 1]),
+            Self::Framebuffer([_, _, width, height]) => Ok([non_negative(width)?, non_negative(height)?, 1]),
         }
     }
 }

@@ -1,7 +1,6 @@
 //! The convolution filters.
 
-use super::entries::{ColorEntries, ImageOrigin, color_base};
-use super::entries::{colors_from, pack_entries};
+use super::entries::{ColorEntries, ImageOrigin, color_base, colors_from, pack_entries};
 use crate::context::draw::drawer::Drawer;
 use crate::context::enums::*;
 use crate::context::error::one_of;

@@ -1,10 +1,9 @@
 //! The histogram and minmax.
 
-use super::entries::pack_entries;
-use super::entries::{ColorEntries, check_is_color, color_base};
+use super::entries::{ColorEntries, check_is_color, color_base, pack_entries};
 use super::tables::check_width;
 use crate::context::enums::*;
-use crate::context::error::{one_of, size_of_count};
+use crate::context::error::{non_negative, one_of};
 use crate::context::objects::format::{BaseFormat, base_of};
 use crate::context::pixels::format::{ImageSpec, pixel_format};
 use crate::context::pixels::store::PixelStore;
@@ -51,7 +50,7 @@ fn histogram_number(target: GLenum) -> Outcome<usize> {
 
 impl Statistics {
     pub fn set_histogram(&mut self, target: GLenum, width: i32, format: GLenum, sink: u8) -> Outcome {
-        let (number, width) = (histogram_number(target)?, size_of_count(width)?);
+        let (number, width) = (histogram_number(target)?, non_negative(width)?);
         check_format(format)?;
         let fits = check_width(width, target == GL_PROXY_HISTOGRAM)?;
         self.histograms[number] = if fits {
@@ -97,7 +96,8 @@ impl Statistics {
         let value = table! { name;
             GL_HISTOGRAM_WIDTH => histogram.width,
             GL_HISTOGRAM_FORMAT => histogram.format,
-            GL_HISTOGRAM_RED_SIZE..=GL_HISTOGRAM_LUMINANCE_SIZE => u32::BITS * u32::from(bits[(name - GL_HISTOGRAM_RED_SIZE) as usize] > 0),
+            GL_HISTOGRAM_RED_SIZE..=GL_HISTOGRAM_LUMINANCE_SIZE =>
+                u32::BITS * u32::from(bits[(name - GL_HISTOGRAM_RED_SIZE) as usize] > 0),
             GL_HISTOGRAM_SINK => histogram.is_sink,
         };
         value.ok_or(GlError::UNKNOWN_NAME)

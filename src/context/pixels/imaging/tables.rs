@@ -1,7 +1,6 @@
 //! The colour tables.
 
-use super::entries::{ColorEntries, ImageOrigin, color_base};
-use super::entries::{colors_from, pack_entries};
+use super::entries::{ColorEntries, ImageOrigin, color_base, colors_from, pack_entries};
 use crate::context::draw::drawer::Drawer;
 use crate::context::enums::*;
 use crate::context::objects::format::{BaseFormat, base_of};
@@ -88,7 +87,8 @@ impl ColorTables {
             (GL_COLOR_TABLE_BIAS, Some(adjustment)) => adjustment.bias,
             (GL_COLOR_TABLE_FORMAT, _) => table.format,
             (GL_COLOR_TABLE_WIDTH, _) => table.colors.size[0],
-            (GL_COLOR_TABLE_RED_SIZE..=GL_COLOR_TABLE_INTENSITY_SIZE, _) => bits[(name - GL_COLOR_TABLE_RED_SIZE) as usize],
+            (GL_COLOR_TABLE_RED_SIZE..=GL_COLOR_TABLE_INTENSITY_SIZE, _) =>
+                bits[(name - GL_COLOR_TABLE_RED_SIZE) as usize],
         };
         value.ok_or(GlError::UNKNOWN_NAME)
     }

@@ -39,7 +39,7 @@ test: all
 	@rm -rf build/scratch
 	$(CARGO) test --profile $(PROFILE) --test standalone -- $(ONLY)
 ifndef ONLY
-	$(CARGO) test --lib
+	$(CARGO) test --lib --test imports
 	$(CARGO) test --profile checked --test fuzzers --test faults
 endif
 

@@ -36,7 +36,7 @@ pub fn address_of(name: &CStr) -> *mut c_void {
 
 /// [`address_of`] for the `GetProcAddress` calls.
 pub fn address_of_c_name(name: Text) -> *mut c_void {
-    crate::context::explain::crash::watch_for_null_calls();
+    crate::explain::crash::watch_for_null_calls();
     address_of(name.get())
 }
 

@@ -150,8 +150,6 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::glu::testing::seeded())]
-
         #[test]
         fn unprojecting_undoes_projecting(x in -9.0..9.0, y in -9.0..9.0, z in -9.0..-1.0, shear in -2.0..2.0) {
             let mut view = VIEW;

@@ -3,7 +3,7 @@
 use super::enums::*;
 use super::report;
 use super::state::{self, Callback, CallbackSlot, Glut, Id};
-use crate::context::{client as gl, explain};
+use crate::context::{client as gl, observer};
 use std::sync::Arc;
 
 /// Sets a callback of the current window, if there is one.
@@ -39,11 +39,11 @@ pub(super) fn invoke(id: Id, slot: CallbackSlot, arguments: &[i32]) -> bool {
         Some(callback)
     });
     let traced = match slot {
-        CallbackSlot::Display => Some(explain::Callback::Display),
-        CallbackSlot::Reshape => Some(explain::Callback::Reshape),
+        CallbackSlot::Display => Some(observer::CallbackKind::Display),
+        CallbackSlot::Reshape => Some(observer::CallbackKind::Reshape),
         _ => None,
     };
-    callback.inspect(|callback| explain::during(traced, || run(callback, arguments))).is_some()
+    callback.inspect(|callback| observer::during(traced, || run(callback, arguments))).is_some()
 }
 
 /// As [`invoke`], and then the current window is again what it was.

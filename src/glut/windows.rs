@@ -18,7 +18,7 @@ use std::ffi::CStr;
 use std::sync::atomic::Ordering::Relaxed;
 
 pub fn create(title: &CStr) -> Id {
-    crate::context::explain::note_title(title.to_bytes());
+    crate::context::observer::notify(|observer| observer.window_titled(title.to_bytes()));
     create_with("glutCreateWindow", |glut| {
         let settings = &glut.settings;
         let has_position = settings.allows_negative_position || settings.position.iter().all(|&offset| offset >= 0);

@@ -31,7 +31,7 @@ fn against_layers<'a>(arrows: &'a BTreeMap<Arrow, String>, folder: &str, layers:
 
 #[test]
 fn no_two_files_or_folders_import_each_other() {
-    for root in ["src/lib.rs", "src/generate/mod.rs", "src/cli/main.rs"] {
+    for root in ["src/lib.rs", "src/generate/mod.rs", "cli/src/main.rs"] {
         let arrows = arrows_from(root);
         assert!(!arrows.is_empty(), "{root}: no import was found");
         assert!(in_circles(&arrows).is_empty(), "{root}:\n{}", in_circles(&arrows).join("\n"));

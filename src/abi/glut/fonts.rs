@@ -2,8 +2,8 @@
 #![allow(non_upper_case_globals)]
 
 use crate::abi::pointers::Text;
-use crate::context::explain::as_text;
 use crate::context::types::*;
+use crate::explain::as_text;
 use crate::glut::fonts::{BitmapFont, StrokeFont};
 use std::ffi::{c_int, c_uchar, c_void};
 

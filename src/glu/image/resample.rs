@@ -102,8 +102,6 @@ mod tests {
     use proptest::prelude::*;
 
     proptest! {
-        #![proptest_config(crate::glu::testing::seeded())]
-
         #[test]
         fn a_new_pixels_weights_sum_to_one(old in 1..70usize, new in 1..70usize, is_smooth: bool) {
             let taps = taps(old, new, if is_smooth { Growth::Smooth } else { Growth::Blocks }).unwrap();

@@ -192,8 +192,6 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::glu::testing::seeded())]
-
         #[test]
         fn each_bezier_piece_is_the_b_spline_over_its_span(
             order in 1..=5usize,

@@ -207,8 +207,6 @@ mod tests {
     use proptest::prelude::*;
 
     proptest! {
-        #![proptest_config(crate::glu::testing::seeded())]
-
         /// The shoelace formula counts each region as often as the contour winds round it.
         #[test]
         fn triangles_weighed_by_winding_have_the_contours_area(

@@ -91,7 +91,7 @@ impl Crate {
 impl Module {
     /// `depth` counts the enclosing `mod name { }`, within which `super` is this file.
     fn scan(&mut self, tokens: TokenStream, depth: usize, children: &mut Vec<String>) {
-        const DEFINING: [&str; 8] = ["struct", "enum", "union", "trait", "type", "const", "static", "fn"];
+        const DEFINING: [&str; 9] = ["mod", "struct", "enum", "union", "trait", "type", "const", "static", "fn"];
         let tokens: Vec<TokenTree> = tokens.into_iter().collect();
         let word = |index: usize| {
             tokens
@@ -105,6 +105,7 @@ impl Module {
         let mut index = 0;
         while index < tokens.len() {
             let (before, next) = (word(index.wrapping_sub(1)), word(index + 1));
+            let is_defining = DEFINING.contains(&word(index).as_str());
             match &tokens[index] {
                 TokenTree::Group(group) => {
                     let is_module = word(index.wrapping_sub(2)) == "mod";
@@ -127,11 +128,9 @@ impl Module {
                 }
                 TokenTree::Ident(name) if name == "mod" && word(index + 2) == ";" => children.push(next),
                 TokenTree::Ident(name) if name == "macro_rules" => drop(self.exported_macros.insert(word(index + 2))),
-                TokenTree::Ident(name) if name == "mod" || DEFINING.iter().any(|keyword| name == keyword) => {
-                    if before != "*" && before != "'" {
-                        self.defined.insert(next);
-                    }
-                }
+                // In `*const T` and `&'static T`.
+                TokenTree::Ident(_) if is_defining && (before == "*" || before == "'") => {}
+                TokenTree::Ident(_) if is_defining => drop(self.defined.insert(next)),
                 TokenTree::Ident(name) if before != "." && before != "mod" => {
                     let mut path = vec![name.to_string()];
                     while word(index + 1) == ":"

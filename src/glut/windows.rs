@@ -1,81 +1,24 @@
-//! Making and choosing windows.
+//! Making and choosing windows, and marking them to go.
 
-use super::arrange::Requests;
-use super::callbacks::{Callback, Slot};
 use super::enums::*;
-use super::internals::WindowRecord;
 use super::report;
 use super::shapes::SHOWS_NORMALS;
-use super::state::{self, Glut, Id};
-use crate::context::{MAX_SURFACE_SIZE, SurfaceFormat};
+use super::state::{self, CallbackSlot, Glut, Id, Requests, Window, legal_size};
+use crate::context::SurfaceFormat;
 use crate::window::binding::{Api, Binding};
 use crate::window::config::Config;
-use crate::window::drawable::{Drawable, Kind};
+use crate::window::drawable::{Drawable, DrawableKind};
 use crate::window::glx::{FbConfig, enums::GLX_RGBA_TYPE};
 use crate::window::input::{Event, Point, Visibility};
 use crate::window::options::options;
 use crate::window::process;
-use crate::window::x11::{Decoration, NativeWindow, Role, Xid};
+use crate::window::x11::{Decoration, NativeWindow, WindowRole, Xid};
 use std::collections::BTreeMap;
 use std::ffi::CStr;
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-pub struct Window {
-    pub data: usize,
-    pub ignores_key_repeat: bool,
-    pub(super) parent: Id,
-    pub(super) child_count: i32,
-    pub(super) drawable: Arc<Drawable>,
-    /// None with no display.
-    pub(super) native: Option<NativeWindow>,
-    pub(super) xid: Xid,
-    pub(super) context: usize,
-    pub(super) callbacks: BTreeMap<Slot, Callback>,
-    /// By button.
-    pub(super) menus: BTreeMap<i32, Id>,
-    /// In its parent, or on the screen.
-    pub(super) position: Point,
-    /// Of two siblings, the one with the greater number is in front.
-    pub(super) level: i64,
-    pub(super) requests: Requests,
-    /// It is not hidden itself, though its parent may be.
-    pub(super) is_shown: bool,
-    /// Neither it nor a window that it is in is hidden.
-    pub(super) is_viewable: bool,
-    /// What the program was last told.
-    pub(super) visibility: Visibility,
-    /// While it fills the screen, the position and size to go back to.
-    pub(super) before_full_screen: Option<(Point, [i32; 2])>,
-    pub(super) cursor: i32,
-    pub(super) shows_normals: bool,
-    pub(super) needs_display: bool,
-    /// It has yet to hear of its size.
-    pub(super) is_new: bool,
-    /// Where it was made, until the program hears of that. As in freeglut, it never hears of a chosen 0, 0.
-    pub(super) untold_position: Option<Point>,
-    /// The main loop has yet to come to it.
-    pub(super) needs_start: bool,
-    pub(super) is_closing: bool,
-    pub(super) record: Option<Box<WindowRecord>>,
-}
-
-impl Window {
-    pub(super) fn holds(&self, at: Point) -> bool {
-        at.into_iter().zip(self.size()).all(|(offset, side)| (0..side).contains(&offset))
-    }
-
-    pub(super) fn size(&self) -> [i32; 2] {
-        self.drawable.surface.size().map(|side| side as i32)
-    }
-}
-
-pub(super) fn legal_size(size: [i32; 2]) -> [usize; 2] {
-    size.map(|side| (side.max(1) as usize).min(MAX_SURFACE_SIZE))
-}
-
 pub fn create(title: &CStr) -> Id {
-    crate::context::explain::note_title(title.to_bytes());
+    crate::context::observer::notify(|observer| observer.window_titled(title.to_bytes()));
     create_with("glutCreateWindow", |glut| {
         let settings = &glut.settings;
         let has_position = settings.allows_negative_position || settings.position.iter().all(|&offset| offset >= 0);
@@ -155,7 +98,7 @@ impl Glut {
         let native = native.transpose()?;
         let drawable = match self.connection().zip(native.as_ref()) {
             Some((connection, native)) => Drawable::on_x11(connection, native.xid(), config),
-            None => Drawable::offscreen(config, Kind::Window, size),
+            None => Drawable::offscreen(config, DrawableKind::Window, size),
         };
         let (drawable, display) = drawable.zip(self.display.clone()).ok_or("the window could not be made")?;
         drawable.give_to_glut();
@@ -215,8 +158,8 @@ impl Glut {
             _ => Decoration::None,
         };
         let role = match self.windows.get(&parent) {
-            Some(parent) => Role::Child { parent: parent.xid },
-            None => Role::TopLevel { decoration, is_iconic: self.settings.starts_iconic },
+            Some(parent) => WindowRole::Child { parent: parent.xid },
+            None => WindowRole::TopLevel { decoration, is_iconic: self.settings.starts_iconic },
         };
         let native = NativeWindow::new(connection, role, at, size)?;
         if parent == 0 {
@@ -242,14 +185,18 @@ impl Glut {
         }
     }
 
-    pub fn has_window(&self, id: Id) -> bool {
-        self.windows.contains(id)
+    /// It goes at the end of the turn, and until then hears of nothing else.
+    pub fn destroy_window(&mut self, id: Id) {
+        let Some(window) = self.windows.get_mut(&id) else { return };
+        window.is_closing = true;
+        window.callbacks.retain(|&slot, _| slot == CallbackSlot::Close);
+        self.closing.push_back(id);
+        if self.current_window == id {
+            self.current_window = 0;
+        }
     }
 
-    /// Where a window's top left corner is on the screen.
-    pub(super) fn origin(&self, id: Id) -> Point {
-        let native = self.windows.get(&id).and_then(|window| window.native.as_ref());
-        let add = |sum: Point, window: &Window| [0, 1].map(|axis| sum[axis].saturating_add(window.position[axis]));
-        native.map_or_else(|| self.windows.lineage(id).fold([0; 2], add), NativeWindow::origin)
+    pub fn has_window(&self, id: Id) -> bool {
+        self.windows.contains(id)
     }
 }

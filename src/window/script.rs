@@ -1,14 +1,14 @@
 //! The language of `FERROGL_INPUT`, which docs/running.md describes. Parsing touches nothing but its text.
 
 use super::input::{Button, Key, Modifiers, Point, WHEEL_DOWN, WHEEL_UP};
-use super::options::parse_size;
-use super::output::PictureFormat;
+use super::output_name::PictureFormat;
+use crate::context::MAX_SURFACE_SIZE;
 use std::path::PathBuf;
 use std::time::Duration;
 
-pub const MOST_SCRIPT_BYTES: usize = 1 << 20;
-const MOST_STEPS: usize = 1 << 21;
-const MOST_WHEEL_NOTCHES: u32 = 10_000;
+pub const MAX_SCRIPT_BYTES: usize = 1 << 20;
+const MAX_STEPS: usize = 1 << 21;
+const MAX_WHEEL_NOTCHES: u32 = 10_000;
 const LONGEST_WAIT: Duration = Duration::from_secs(24 * 3600);
 
 /// One thing that a user does. A statement is one or more of them.
@@ -56,16 +56,16 @@ impl std::error::Error for ScriptError {}
 
 pub fn parse(script: &str) -> Result<Vec<Step>, ScriptError> {
     let error = |line, text: &str, cause| ScriptError { line, statement: text.chars().take(60).collect(), cause };
-    if script.len() > MOST_SCRIPT_BYTES {
-        return Err(error(1, script, format!("a script has at most {MOST_SCRIPT_BYTES} bytes")));
+    if script.len() > MAX_SCRIPT_BYTES {
+        return Err(error(1, script, format!("a script has at most {MAX_SCRIPT_BYTES} bytes")));
     }
     let mut steps = Vec::new();
     let lines = script.trim_start_matches('\u{feff}').lines().flat_map(|line| line.split('\r'));
     for (index, line) in lines.enumerate() {
         for text in statements(line).take_while(|text| !text.starts_with('#')) {
             steps.extend(statement(text).map_err(|cause| error(index + 1, text, cause))?);
-            if steps.len() > MOST_STEPS {
-                return Err(error(index + 1, text, format!("a script has at most {MOST_STEPS} events")));
+            if steps.len() > MAX_STEPS {
+                return Err(error(index + 1, text, format!("a script has at most {MAX_STEPS} events")));
             }
         }
     }
@@ -181,14 +181,14 @@ fn character_key(character: char, held: Modifiers) -> Result<(Key, Modifiers), S
     const UNSHIFTED: &[u8] = b"`1234567890-=[]\\;',./";
     const SHIFTED: &[u8] = b"~!@#$%^&*()_+{}|:\"<>?";
     let mut byte = u8::try_from(character).map_err(|_| format!("{character} is not in Latin-1, as GLUT's keys are"))?;
-    if held.has(Modifiers::SHIFT) {
+    if held.contains(Modifiers::SHIFT) {
         byte = UNSHIFTED.iter().position(|&plain| plain == byte).map_or(byte.to_ascii_uppercase(), |at| SHIFTED[at]);
     }
     let needs_shift = byte.is_ascii_uppercase() || SHIFTED.contains(&byte);
-    if held.has(Modifiers::CTRL) && (b'@'..=b'~').contains(&byte) {
+    if held.contains(Modifiers::CTRL) && (b'@'..=b'~').contains(&byte) {
         byte &= 0x1f;
     }
-    Ok((Key::Character(byte), if needs_shift { held.with(Modifiers::SHIFT) } else { held }))
+    Ok((Key::Character(byte), if needs_shift { held | Modifiers::SHIFT } else { held }))
 }
 
 fn named_key(name: &str) -> Option<Key> {
@@ -231,7 +231,7 @@ fn split_modifiers(mut word: &str) -> (Modifiers, &str) {
     let mut held = Modifiers::default();
     while let Some((modifier, rest)) = word.split_once('+').and_then(|(name, rest)| Some((named_modifier(name)?, rest)))
     {
-        (held, word) = (held.with(modifier), rest);
+        (held, word) = (held | modifier, rest);
     }
     (held, word)
 }
@@ -249,12 +249,12 @@ impl Pointer {
         let mut found = Self::default();
         for word in text.split([' ', '\t', ',']).filter(|word| !word.is_empty()) {
             let (held, name) = split_modifiers(word);
-            found.modifiers = found.modifiers.with(held);
+            found.modifiers |= held;
             let buttons = ["left", "middle", "right", "up", "down"];
             if let Ok(number) = name.parse::<i16>() {
                 found.numbers.push(number.into());
             } else if let Some(modifier) = named_modifier(name) {
-                found.modifiers = found.modifiers.with(modifier);
+                found.modifiers |= modifier;
             } else if let (Some(button), None) =
                 (buttons.iter().position(|button| button.eq_ignore_ascii_case(name)), found.button)
             {
@@ -295,7 +295,7 @@ impl Pointer {
     }
 
     fn wheel(self) -> Result<Vec<Step>, String> {
-        let expected = || format!("expected up, down or up to {MOST_WHEEL_NOTCHES} notches, and then perhaps X Y");
+        let expected = || format!("expected up, down or up to {MAX_WHEEL_NOTCHES} notches, and then perhaps X Y");
         let (notches, at) = match (self.button, &self.numbers[..]) {
             (Some(..WHEEL_UP), _) => return Err(expected()),
             (Some(_), []) => (1, None),
@@ -304,10 +304,70 @@ impl Pointer {
             (_, &[notches, x, y]) => (notches, Some([x, y])),
             _ => return Err(expected()),
         };
-        if notches.unsigned_abs() > MOST_WHEEL_NOTCHES {
+        if notches.unsigned_abs() > MAX_WHEEL_NOTCHES {
             return Err(expected());
         }
         let button = if (self.button == Some(WHEEL_DOWN)) == (notches < 0) { WHEEL_UP } else { WHEEL_DOWN };
         Ok((0..notches.abs()).flat_map(|_| [true, false].map(|is_down| self.step(button, is_down, at))).collect())
+    }
+}
+
+/// `800x600` or `800 600`.
+pub fn parse_size(text: &str) -> Option<[usize; 2]> {
+    let (width, height) = text.split_once(['x', 'X']).or_else(|| text.split_once(char::is_whitespace))?;
+    let side = |text: &str| text.trim().parse().ok().filter(|side| (1..=MAX_SURFACE_SIZE).contains(side));
+    Some([side(width)?, side(height)?])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn typed(script: &str) -> Vec<u8> {
+        let pressed = |step| match step {
+            Step::Key { key: Key::Character(code), is_down: true, .. } => Some(code),
+            _ => None,
+        };
+        parse(script).unwrap().into_iter().filter_map(pressed).collect()
+    }
+
+    #[test]
+    fn text_may_be_quoted_or_escaped() {
+        assert_eq!(typed(r#"type a b; type " c;"; type \;\\\n\e; type é#"#), b"a b c;;\\\r\x1b\xe9#");
+        assert_eq!(typed(r#"type "; key + ctrl++ space"#), b"\"++ ");
+    }
+
+    #[test]
+    fn a_script_reads_the_same_from_any_editor() {
+        let plain = parse("type a;click 1 2;wait 1s;resize 8 9").unwrap();
+        assert_eq!(
+            parse("\u{feff}# start; here\r\n TYPE\ta \r\n\r\nclick left 1, 2;;\rwait 1000 ms; resize 8x9 ; # end\n"),
+            Ok(plain)
+        );
+    }
+
+    #[test]
+    fn letter_case_matters_only_in_text_and_single_keys() {
+        let script = "key ctrl+left f1 space; click 1 2 shift+right; wheel up; wait 5ms; wait 1s; wait 2 frames; resize 3x4; close";
+        assert_eq!(parse(&script.to_uppercase()).unwrap(), parse(script).unwrap());
+        assert_eq!(typed("TYPE aB; KEY c D"), b"aBcD");
+    }
+
+    #[test]
+    fn an_error_names_its_line_and_statement() {
+        let wrong = "type|type \\q|type →|key|key f13|key hyper+a|click 1|click 1 2 3|click 1e9 2|click left right 1 2|move|drag 1 2|\
+            drag 1 2 3 4 5|wheel|wheel left|wheel 20000|resize 0 5|resize 5|menu|wait|wait 5|wait -1s|wait nans|wait 1e30s|\
+            save|save a.jpg|window 0|close 2|jump";
+        for statement in wrong.split('|') {
+            let error = parse(&format!("type a\ntype b; {statement}")).expect_err(statement);
+            assert_eq!((error.line, &error.statement[..]), (2, statement));
+        }
+    }
+
+    #[test]
+    fn a_script_is_bounded_in_bytes_and_in_events() {
+        assert!(parse(&"type a\n".repeat(100_000)).is_ok());
+        assert!(parse(&"type a\n".repeat(200_000)).unwrap_err().cause.contains("bytes"));
+        assert!(parse(&"wheel 10000\n".repeat(200)).unwrap_err().cause.contains("events"));
     }
 }

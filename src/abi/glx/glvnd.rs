@@ -3,18 +3,18 @@
 use super::{configs::*, contexts::*, drawables::*, *};
 
 #[repr(transparent)]
-struct Function(*const ());
+struct CodeAddress(*const ());
 
 // SAFETY: it is the address of code.
-unsafe impl Sync for Function {}
+unsafe impl Sync for CodeAddress {}
 
 macro_rules! functions {
-    ($($name:ident)*) => { [$(Function($name as *const ())),*] };
+    ($($name:ident)*) => { [$(CodeAddress($name as *const ())),*] };
 }
 
 /// In the order of their names.
 #[unsafe(no_mangle)]
-static __GLXGL_CORE_FUNCTIONS: [Function; 39] = functions! {
+static __GLXGL_CORE_FUNCTIONS: [CodeAddress; 39] = functions! {
     glXChooseFBConfig glXChooseVisual glXCopyContext glXCreateContext glXCreateGLXPixmap glXCreateNewContext
     glXCreatePbuffer glXCreatePixmap glXCreateWindow glXDestroyContext glXDestroyGLXPixmap glXDestroyPbuffer
     glXDestroyPixmap glXDestroyWindow glXGetClientString glXGetConfig glXGetCurrentContext glXGetCurrentDrawable
@@ -24,17 +24,9 @@ static __GLXGL_CORE_FUNCTIONS: [Function; 39] = functions! {
     glXSwapBuffers glXUseXFont glXWaitGL glXWaitX
 };
 
-/// # Safety
-/// `name` ends in a zero, and `slot` is null or writable.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn __glXGLLoadGLXFunction(
-    name: *const c_char,
-    slot: *mut *mut c_void,
-    _lock: *mut c_void,
-) -> *mut c_void {
-    unsafe {
-        let function = address_of_c_name(name);
-        store(slot, [function]);
-        function
-    }
+extern "C" fn __glXGLLoadGLXFunction(name: Text, slot: Out<*mut c_void>, _lock: *mut c_void) -> *mut c_void {
+    let function = address_of_c_name(name);
+    slot.set(function);
+    function
 }

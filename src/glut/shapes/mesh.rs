@@ -1,9 +1,9 @@
 //! A shape's vertices and primitives, joined so that one call draws them.
 
-use super::SHOWS_NORMALS;
 use crate::context::client::{self as gl, MeshArrays};
 use crate::fault::contained;
 use crate::math::Vec3;
+use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering;
 
 #[derive(Default)]
@@ -26,11 +26,20 @@ impl Vertices {
     }
 }
 
-/// Adds a shape's vertices, for the given sizes.
-type Place = dyn Fn([f32; 2], &mut Vertices);
+/// `GLUT_GEOMETRY_VISUALIZE_NORMALS` of the current window: solid shapes show their normals as lines.
+pub static SHOWS_NORMALS: AtomicBool = AtomicBool::new(false);
 
-pub struct Mesh {
-    place: Box<Place>,
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    Solid,
+    Wire,
+}
+
+/// Adds a shape's vertices, for the given sizes.
+type PlaceVertices = dyn Fn([f32; 2], &mut Vertices);
+
+pub struct ShapeMesh {
+    place: Box<PlaceVertices>,
     placed_for: Option<[f32; 2]>,
     vertices: Vertices,
     triangles: Vec<u32>,
@@ -40,7 +49,7 @@ pub struct Mesh {
     paths: Vec<(u32, Vec<u32>)>,
 }
 
-impl Mesh {
+impl ShapeMesh {
     pub fn new(place: impl Fn([f32; 2], &mut Vertices) + 'static) -> Self {
         let (vertices, triangles, segments, paths) = Default::default();
         Self { place: Box::new(place), placed_for: None, vertices, triangles, segments, paths }

@@ -17,13 +17,15 @@ macro_rules! operation {
         #[inline(always)]
         pub fn $name<S: Simd>(a: Words<S>, b: Words<S>) -> Words<S> {
             let s = a.simd;
-            // SAFETY, twice: only these levels have such registers, and a level's token proves its instructions.
             #[cfg(target_arch = "x86_64")]
             if const { super::register_lanes::<S>() == 16 } {
+                // SAFETY: only AVX-512 has such registers, and a level's token proves its instructions.
                 return unsafe { x86::$wide(a.into(), b.into()) }.simd_into(s);
             } else if const { super::register_lanes::<S>() == 8 } {
                 let [a, b]: [[x86::__m256i; 2]; 2] = [cast(*a), cast(*b)];
-                return cast::<_, [u32; LANES]>(unsafe { [x86::$half(a[0], b[0]), x86::$half(a[1], b[1])] }).simd_into(s);
+                // SAFETY: the same, for AVX2.
+                let halves = unsafe { [x86::$half(a[0], b[0]), x86::$half(a[1], b[1])] };
+                return cast::<_, [u32; LANES]>(halves).simd_into(s);
             }
             let [a, b]: [[[u32; 4]; 4]; 2] = [cast(*a), cast(*b)];
             let quarters = each!(0..4, |i| {

@@ -1,9 +1,10 @@
-/* bench SCENE PICTURE [LOAD [AREA]]: draws a scene through OSMesa, on whichever OpenGL the loader finds.
- * LOAD multiplies what is drawn, and AREA the pixels of the picture.
+/* bench SCENE PICTURE [LOAD [AREA [SAMPLES]]]: draws a scene through OSMesa, on whichever OpenGL the loader finds.
+ * LOAD multiplies what is drawn, and AREA the pixels of the picture. SAMPLES is 1 or 4.
  *
  * Saves the first frame as a PPM, and prints the renderer. Then each line of input is a turn: it draws a few frames, and
  * prints the median milliseconds of one with its glFinish, and the peak memory in kB. With no arguments it lists the scenes.
  */
+#include "../c-tests/support/multisampled.h"
 #include "scenes.h"
 #include <GL/osmesa.h>
 #include <stdio.h>
@@ -46,9 +47,10 @@ int main(int argc, char **argv) {
     if (posix_memalign((void **)&pixels, 64, sizeof *pixels * (size_t)(width * height))) return fputs("no memory\n", stderr), 1;
     OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, 24, 8, 0, NULL);
     if (!context || !OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, width, height)) return fputs("no context\n", stderr), 1;
+    if (argc > 5 && atoi(argv[5]) > 1 && !make_multisampled(width, height)) return fputs("no samples\n", stderr), 1;
     scenes[scene].set_up();
     scenes[scene].draw(0);
-    glFinish();
+    resolve_and_finish(width, height);
     if (!save(argv[2])) return perror(argv[2]), 1;
     setvbuf(stdout, NULL, _IOLBF, 0);
     puts((const char *)glGetString(GL_RENDERER));
@@ -59,7 +61,7 @@ int main(int argc, char **argv) {
         for (int i = 0; i <= FRAMES_IN_A_TURN; i++) {
             double start = now_in_ms();
             scenes[scene].draw(frame++ % FRAMES_IN_A_LOOP);
-            glFinish();
+            resolve_and_finish(width, height);
             times[i] = now_in_ms() - start;
         }
         qsort(times + 1, FRAMES_IN_A_TURN, sizeof *times, ascending);

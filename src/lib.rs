@@ -23,3 +23,4 @@ pub mod math;
 pub mod fault;
 pub mod heap;
 pub mod settings;
+pub mod version;

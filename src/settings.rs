@@ -17,6 +17,8 @@ macro_rules! say {
 pub const NOTE: u8 = b'n';
 pub const FATAL: u8 = b'f';
 pub const NULL_CALL: u8 = b'0';
+/// A line with no text: the program has met something that the first release did not offer.
+pub const SAW_VERSION: u8 = b'v';
 
 pub fn is_under_command() -> bool {
     variable("FERROGL_MESSAGES").is_some()
@@ -48,6 +50,11 @@ pub fn parsed<T>(name: &str, expected: &str, parse: impl FnOnce(&str) -> Option<
     let value = variable(name)?;
     let meaning = value.to_str().and_then(|text| parse(text.trim()));
     Some(meaning.unwrap_or_else(|| fail(format_args!("{name}={}: expected {expected}", value.to_string_lossy()))))
+}
+
+/// Off unless it is set to 1.
+pub fn switch(name: &str) -> bool {
+    parsed(name, "0 or 1", |text| ["0", "1"].contains(&text).then(|| text == "1")).unwrap_or(false)
 }
 
 /// Ends the process without exit handlers, which might call into the very state that failed.

@@ -1,9 +1,10 @@
 /* random_scenes FIRST COUNT FOLDER [FEATURE...]: draws seeded scenes under random state, each to FOLDER/SEED.ppm.
  *
  * The left half of a picture is the colour and the right half the alpha. It prints each scene's features, and naming
- * some allows only those. It stays clear of the places where Mesa departs from the specification: docs/conformance.md.
+ * some allows only those. With SAMPLES=4 in the environment it draws with four samples a pixel, and with the features
+ * that came with them. It stays clear of the places where Mesa departs from the specification: docs/conformance.md.
  */
-#define GL_GLEXT_PROTOTYPES
+#include "multisampled.h"
 #include "random.h"
 #include <GL/osmesa.h>
 #include <math.h>
@@ -148,6 +149,22 @@ static void choose_fragment_state(void) {
     if (has("mask", 8)) glColorMask((GLboolean)below(2), 1, 0, 1);
 }
 
+static void choose_sample_state(void) {
+    if (has("centres", 10)) glDisable(GL_MULTISAMPLE);
+    if (has("coverage", 8)) glEnable(GL_SAMPLE_COVERAGE), glSampleCoverage(0.25f * (float)below(5), (GLboolean)below(2));
+    if (!glIsEnabled(GL_ALPHA_TEST) && has("to-coverage", 8)) glEnable(GL_SAMPLE_ALPHA_TO_COVERAGE);
+    if (!glIsEnabled(GL_ALPHA_TEST) && has("to-one", 10)) glEnable(GL_SAMPLE_ALPHA_TO_ONE);
+    if (has("clamp", 6)) glEnable(GL_DEPTH_CLAMP), glDepthRange(0.2, 0.9);
+    if (glIsEnabled(GL_STENCIL_TEST) && has("two-sided", 2)) {
+        glEnable(GL_STENCIL_TEST_TWO_SIDE_EXT);
+        glActiveStencilFaceEXT(GL_BACK);
+        glStencilFunc(GL_LESS + below(7), 0, 3);
+        glStencilOp(GL_INCR, GL_INVERT, GL_DECR_WRAP);
+        glActiveStencilFaceEXT(GL_FRONT);
+    }
+    if (glIsEnabled(GL_SCISSOR_TEST) && has("clear", 3)) glClear(ONE_OF(GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT, GL_STENCIL_BUFFER_BIT));
+}
+
 static void choose_state(void) {
     glMatrixMode(GL_PROJECTION);
     glLoadIdentity();
@@ -170,6 +187,7 @@ static void choose_state(void) {
     for (GLenum unit = 0; unit < UNITS && has("texture", 2); unit++) glActiveTexture(GL_TEXTURE0 + unit), choose_texture();
     glActiveTexture(GL_TEXTURE0);
     choose_fragment_state();
+    if (multisampled) choose_sample_state();
 }
 
 static void draw_primitives(void) {
@@ -263,12 +281,13 @@ int main(int argc, char **argv) {
     allowed = argv + 4;
     OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, 24, 8, 0, NULL);
     if (!OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, SIDE, SIDE)) return 2;
+    if (getenv("SAMPLES") && !make_multisampled(SIDE, SIDE)) return 2;
     for (int seed = atoi(argv[1]); seed < atoi(argv[1]) + atoi(argv[2]); seed++) {
         char path[4096];
         seed_random((unsigned)seed);
         printf("%d:", seed);
         draw_scene();
-        glFinish();
+        resolve_and_finish(SIDE, SIDE);
         printf(" error %x\n", glGetError());
         snprintf(path, sizeof path, "%s/%d.ppm", argv[3], seed);
         FILE *file = fopen(path, "wb");

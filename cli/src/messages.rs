@@ -4,7 +4,7 @@
 
 use crate::libraries::Libraries;
 use anyhow::{Context, Result};
-use ferrogl::settings::{FATAL, NULL_CALL};
+use ferrogl::settings::{FATAL, NULL_CALL, SAW_VERSION};
 use std::fs::File;
 use std::io::{BufRead, BufReader};
 use std::process::Command;
@@ -61,6 +61,7 @@ impl Messages {
             match record[0] {
                 FATAL => self.fatal = Some(text),
                 NULL_CALL => self.has_null_call = true,
+                SAW_VERSION => {}
                 _ if self.is_repeat || self.checks_output && text.contains("showed no picture") => {}
                 _ => ferrogl::say!("{text}"),
             }

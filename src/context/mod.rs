@@ -22,6 +22,7 @@ pub mod enums;
 mod error;
 mod memory;
 mod number;
+mod offer;
 mod parameters;
 pub mod types;
 mod value;

@@ -20,13 +20,21 @@ impl TestCounters {
     /// The state with only the tests up to a stage, and no effect but on that stage's counter.
     fn rehearsal(&self, stage: usize, state: &RasterState) -> RasterState {
         let real = &state.fragment;
-        let alpha_test = real.alpha_test.filter(|_| stage >= 1);
+        let (alpha_test, sample_operations) =
+            if stage >= 1 { (real.alpha_test, real.sample_operations) } else { (None, None) };
         let keeping = |test| StencilTest { write_mask: 0, actions: [StencilAction::Keep; 3], ..test };
         let fragment = FragmentState {
             polygon_stipple: real.polygon_stipple.clone(),
-            textures: if alpha_test.is_some() { real.textures.clone() } else { Vec::new() },
+            sample_operations,
+            textures: if alpha_test.is_some() || sample_operations.is_some() {
+                real.textures.clone()
+            } else {
+                Vec::new()
+            },
             alpha_test,
-            stencil: real.stencil.filter(|_| stage >= 2).map(keeping),
+            stencil: real.stencil.filter(|_| stage >= 2).map(|faces| faces.map(keeping)),
+            depth_clamp: real.depth_clamp,
+            counts_pixels: true,
             depth: real.depth.filter(|_| stage >= 3).map(|test| DepthTest { writes: false, ..test }),
             counter: Some(self.0[stage].clone()),
             ..FragmentState::default()
@@ -43,6 +51,7 @@ impl TestCounters {
         // Only the draw itself sees what its own fragments hide, but an occlusion query may have its counter.
         if earnest.fragment.counter.is_none() {
             earnest.fragment.counter = states.pop().and_then(|last| last.fragment.counter);
+            earnest.fragment.counts_pixels = true;
         }
         states.push(earnest);
         states

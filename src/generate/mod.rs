@@ -22,7 +22,7 @@ pub fn all() {
     let offered: Vec<&str> = ["1_0", "1_1", "1_2", "1_3", "1_4", "1_5"]
         .iter()
         .map(|version| gl.feature(&format!("GL_VERSION_{version}")).name.as_str())
-        .chain(extensions.lines())
+        .chain(extensions.lines().filter(|line| !line.starts_with('#')))
         .collect();
 
     write(&out.join("gl_enums.rs"), &(constants(&gl, "u32") + &enum_names(&gl, &offered)));

@@ -83,6 +83,7 @@ impl Glut {
         let [alpha, double_buffered, depth, stencil, accum] =
             [GLUT_ALPHA, GLUT_DOUBLE, GLUT_DEPTH, GLUT_STENCIL, GLUT_ACCUM].map(has);
         let config = Config::with(SurfaceFormat {
+            multisampled: false,
             alpha,
             double_buffered,
             back_is_front: false,

@@ -48,6 +48,7 @@ impl Config {
             alpha: rest & 1 == 0,
             double_buffered: rest & 2 == 0,
             accum: rest & 4 != 0,
+            multisampled: false,
         }
     }
 

@@ -15,10 +15,7 @@ use crate::context::{Argument, GlError, Outcome};
 use once_cell::sync::Lazy;
 use std::sync::Arc;
 
-static IS_DEBUGGING: Lazy<bool> = Lazy::new(|| {
-    crate::settings::parsed("FERROGL_DEBUG", "0 or 1", |text| ["0", "1"].contains(&text).then(|| text == "1"))
-        .unwrap_or(false)
-});
+static IS_DEBUGGING: Lazy<bool> = Lazy::new(|| crate::settings::switch("FERROGL_DEBUG"));
 
 /// What the contexts of a share group have in common.
 #[derive(Clone, Default)]
@@ -42,6 +39,7 @@ impl Context {
         crate::fault::name_first_panic();
         crate::heap::has_room();
         crate::pipeline::check_settings();
+        crate::version::check_settings();
         Lazy::force(&IS_DEBUGGING);
         let mut context = Box::<Self>::default();
         (context.drawer.objects.shared, context.lists.named) = (shared.objects, shared.lists);

@@ -7,9 +7,11 @@ use crate::context::draw::feedback::MAX_NAME_STACK_DEPTH;
 use crate::context::enums::*;
 use crate::context::objects::buffer::name_of_bound;
 use crate::context::objects::framebuffer::object::MAX_COLOR_ATTACHMENTS;
+use crate::context::objects::renderbuffer::max_samples;
 use crate::context::objects::surface::MAX_SURFACE_SIZE;
 use crate::context::objects::texture::parameters::MAX_LOD_BIAS;
 use crate::context::objects::texture::target::{BINDINGS, MAX_3D_TEXTURE_SIZE, MAX_TEXTURE_SIZE};
+use crate::context::offer::is_offered;
 use crate::context::state::all::State;
 use crate::context::state::evaluators::MAX_EVAL_ORDER;
 use crate::context::state::lighting::MAX_LIGHTS;
@@ -48,7 +50,8 @@ fn limit(name: GLenum) -> Option<Value> {
         GL_POINT_SIZE_GRANULARITY | GL_LINE_WIDTH_GRANULARITY => 1.0 / 128.0_f32,
         GL_RGBA_MODE => true,
         GL_INDEX_MODE | GL_STEREO => false,
-        GL_AUX_BUFFERS | GL_INDEX_BITS | GL_SAMPLE_BUFFERS | GL_SAMPLES | GL_MAX_SAMPLES => 0,
+        GL_AUX_BUFFERS | GL_INDEX_BITS => 0,
+        GL_MAX_SAMPLES => max_samples(),
         GL_NUM_COMPRESSED_TEXTURE_FORMATS => 0,
         GL_COMPRESSED_TEXTURE_FORMATS => [0_u8; 0],
     }
@@ -128,13 +131,14 @@ fn raster_value(state: &State, name: GLenum) -> Option<Value> {
         GL_SCISSOR_BOX => state.scissor.area,
         GL_ALPHA_TEST_FUNC => state.color.alpha_function,
         GL_ALPHA_TEST_REF => Value::fractions([state.color.alpha_reference]),
-        GL_STENCIL_FUNC => state.stencil.function,
-        GL_STENCIL_REF => state.stencil.reference,
-        GL_STENCIL_VALUE_MASK => state.stencil.value_mask,
-        GL_STENCIL_FAIL => state.stencil.actions[0],
-        GL_STENCIL_PASS_DEPTH_FAIL => state.stencil.actions[1],
-        GL_STENCIL_PASS_DEPTH_PASS => state.stencil.actions[2],
-        GL_STENCIL_WRITEMASK => state.stencil.write_mask,
+        GL_STENCIL_FUNC => state.stencil.active().function,
+        GL_STENCIL_REF => state.stencil.active().reference,
+        GL_STENCIL_VALUE_MASK => state.stencil.active().value_mask,
+        GL_STENCIL_FAIL => state.stencil.active().actions[0],
+        GL_STENCIL_PASS_DEPTH_FAIL => state.stencil.active().actions[1],
+        GL_STENCIL_PASS_DEPTH_PASS => state.stencil.active().actions[2],
+        GL_STENCIL_WRITEMASK => state.stencil.active().write_mask,
+        GL_ACTIVE_STENCIL_FACE_EXT => GL_FRONT + state.stencil.active_face as u32,
         GL_STENCIL_CLEAR_VALUE => state.stencil.clear,
         GL_DEPTH_FUNC => state.depth.function,
         GL_DEPTH_WRITEMASK => state.depth.mask,
@@ -157,6 +161,7 @@ fn raster_value(state: &State, name: GLenum) -> Option<Value> {
 
 impl Context {
     pub fn get(&mut self, name: GLenum) -> Outcome<Value> {
+        GlError::UNKNOWN_NAME.unless(is_offered(name))?;
         (vertex_value(&self.drawer.state, name))
             .or_else(|| raster_value(&self.drawer.state, name))
             .or_else(|| self.is_enabled(name).ok().map(Value::from))

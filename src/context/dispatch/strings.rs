@@ -1,12 +1,13 @@
 //! `glGetString`.
 
 use crate::context::enums::*;
+use crate::context::offer::extensions;
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome};
 use once_cell::sync::Lazy;
 
 /// Each name is followed by a space, which some programs' searches rely on.
-static EXTENSIONS: Lazy<String> = Lazy::new(|| include_str!("../extensions.txt").replace('\n', " ") + "\0");
+static EXTENSIONS: Lazy<String> = Lazy::new(|| extensions().flat_map(|name| [name, " "]).chain(["\0"]).collect());
 
 /// The text ends in a zero.
 pub fn string(name: GLenum) -> Outcome<&'static str> {

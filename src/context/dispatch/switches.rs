@@ -2,6 +2,7 @@
 
 use super::context::Context;
 use crate::context::enums::*;
+use crate::context::offer::is_offered;
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome};
 
@@ -9,6 +10,7 @@ const UNKNOWN: GlError = GlError::enumerant("there is no such capability");
 
 impl Context {
     pub fn set_enabled(&mut self, capability: GLenum, is_on: bool) -> Outcome {
+        UNKNOWN.unless(is_offered(capability))?;
         if let Some(outcome) = self.drawer.state.set_enabled(capability, is_on) {
             return outcome;
         }
@@ -22,6 +24,7 @@ impl Context {
     }
 
     pub fn is_enabled(&self, capability: GLenum) -> Outcome<bool> {
+        UNKNOWN.unless(is_offered(capability))?;
         match capability {
             GL_DEBUG_OUTPUT => Ok(self.debug_output.is_enabled),
             GL_DEBUG_OUTPUT_SYNCHRONOUS => Ok(self.debug_output.is_synchronous),

@@ -9,6 +9,7 @@ pub use crate::context::enums::*;
 pub use crate::context::error::Outcomes;
 pub use crate::context::number::{filled, floats, fractions};
 pub use crate::context::objects::texture::target::is_proxy;
+pub use crate::context::offer::if_extended;
 pub use crate::context::pixels::accumulation::accumulate;
 pub use crate::context::pixels::bitmap::{draw_bitmap, get_polygon_stipple, set_polygon_stipple};
 pub use crate::context::pixels::blit::blit;

@@ -1,12 +1,12 @@
 //! Drawing to surfaces: binding them, and completing what they are to show.
 
 use super::drawer::Drawer;
-use crate::context::Outcome;
 use crate::context::enums::*;
 use crate::context::objects::framebuffer::bindings::SizeCheck;
 use crate::context::objects::framebuffer::object::{AttachedFormats, DRAW, READ};
 use crate::context::objects::surface::Surface;
 use crate::context::state::dirty::Dirty;
+use crate::context::{GlError, Outcome};
 use crate::pipeline::RenderTarget;
 use std::sync::Arc;
 
@@ -50,6 +50,13 @@ impl Drawer {
 
     /// The buffers to read from, with all drawing in them.
     pub fn read_target(&mut self) -> Outcome<(RenderTarget, AttachedFormats)> {
+        let found = self.blit_source()?;
+        GlError::operation("a framebuffer object with samples can only be read by glBlitFramebuffer")
+            .unless(!found.0.is_multisampled || self.objects.framebuffers.bound[READ].is_none())?;
+        Ok(found)
+    }
+
+    pub fn blit_source(&mut self) -> Outcome<(RenderTarget, AttachedFormats)> {
         self.finish_drawing();
         self.objects.framebuffers.target(READ, false)
     }

@@ -21,11 +21,20 @@ pub struct SurfaceFormat {
     pub depth_bits: u8,
     pub stencil: bool,
     pub accum: bool,
+    /// Whether there are four samples a pixel.
+    pub multisampled: bool,
 }
 
 impl SurfaceFormat {
-    pub const FULL: Self =
-        Self { alpha: true, double_buffered: true, back_is_front: false, depth_bits: 24, stencil: true, accum: true };
+    pub const FULL: Self = Self {
+        alpha: true,
+        double_buffered: true,
+        back_is_front: false,
+        depth_bits: 24,
+        stencil: true,
+        accum: true,
+        multisampled: false,
+    };
 
     pub fn answers_to_back(self) -> bool {
         self.double_buffered || self.back_is_front
@@ -90,6 +99,11 @@ impl Surface {
 
     pub fn format(&self) -> SurfaceFormat {
         self.format
+    }
+
+    /// By its format, or because the user wants every window smooth.
+    pub fn is_multisampled(&self) -> bool {
+        self.format.multisampled || crate::version::antialiases()
     }
 
     /// The surface keeps its host alive, so a host holds no strong reference back.

@@ -4,6 +4,7 @@ use crate::context::draw::drawer::Drawer;
 use crate::context::enums::*;
 use crate::context::error::one_of;
 use crate::context::objects::format::BaseFormat;
+use crate::context::objects::framebuffer::object::{DRAW, READ};
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome};
 use crate::math::Rect;
@@ -84,11 +85,15 @@ fn stretch(
 
 /// Each rectangle is two corners.
 pub fn blit(drawer: &mut Drawer, from: [i32; 4], to: [i32; 4], mask: u32, filter: GLenum) -> Outcome {
-    let (target, (source, attached)) = (drawer.draw_target()?, drawer.read_target()?);
+    let (target, (source, attached)) = (drawer.draw_target()?, drawer.blit_source()?);
     let is_linear = one_of(filter, &[GL_NEAREST, GL_LINEAR])? == GL_LINEAR;
     GlError::value("the mask has a bit that names no buffer")
         .unless(mask & !(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT) == 0)?;
     GlError::operation("only colours can be filtered").unless(!is_linear || mask & !GL_COLOR_BUFFER_BIT == 0)?;
+    let size = |[x0, y0, x1, y1]: [i32; 4]| [x1.abs_diff(x0), y1.abs_diff(y0)];
+    let has_samples = [DRAW, READ].into_iter().any(|which| drawer.objects.framebuffers.has_samples_by_request(which));
+    GlError::operation("samples cannot be stretched").unless(!has_samples || size(from) == size(to))?;
+    let keeps_samples = source.is_multisampled && target.is_multisampled;
     let bounds = drawer.draw_bounds();
     let taps = [
         taps([from[0], from[2]], [to[0], to[2]], [bounds.left, bounds.right], source.width, is_linear),
@@ -100,7 +105,16 @@ pub fn blit(drawer: &mut Drawer, from: [i32; 4], to: [i32; 4], mask: u32, filter
         (GL_STENCIL_BUFFER_BIT, source.stencil.as_ref().zip(Some(BaseFormat::Stencil)), target.stencil.as_slice()),
     ];
     for (_, source, buffers) in copies.into_iter().filter(|copy| mask & copy.0 != 0) {
-        source.map_or(Ok(()), |(source, base)| stretch(source, base, buffers, &taps))?;
+        let Some((source, base)) = source else { continue };
+        let whole = source.bounds();
+        let is_whole = from == to && from == [0, 0, whole.right, whole.top] && bounds == whole;
+        let is_unchanged = base == BaseFormat::Rgba || !base.is_color() || Some(base) == drawer.derived.attached.color;
+        if is_whole && is_unchanged && buffers.iter().all(|buffer| buffer.bounds() == whole) {
+            let mut others = buffers.iter().filter(|buffer| !Arc::ptr_eq(buffer, source));
+            GlError::OUT_OF_MEMORY.unless(others.all(|buffer| source.copy_to(buffer, keeps_samples)))?;
+        } else {
+            stretch(source, base, buffers, &taps)?;
+        }
     }
     Ok(())
 }

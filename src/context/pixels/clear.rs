@@ -29,7 +29,7 @@ pub fn clear(drawer: &mut Drawer, buffers: u32) -> Outcome {
         // The unused bits are written too, so that a full mask is seen to be one.
         stencil: MaskedValue {
             value: state.stencil.clear as u32 & 0xFF,
-            mask: if_asked(GL_STENCIL_BUFFER_BIT, state.stencil.write_mask | !0xFF),
+            mask: if_asked(GL_STENCIL_BUFFER_BIT, state.stencil.front_write_mask() | !0xFF),
         },
     });
     drawer.after_drawing();

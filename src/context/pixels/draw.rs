@@ -93,7 +93,7 @@ fn draw_image(
             &*required_buffer(target.stencil.as_ref())?,
             &image,
             &values,
-            drawer.state.stencil.write_mask & 0xFF,
+            drawer.state.stencil.front_write_mask() & 0xFF,
         );
     }
     base.convert_to_texels(&mut values);

@@ -3,7 +3,7 @@
 use super::dirty::Dirty;
 use super::group::groups;
 use crate::context::enums::*;
-use crate::context::error::non_negative;
+use crate::context::error::{non_negative, one_of};
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome};
 use crate::math::{Vec4, saturate};
@@ -38,13 +38,20 @@ groups! {
         clear: f64 = 1.0,
     }
 
-    StencilBufferGroup {
+    StencilFace {
         function: GLenum = GL_ALWAYS,
         reference: i32 = 0,
         value_mask: u32 = u32::MAX,
         /// For failing the stencil test, for failing the depth test, and for passing both.
         actions: [GLenum; 3] = [GL_KEEP; 3],
         write_mask: u32 = u32::MAX,
+    }
+
+    StencilBufferGroup {
+        /// The front, and the back for `GL_STENCIL_TEST_TWO_SIDE_EXT`.
+        faces: [StencilFace; 2] = Default::default(),
+        /// The one that calls set and queries read.
+        active_face: usize = 0,
         clear: i32 = 0,
     }
 }
@@ -172,22 +179,33 @@ impl DepthBufferGroup {
 }
 
 impl StencilBufferGroup {
+    pub fn active(&self) -> &StencilFace {
+        &self.faces[self.active_face]
+    }
+
+    /// For clearing, and for writing indices as pixels.
+    pub fn front_write_mask(&self) -> u32 {
+        self.faces[0].write_mask
+    }
+
+    pub fn set_active_face(&mut self, face: GLenum) -> Outcome {
+        self.active_face = (one_of(face, &[GL_FRONT, GL_BACK])? - GL_FRONT) as usize;
+        Ok(())
+    }
+
     pub fn set_test(&mut self, dirty: &mut Dirty, function: GLenum, reference: i32, mask: u32) -> Outcome {
         comparison(function)?;
-        dirty.change(
-            Dirty::RASTER,
-            self,
-            Self { function, reference: reference.clamp(0, 255), value_mask: mask, ..*self },
-        )
+        let face = StencilFace { function, reference: reference.clamp(0, 255), value_mask: mask, ..*self.active() };
+        dirty.change(Dirty::RASTER, &mut self.faces[self.active_face], face)
     }
 
     pub fn set_actions(&mut self, dirty: &mut Dirty, actions: [GLenum; 3]) -> Outcome {
         actions.iter().try_for_each(|&action| stencil_action(action).map(drop))?;
-        dirty.change(Dirty::RASTER, &mut self.actions, actions)
+        dirty.change(Dirty::RASTER, &mut self.faces[self.active_face].actions, actions)
     }
 
     pub fn set_mask(&mut self, dirty: &mut Dirty, mask: u32) -> Outcome {
-        dirty.change(Dirty::RASTER, &mut self.write_mask, mask)
+        dirty.change(Dirty::RASTER, &mut self.faces[self.active_face].write_mask, mask)
     }
 
     pub fn set_clear(&mut self, index: i32) {

@@ -9,6 +9,7 @@ use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome, Parameters};
 use crate::math::{Vec3, saturate, xyz};
 use crate::pipeline::TEXTURE_UNITS;
+use crate::pipeline::{ALL_SAMPLES, SAMPLES};
 
 pub const MAX_POINT_SIZE: f32 = 255.0;
 pub const MAX_LINE_WIDTH: f32 = 255.0;
@@ -106,8 +107,14 @@ impl PolygonGroup {
 }
 
 impl MultisampleGroup {
-    pub fn set_coverage(&mut self, value: f32, invert: u8) {
-        (self.coverage, self.inverts_coverage) = (saturate(value), invert != 0);
+    pub fn set_coverage(&mut self, dirty: &mut Dirty, value: f32, invert: u8) -> Outcome {
+        dirty.change(Dirty::RASTER, self, Self { coverage: saturate(value), inverts_coverage: invert != 0 })
+    }
+
+    /// A bit for each sample that `GL_SAMPLE_COVERAGE` keeps. As in Mesa, their count is rounded down.
+    pub fn covered_samples(&self) -> u8 {
+        let covered = (1 << (self.coverage * SAMPLES as f32) as u32) - 1;
+        if self.inverts_coverage { covered ^ ALL_SAMPLES } else { covered }
     }
 }
 

@@ -62,7 +62,11 @@ impl FragmentStages {
         }
         if let Some(counter) = &state.counter {
             let alive = |index: usize| {
-                if draw.is_multisampled { self.queue.samples(index) } else { self.queue.masks[index].into() }
+                if draw.is_multisampled && !state.counts_pixels {
+                    self.queue.samples(index)
+                } else {
+                    self.queue.masks[index].into()
+                }
             };
             counter.fetch_add(
                 self.queue.indices().map(|index| u64::from(alive(index).count_ones())).sum(),

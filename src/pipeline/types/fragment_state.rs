@@ -22,6 +22,8 @@ pub struct FragmentState {
     pub depth_clamp: Option<[u32; 2]>,
     /// Counts the samples that pass.
     pub counter: Option<Arc<AtomicU64>>,
+    /// Whether it counts a fragment once, however many of its samples pass.
+    pub counts_pixels: bool,
     pub merge: ColorMerge,
     pub color_mask: u32,
 }

@@ -4,6 +4,8 @@ use crate::each;
 use crate::math::simd::*;
 
 pub const SAMPLES: usize = 4;
+/// A bit for each.
+pub const ALL_SAMPLES: u8 = (1 << SAMPLES) - 1;
 
 /// How far a sample lies from its pixel's centre along either axis at most, in 256ths of a pixel.
 pub const SAMPLE_REACH: i32 = 96;

@@ -64,6 +64,7 @@ impl Tile {
 
     /// Gives `front` these pixels, with no copy, and without their samples.
     pub fn share_with(&mut self, front: &mut Tile) {
+        self.resolve(Resolve::FirstSample);
         if matches!(self.content, TileContent::InBuffer)
             && let Some(pixels) = self.buffer.take()
         {
@@ -73,6 +74,14 @@ impl Tile {
             self.buffer = self.buffer.take().or(Arc::into_inner(old));
         }
         front.forget_samples();
+    }
+
+    /// For a tile that has the other's pixels. `None` if there is no memory.
+    pub fn copy_samples(&mut self, other: &Tile) -> Option<()> {
+        if let Some(given) = other.samples.as_deref().filter(|_| other.solid_value().is_none()) {
+            self.open(true)?.1?.copy_from(given);
+        }
+        Some(())
     }
 
     fn forget_samples(&mut self) {

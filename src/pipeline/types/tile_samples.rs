@@ -69,6 +69,12 @@ impl TileSamples {
         (self.flags, self.has_stale_blocks) = ([0; TILE_BLOCKS], false);
     }
 
+    pub fn copy_from(&mut self, other: &Self) {
+        let mut rooms = std::mem::take(&mut self.rooms);
+        rooms.clone_from(&other.rooms);
+        *self = Self { rooms, ..*other };
+    }
+
     /// Its samples, if it is split.
     #[inline(always)]
     pub fn get(&self, place: usize) -> Option<&SplitBlock> {

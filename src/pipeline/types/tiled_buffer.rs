@@ -56,12 +56,20 @@ impl TiledBuffer {
         self.tiles[y / TILE_SIZE * self.width.div_ceil(TILE_SIZE) + x / TILE_SIZE].lock()
     }
 
-    /// Makes `front`, which has the same size, equal to this buffer without copying a pixel.
-    pub fn share_with(&self, front: &TiledBuffer) {
-        for (back, front) in self.tiles.iter().zip(&front.tiles) {
-            let mut front = front.lock();
-            back.lock().share_with(&mut front);
-        }
+    /// Makes another buffer of this size equal to this one without copying a pixel.
+    pub fn share_with(&self, other: &TiledBuffer) {
+        self.copy_to(other, false);
+    }
+
+    /// As [`Self::share_with`], and copies the samples too if asked. False if there was no memory for those.
+    pub fn copy_to(&self, other: &TiledBuffer, with_samples: bool) -> bool {
+        self.tiles.iter().zip(&other.tiles).all(|(own, other)| {
+            // In one order, whichever way another thread copies.
+            let first = if std::ptr::from_ref(own) < std::ptr::from_ref(other) { Some(own.lock()) } else { None };
+            let (mut other, mut own) = (other.lock(), first.unwrap_or_else(|| own.lock()));
+            own.share_with(&mut other);
+            !with_samples || other.copy_samples(&own).is_some()
+        })
     }
 
     /// Reads the row that starts at `x`, `y`. It must lie within the buffer.

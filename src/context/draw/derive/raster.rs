@@ -4,10 +4,13 @@ use super::vertex::{adds_secondary_color, clip_volume, point_attenuation, viewpo
 use crate::context::draw::derived::Derived;
 use crate::context::draw::drawer::Drawer;
 use crate::context::enums::*;
+use crate::context::objects::framebuffer::object::DRAW;
 use crate::context::state::all::State;
-use crate::context::state::fragment_operations::{blend_equation, blend_factor, comparison, stencil_action};
+use crate::context::state::fragment_operations::{
+    StencilFace, blend_equation, blend_factor, comparison, stencil_action,
+};
 use crate::context::state::rasterization::{MAX_LINE_WIDTH, MAX_POINT_SIZE};
-use crate::math::{pack_color, to_byte};
+use crate::math::{DEPTH_MAX, pack_color, pack_depth, to_byte};
 use crate::pipeline::*;
 use std::sync::Arc;
 
@@ -19,8 +22,20 @@ impl Drawer {
         RasterState { primitive: self.primitive_state(), fragment: self.fragment_state(textures) }
     }
 
+    /// `None` unless rasterizing takes samples.
+    fn sample_pattern(&self) -> Option<SamplePattern> {
+        let is_window = self.objects.framebuffers.bound[DRAW].is_none();
+        (self.renderer.target().is_multisampled && self.state.is_on(GL_MULTISAMPLE)).then_some(if is_window {
+            SamplePattern::OfWindow
+        } else {
+            SamplePattern::OfFramebufferObject
+        })
+    }
+
     fn primitive_state(&self) -> PrimitiveState {
-        let (volume, bounds, point) = (clip_volume(&self.state), self.draw_bounds(), point_style(&self.state));
+        let samples = self.sample_pattern();
+        let (volume, bounds, point) =
+            (clip_volume(&self.state), self.draw_bounds(), point_style(&self.state, samples.is_some()));
         let optional = [
             (slot::SECONDARY, adds_secondary_color(&self.state)),
             (slot::EXTRA, self.state.is_on(GL_FOG) || point.is_attenuated),
@@ -28,7 +43,8 @@ impl Drawer {
         ];
         let always =
             1 << slot::WINDOW | 1 << slot::CLIP | 1 << slot::PRIMARY | self.units_with_coords() << slot::TEX_COORD;
-        let (width, is_smooth) = (self.state.line.width.min(MAX_LINE_WIDTH), self.state.is_on(GL_LINE_SMOOTH));
+        let (width, is_smooth) =
+            (self.state.line.width.min(MAX_LINE_WIDTH), self.state.is_on(GL_LINE_SMOOTH) && samples.is_none());
         let (repeat, pattern) = (self.state.line.stipple_repeat, self.state.line.stipple_pattern);
         PrimitiveState {
             volume,
@@ -36,9 +52,10 @@ impl Drawer {
             triangle_bounds: bounds.intersect(viewport_area(&self.state)),
             slots: optional.iter().fold(always, |slots, &(slot, is_used)| slots | u32::from(is_used) << slot),
             is_flat: self.state.lighting.shade_model == GL_FLAT,
-            polygon: polygon_style(&self.state),
+            samples,
+            polygon: polygon_style(&self.state, samples.is_some()),
             line: LineStyle {
-                width: if is_smooth { width.max(1.0) } else { libm::roundf(width).max(1.0) },
+                width: if is_smooth || samples.is_some() { width.max(1.0) } else { libm::roundf(width).max(1.0) },
                 is_smooth,
                 stipple: (self.state.is_on(GL_LINE_STIPPLE) && pattern != 0xFFFF)
                     .then_some(LineStipple { pattern, repeat }),
@@ -58,7 +75,10 @@ impl Drawer {
             adds_secondary: adds_secondary_color(&self.state),
             fog: self.state.is_on(GL_FOG).then(|| fog(&self.state)),
             alpha_test: comparison(alpha_function).ok().filter(|_| tests_alpha).map(|test| (test, to_byte(reference))),
-            stencil: stencil_test(&self.state)
+            sample_operations: sample_operations(state).filter(|_| self.sample_pattern().is_some()),
+            depth_clamp: depth_clamp(state),
+            counts_pixels: false,
+            stencil: stencil_tests(&self.state)
                 .filter(|_| self.state.is_on(GL_STENCIL_TEST) && target.stencil.is_some()),
             depth: comparison(state.depth.function)
                 .ok()
@@ -71,7 +91,7 @@ impl Drawer {
     }
 }
 
-fn point_style(state: &State) -> PointStyle {
+fn point_style(state: &State, has_samples: bool) -> PointStyle {
     let (point, attenuation) = (&state.point, point_attenuation(state));
     PointStyle {
         size: attenuation
@@ -82,12 +102,13 @@ fn point_style(state: &State) -> PointStyle {
         form: match (state.is_on(GL_POINT_SPRITE), state.is_on(GL_POINT_SMOOTH)) {
             (true, _) => PointForm::Sprite,
             (false, true) => PointForm::Disc,
+            (false, false) if has_samples => PointForm::Sprite,
             (false, false) => PointForm::WholePixels,
         },
     }
 }
 
-fn polygon_style(state: &State) -> PolygonStyle {
+fn polygon_style(state: &State, has_samples: bool) -> PolygonStyle {
     let polygon = &state.polygon;
     let offset = DepthOffset { factor: polygon.offset_factor, steps: polygon.offset_units * STEPS_PER_OFFSET_UNIT };
     let hint = state.hints.mode(GL_POLYGON_SMOOTH_HINT);
@@ -102,7 +123,7 @@ fn polygon_style(state: &State) -> PolygonStyle {
         }),
         offsets: [GL_POLYGON_OFFSET_POINT, GL_POLYGON_OFFSET_LINE, GL_POLYGON_OFFSET_FILL]
             .map(|mode| state.is_on(mode).then_some(offset)),
-        is_smooth: state.is_on(GL_POLYGON_SMOOTH) && wants_soft_edges,
+        is_smooth: state.is_on(GL_POLYGON_SMOOTH) && wants_soft_edges && !has_samples,
     }
 }
 
@@ -119,8 +140,27 @@ fn fog(state: &State) -> Fog {
     Fog { mode, color: pack_color(fog.color) }
 }
 
-fn stencil_test(state: &State) -> Option<StencilTest> {
-    let stencil = &state.stencil;
+fn sample_operations(state: &State) -> Option<SampleOperations> {
+    let operations = SampleOperations {
+        alpha_to_coverage: state.is_on(GL_SAMPLE_ALPHA_TO_COVERAGE),
+        alpha_to_one: state.is_on(GL_SAMPLE_ALPHA_TO_ONE),
+        kept_samples: if state.is_on(GL_SAMPLE_COVERAGE) { state.multisample.covered_samples() } else { ALL_SAMPLES },
+    };
+    (operations.alpha_to_coverage || operations.alpha_to_one || operations.kept_samples != ALL_SAMPLES)
+        .then_some(operations)
+}
+
+fn depth_clamp(state: &State) -> Option<[u32; 2]> {
+    let [near, far] = state.viewport.depth_range.map(pack_depth);
+    Some([near.min(far), near.max(far)]).filter(|&range| state.is_on(GL_DEPTH_CLAMP) && range != [0, DEPTH_MAX])
+}
+
+fn stencil_tests(state: &State) -> Option<[StencilTest; 2]> {
+    let faces = &state.stencil.faces;
+    Some([stencil_test(&faces[0])?, stencil_test(&faces[usize::from(state.is_on(GL_STENCIL_TEST_TWO_SIDE_EXT))])?])
+}
+
+fn stencil_test(stencil: &StencilFace) -> Option<StencilTest> {
     let [a, b, c] = stencil.actions.map(|action| stencil_action(action).ok());
     debug_assert!((0..=255).contains(&stencil.reference), "the reference must fit a byte");
     Some(StencilTest {

@@ -78,6 +78,7 @@ impl Drawer {
             mipmaps: texture.mipmaps(),
             lod_bias: (parameters.lod_bias + self.state.units[unit].lod_bias).clamp(-MAX_LOD_BIAS, MAX_LOD_BIAS),
             lod_range: parameters.lod_range,
+            anisotropy: 1,
             is_srgb: (GL_SRGB..=GL_SRGB8_ALPHA8).contains(&format),
             depth,
         };

@@ -40,6 +40,7 @@ pub fn clip_volume(state: &State) -> ClipVolume {
     let enabled = (0..MAX_CLIP_PLANES).filter(|&plane| state.is_on(GL_CLIP_PLANE0 + plane as u32));
     ClipVolume {
         viewport: Viewport::new(viewport_area(state), state.viewport.depth_range),
+        clamps_depth: state.is_on(GL_DEPTH_CLAMP),
         planes: enabled.map(|plane| state.transform.clip_planes[plane]).collect(),
     }
 }

@@ -31,6 +31,10 @@ impl Attachment {
         matches!(self, Self::Renderbuffer(renderbuffer) if Arc::ptr_eq(renderbuffer, other))
     }
 
+    pub fn is_multisampled(&self) -> bool {
+        matches!(self, Self::Renderbuffer(renderbuffer) if renderbuffer.lock().is_multisampled)
+    }
+
     /// The kind of object, and its name.
     pub fn object(&self) -> (GLenum, u32) {
         match self {

@@ -179,6 +179,19 @@ impl FramebufferBindings {
         [DRAW, READ].map(|which| self.bound[which].as_ref().map_or(window, |object| object.lock().selected)[which])
     }
 
+    pub fn is_multisampled(&self, which: usize) -> bool {
+        match &self.bound[which] {
+            Some(object) => object.lock().is_multisampled(),
+            None => self.surfaces[which].as_ref().is_some_and(|surface| surface.is_multisampled()),
+        }
+    }
+
+    /// Whether the program has asked for samples there, and so has to keep to their rules.
+    pub fn has_samples_by_request(&self, which: usize) -> bool {
+        let is_forced = |surface: &Arc<Surface>| self.bound[which].is_none() && !surface.format().multisampled;
+        self.is_multisampled(which) && !self.surfaces[which].as_ref().is_some_and(is_forced)
+    }
+
     /// The surface, if draws go to its back buffer alone.
     pub fn back_buffer(&self) -> Option<&Surface> {
         let is_back = self.bound[DRAW].is_none() && window_buffers(self.selected_buffers()[DRAW]) == Ok([false, true]);
@@ -232,7 +245,14 @@ impl FramebufferBindings {
             .collect();
         let color = Some(if surface.format().alpha { BaseFormat::Rgba } else { BaseFormat::Rgb });
         Ok((
-            RenderTarget { width, height, colors, depth: buffers.depth, stencil: buffers.stencil },
+            RenderTarget {
+                width,
+                height,
+                colors,
+                depth: buffers.depth,
+                stencil: buffers.stencil,
+                is_multisampled: surface.is_multisampled(),
+            },
             AttachedFormats { color },
         ))
     }

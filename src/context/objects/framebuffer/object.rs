@@ -43,6 +43,11 @@ impl Framebuffer {
         self.attachments.get(self.selected[which].wrapping_sub(GL_COLOR_ATTACHMENT0) as usize)?.as_ref()
     }
 
+    /// Its attachments agree in that, if it is complete.
+    pub fn is_multisampled(&self) -> bool {
+        self.attachments.iter().flatten().any(Attachment::is_multisampled)
+    }
+
     /// The size that all attachments have at least, or why the framebuffer is incomplete.
     pub fn size(&self) -> Result<[usize; 2], GLenum> {
         let mut common: Option<[usize; 2]> = None;
@@ -60,6 +65,9 @@ impl Framebuffer {
             }
             common = Some(common.map_or(size, |[width, height]| [width.min(size[0]), height.min(size[1])]));
         }
+        if self.attachments.iter().flatten().any(|attachment| attachment.is_multisampled() != self.is_multisampled()) {
+            return Err(GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE);
+        }
         // As in Mesa and in OpenGL since 4.1, a selected buffer need not be attached.
         common.ok_or(GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT)
     }
@@ -75,6 +83,7 @@ impl Framebuffer {
             colors: buffer(color, 0).into_iter().collect(),
             depth: buffer(self.attachments[DEPTH].as_ref(), 0),
             stencil: buffer(self.attachments[STENCIL].as_ref(), 1),
+            is_multisampled: self.is_multisampled(),
         };
         Ok((target, AttachedFormats { color: color.and_then(Attachment::form).map(|(base, _)| base) }))
     }

@@ -9,7 +9,7 @@ use crate::context::objects::surface::window_bits;
 use crate::context::types::GLenum;
 use crate::context::value::table;
 use crate::context::{GlError, Outcome, Value};
-use crate::pipeline::Dimensions;
+use crate::pipeline::{Dimensions, SAMPLES};
 
 impl FramebufferBindings {
     pub fn query(&self, name: GLenum) -> Option<Value> {
@@ -25,6 +25,8 @@ impl FramebufferBindings {
             GL_DEPTH_BITS => bits(DEPTH_CHANNEL),
             GL_STENCIL_BITS => bits(STENCIL_CHANNEL),
             GL_ACCUM_RED_BITS..=GL_ACCUM_ALPHA_BITS => 16 * i32::from(window.is_some_and(|format| format.accum)),
+            GL_SAMPLE_BUFFERS => usize::from(self.is_multisampled(DRAW)),
+            GL_SAMPLES => SAMPLES * usize::from(self.is_multisampled(DRAW)),
             GL_DRAW_FRAMEBUFFER_BINDING => name_of(DRAW),
             GL_READ_FRAMEBUFFER_BINDING => name_of(READ),
             GL_RENDERBUFFER_BINDING => self.renderbuffer.as_ref().map_or(0, |renderbuffer| renderbuffer.lock().name),

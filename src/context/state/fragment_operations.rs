@@ -228,6 +228,6 @@ mod tests {
     fn the_stencil_reference_is_clamped_to_a_byte() {
         let mut stencil = StencilBufferGroup::default();
         stencil.set_test(&mut Dirty::empty(), GL_EQUAL, 300, 1).unwrap();
-        assert_eq!(stencil.reference, 255);
+        assert_eq!(stencil.active().reference, 255);
     }
 }

@@ -38,6 +38,27 @@ fn the_imaging_subset_is_as_specified() {
 }
 
 #[test]
+fn compressed_textures_are_as_specified() {
+    passes("compression");
+}
+
+#[test]
+fn srgb_and_anisotropic_textures_are_as_specified() {
+    passes("filtering");
+}
+
+#[test]
+fn debug_output_is_as_specified() {
+    // GLUT remarks on the lack of a display.
+    succeed(&mut on_ferrogl(compile("standalone/gl/debug_output.c", &[])));
+}
+
+#[test]
+fn version_1_5_has_the_textures_and_debug_output_of_the_first_release() {
+    succeed(on_ferrogl(compile("standalone/gl/first_textures.c", &[])).env("FERROGL_GL_VERSION", "1.5"));
+}
+
+#[test]
 fn the_specification_rules_where_mesa_departs_from_it() {
     passes("departures");
 }

@@ -29,7 +29,8 @@ mod value;
 
 pub use argument::Argument;
 pub use dispatch::context::Context;
-pub use dispatch::debug_output::DebugListener;
+pub use dispatch::debug::message::DebugMessage;
+pub use dispatch::debug::output::DebugListener;
 pub use dispatch::{current, gate};
 pub(crate) use draw::observer;
 pub use error::{GlError, Outcome};

@@ -16,7 +16,10 @@ pub fn extensions() -> impl Iterator<Item = &'static str> {
 /// False for a capability or a query that came with a later extension, if that is not offered.
 #[inline]
 pub fn is_offered(name: GLenum) -> bool {
-    !matches!(name, GL_DEPTH_CLAMP | GL_STENCIL_TEST_TWO_SIDE_EXT | GL_ACTIVE_STENCIL_FACE_EXT) || is_extended()
+    !matches!(
+        name,
+        GL_DEPTH_CLAMP | GL_STENCIL_TEST_TWO_SIDE_EXT | GL_ACTIVE_STENCIL_FACE_EXT | GL_MAX_TEXTURE_MAX_ANISOTROPY
+    ) || is_extended()
 }
 
 /// The first step of a call that came with a later extension.

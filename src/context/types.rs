@@ -4,6 +4,8 @@ pub type GLvoid = std::ffi::c_void;
 
 pub type GLboolean = u8;
 
+pub type GLchar = std::ffi::c_char;
+
 pub type GLbyte = i8;
 
 pub type GLubyte = u8;

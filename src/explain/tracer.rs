@@ -162,7 +162,7 @@ impl Tracer {
             self.contexts[id].stacks.stray_projection = None;
         } else if call.name == "glBindTexture" {
             self.binds_textures |= second != 0.0;
-        } else if call.name.starts_with("glTexImage") {
+        } else if call.name.starts_with("glTexImage") || call.name.starts_with("glCompressedTexImage") {
             self.gives_images = true;
         } else if call.name == "glReadPixels" || call.name.starts_with("glCopyTex") {
             self.frame.reads_back = true;

@@ -90,7 +90,7 @@ fn gated(name: &str, command: &Command, gate: &str, call: &str) -> String {
     };
     let arguments = list(command, |param| match (param.c_type.as_str(), param.c_type.contains('*')) {
         ("GLenum", _) => format!("Argument::Enum({})", identifier(param)),
-        (_, true) | ("GLDEBUGPROC", _) => "Argument::Pointer".to_owned(),
+        (_, true) | ("GLDEBUGPROC" | "GLDEBUGPROCARB", _) => "Argument::Pointer".to_owned(),
         _ => format!("Argument::Number({} as f64)", identifier(param)),
     });
     let admission = if is_refused_inside { "c.outside_begin_end()" } else { "Ok(())" };

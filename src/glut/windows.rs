@@ -108,6 +108,7 @@ impl Glut {
             current if current != 0 && self.settings.rendering_context == GLUT_USE_CURRENT_CONTEXT => current,
             _ => display
                 .create_context(FbConfig { config, ..FbConfig::default() }, GLX_RGBA_TYPE, 0)
+                .inspect(|&context| display.set_debug(context, self.settings.context_flags & GLUT_DEBUG != 0))
                 .or(Err("no context could be made"))?,
         };
         let is_viewable = self.windows.get(&parent).is_none_or(|parent| parent.is_viewable);

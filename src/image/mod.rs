@@ -5,6 +5,7 @@ mod format;
 mod layout;
 mod pixels;
 mod row;
+pub mod s3tc;
 
 pub use convolution::{Border, Filter};
 pub use format::{Content, Element, LUMINANCE, Packing, PixelFormat};

@@ -5,6 +5,7 @@ mod matrix;
 mod normalized;
 mod rect;
 pub mod simd;
+pub mod srgb;
 mod vector;
 
 pub use matrix::Mat4;

@@ -26,9 +26,21 @@ fn flat_target(s: &mut Entropy) -> u32 {
 pub fn internal(s: &mut Entropy) -> u32 {
     if s.one_in(2) {
         return s.pick(&[GL_RGBA, GL_RGB, GL_DEPTH_COMPONENT, GL_DEPTH24_STENCIL8]);
+    } else if s.one_in(3) {
+        return compressed(s);
     }
     // SAFETY: a null pointer is never read.
     accepted!(s, |e| unsafe { glTexImage1D(GL_TEXTURE_1D, 0, e as _, 1, 0, GL_RGBA, GL_FLOAT, null()) })
+}
+
+fn compressed(s: &mut Entropy) -> u32 {
+    s.pick(&[GL_COMPRESSED_RGB_S3TC_DXT1_EXT, GL_COMPRESSED_SRGB_S3TC_DXT1_EXT]) + s.below(4) as u32
+}
+
+/// Right for half the formats.
+fn compressed_bytes(s: &mut Entropy, image: Image) -> i32 {
+    let [columns, rows] = [image.w, image.h].map(|side| side.wrapping_add(3) / 4);
+    columns.wrapping_mul(rows).wrapping_mul(s.pick(&[8, 16]))
 }
 
 fn attachment(s: &mut Entropy) -> u32 {
@@ -143,6 +155,10 @@ const WITH_IMAGE: &[Call] = image_calls! { s, i:
     glTexSubImage2D(flat_target(s), level(s), s.integer(3), s.integer(3), i.w, i.h, i.format, i.kind, i.from);
     glTexSubImage3D(GL_TEXTURE_3D, level(s), s.integer(3), s.integer(3), s.integer(2), i.w, i.h, i.d, i.format, i.kind, i.from);
     glCompressedTexImage2D(flat_target(s), level(s), internal(s), i.w, i.h, 0, i.d, i.from);
+    glCompressedTexImage2D(flat_target(s), level(s), compressed(s), i.w, i.h, s.integer(1), compressed_bytes(s, i), i.from);
+    glCompressedTexSubImage2D(flat_target(s), level(s), s.integer(5), s.integer(5), i.w, i.h, compressed(s), compressed_bytes(s, i), i.from);
+    { let (target, level) = (flat_target(s), level(s));
+      if is_small(target, level) { glGetCompressedTexImage(target, level, i.to) } };
     { let (target, level) = (s.among(&TARGETS), level(s));
       if is_small(target, level) { glGetTexImage(target, level, i.format, i.kind, i.to) } };
     glColorTable(table(s), internal(s), i.w, i.format, i.kind, i.from);

@@ -17,6 +17,7 @@ macro_rules! accepted {
     }};
 }
 
+mod debug;
 mod geometry;
 mod images;
 mod state;
@@ -87,7 +88,7 @@ pub fn run(bytes: &[u8]) {
         geometry::USES_CLIENT_ARRAYS.set(s.one_in(2));
         while !s.is_spent() {
             let table = s.pick(&[geometry::CALLS, state::CALLS, state::PREPARATIONS, geometry::DRAWS, images::CALLS]);
-            let table = if s.one_in(16) { utilities::CALLS } else { table };
+            let table = if s.one_in(16) { s.pick(&[utilities::CALLS, utilities::CALLS, debug::CALLS]) } else { table };
             s.pick(table)(s);
         }
     });

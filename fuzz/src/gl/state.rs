@@ -158,6 +158,7 @@ pub const CALLS: &[Call] = calls! { s:
     parameter!(s, GL_TEXTURE_WRAP_T);
     parameter!(s, GL_TEXTURE_WRAP_R);
     parameter!(s, GL_TEXTURE_COMPARE_MODE);
+    glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY, s.float() * 20.0);
     environment!(s, GL_TEXTURE_ENV_MODE, 1);
     environment!(s, GL_SRC0_RGB, 11);
     environment!(s, GL_OPERAND0_RGB, 11);

@@ -17,9 +17,12 @@
 //! | `plain` | the row's own call decides | the same |
 #![allow(clippy::all, unsafe_op_in_unsafe_fn, reason = "the rows' expansions are not written for people")]
 
+mod debug;
+
 use super::memory::{CallerMemory, read_array, slice, store};
 use crate::context::dispatch::api;
 use crate::context::dispatch::table_words::*;
+use debug::*;
 use std::ffi::c_void;
 
 /// `None` for a null pointer.
@@ -56,25 +59,15 @@ fn unpack<T>(memory: &'static CallerMemory, spec: ImageSpec, pixels: *const T) -
     gate::run(|c| c.pixels.unpack.unpack(memory, spec, pixels as usize, c.lists.is_compiling()))
 }
 
-type GLDEBUGPROC = Option<extern "C-unwind" fn(GLenum, GLenum, GLuint, GLenum, GLsizei, *const u8, *const c_void)>;
-
-fn set_debug_callback(c: &mut Context, callback: GLDEBUGPROC, data: *const c_void) {
-    let data = data as usize;
-    c.debug_output.addresses = [callback.map_or(0, |callback| callback as usize), data];
-    c.debug_output.listener = callback.map(|callback| -> crate::context::DebugListener {
-        std::sync::Arc::new(move |code, message| {
-            let (text, length) = (format!("{message}\0"), message.len() as GLsizei);
-            callback(
-                GL_DEBUG_SOURCE_API,
-                GL_DEBUG_TYPE_ERROR,
-                code,
-                GL_DEBUG_SEVERITY_HIGH,
-                length,
-                text.as_ptr(),
-                data as _,
-            );
-        })
-    });
+fn unpack_blocks(
+    memory: &'static CallerMemory,
+    format: GLenum,
+    sizes: [i32; 3],
+    data: Option<*const c_void>,
+) -> Outcome<Blocks> {
+    let address = data.map(|data| data as usize);
+    gate::run(|c| Some(Blocks::unpack(&c.pixels.unpack, memory, format, sizes, address, c.lists.is_compiling())))
+        .unwrap_or(Err(GlError::OUT_OF_MEMORY))
 }
 
 include!(concat!(env!("OUT_DIR"), "/gl_exports.rs"));

@@ -1,7 +1,8 @@
 //! A context, and what every call to it passes through: the observer and the raising of errors.
 
 use super::attribute_stack::AttributeStacks;
-use super::debug_output::DebugOutput;
+use super::debug::message::DebugMessage;
+use super::debug::output::DebugOutput;
 use super::lists::store::{Lists, NamedLists};
 use crate::context::argument::describe;
 use crate::context::draw::drawer::Drawer;
@@ -102,9 +103,9 @@ impl Context {
         if *IS_DEBUGGING {
             crate::say!("{}", message());
         }
-        if let Some(listener) = self.debug_output.listener_for(error.code) {
-            let (listener, message) = (listener.clone(), message());
-            crate::fault::postpone(move || listener(error.code, &message));
+        if self.debug_output.is_enabled {
+            let class = [GL_DEBUG_SOURCE_API, GL_DEBUG_TYPE_ERROR, GL_DEBUG_SEVERITY_HIGH];
+            self.debug_output.send(DebugMessage::new(class, error.code, message().as_bytes()));
         }
     }
 

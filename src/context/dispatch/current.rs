@@ -59,6 +59,11 @@ impl ContextHandle {
         })
     }
 
+    /// Makes a new context a debug context: it has the flag, and its debug output is on.
+    pub fn make_debug(&self) {
+        _ = self.while_resting(|context| context.debug_output.start_as_debug_context());
+    }
+
     /// Sends this thread's calls here. Without surfaces the context can draw only to framebuffer objects.
     pub fn make_current(&self, draw: Option<Arc<Surface>>, read: Option<Arc<Surface>>) -> Result<(), InUse> {
         if !self.is_current_here() {

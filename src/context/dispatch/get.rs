@@ -6,6 +6,7 @@ use super::lists::store::MAX_LIST_NESTING;
 use crate::context::draw::feedback::MAX_NAME_STACK_DEPTH;
 use crate::context::enums::*;
 use crate::context::objects::buffer::name_of_bound;
+use crate::context::objects::format::GENERAL_COMPRESSED_FORMATS;
 use crate::context::objects::framebuffer::object::MAX_COLOR_ATTACHMENTS;
 use crate::context::objects::renderbuffer::max_samples;
 use crate::context::objects::surface::MAX_SURFACE_SIZE;
@@ -23,7 +24,8 @@ use crate::context::types::GLenum;
 use crate::context::value::table;
 use crate::context::{GlError, Outcome, Value};
 use crate::math::xyz;
-use crate::pipeline::{COLOR, FOG_COORD, NORMAL, SECONDARY_COLOR, TEX_COORD, TEXTURE_UNITS};
+use crate::pipeline::{COLOR, FOG_COORD, MAX_ANISOTROPY, NORMAL, SECONDARY_COLOR, TEX_COORD, TEXTURE_UNITS};
+use crate::version::is_extended;
 
 fn limit(name: GLenum) -> Option<Value> {
     table! { name;
@@ -52,8 +54,9 @@ fn limit(name: GLenum) -> Option<Value> {
         GL_INDEX_MODE | GL_STEREO => false,
         GL_AUX_BUFFERS | GL_INDEX_BITS => 0,
         GL_MAX_SAMPLES => max_samples(),
-        GL_NUM_COMPRESSED_TEXTURE_FORMATS => 0,
-        GL_COMPRESSED_TEXTURE_FORMATS => [0_u8; 0],
+        GL_MAX_TEXTURE_MAX_ANISOTROPY => MAX_ANISOTROPY,
+        GL_NUM_COMPRESSED_TEXTURE_FORMATS => if is_extended() { GENERAL_COMPRESSED_FORMATS.len() } else { 0 },
+        GL_COMPRESSED_TEXTURE_FORMATS => if is_extended() { GENERAL_COMPRESSED_FORMATS.into() } else { Value::default() },
     }
 }
 
@@ -171,6 +174,7 @@ impl Context {
             .or_else(|| self.other_value(name))
             .or_else(|| self.drawer.arrays.query(name))
             .or_else(|| limit(name))
+            .or_else(|| self.debug_output.query(name))
             .or_else(|| self.drawer.objects.framebuffers.query(name))
             .ok_or(GlError::UNKNOWN_NAME)
     }

@@ -2,15 +2,16 @@
 
 use super::drawer::Drawer;
 use crate::context::enums::*;
-use crate::context::objects::texture::level::Level;
+use crate::context::objects::format::is_srgb;
+use crate::context::objects::texture::level::{Level, Part};
 use crate::context::objects::texture::mipmaps::halved;
 use crate::context::objects::texture::object::Texture;
 use crate::context::objects::texture::target::{ImageTarget, target_index};
 use crate::context::state::dirty::Dirty;
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome};
-use crate::image::Pixels;
 use crate::pipeline::Dimensions;
+use crate::version::is_extended;
 use std::sync::Arc;
 
 /// To copy an image of more bytes takes longer than to wait for the draws that use it.
@@ -52,7 +53,7 @@ impl Drawer {
         target: ImageTarget,
         place: (usize, usize),
         level: Option<Level>,
-        texels: Option<Pixels<u32>>,
+        texels: Option<Part<'_>>,
     ) -> Outcome {
         let texture = self.objects.textures.of_target(&self.state, target);
         let mut texture = texture.lock();
@@ -108,10 +109,10 @@ impl Drawer {
             if texels.size == [1; 3] {
                 break;
             }
-            texels = halved(&texels, base)?;
+            texels = halved(&texels, base, is_srgb(format) && is_extended())?;
             let mut level = Level::described(format, base, texels.size, border).allocated(dimensions, None)?;
             self.count_new_image(&level);
-            level.write([0; 3], texels.copy().ok_or(GlError::OUT_OF_MEMORY)?);
+            level.write([0; 3], texels.copy().ok_or(GlError::OUT_OF_MEMORY)?.into());
             texture.levels.insert((face, number), level);
         }
         Ok(())

@@ -2,7 +2,9 @@
 
 use crate::context::enums::*;
 use crate::context::types::GLenum;
+use crate::image::s3tc::Compression;
 use crate::math::{DEPTH_MAX, Vec4};
+use crate::version::is_extended;
 
 const ALPHA: u32 = 0xFF00_0000;
 /// Places in [`BaseFormat::bits`]. The colour channels come before them.
@@ -43,8 +45,46 @@ pub fn base_of(format: GLenum) -> Option<BaseFormat> {
     })
 }
 
-/// The format that a texture reports, and its base. A request for compression gets the plain format.
+/// Those that a program may choose without knowing them, which DXT1's one bit of alpha and sRGB rule out.
+pub const GENERAL_COMPRESSED_FORMATS: [GLenum; 3] =
+    [GL_COMPRESSED_RGB_S3TC_DXT1_EXT, GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, GL_COMPRESSED_RGBA_S3TC_DXT5_EXT];
+
+pub fn compression_of(format: GLenum) -> Option<Compression> {
+    match format {
+        GL_COMPRESSED_RGB_S3TC_DXT1_EXT | GL_COMPRESSED_RGBA_S3TC_DXT1_EXT => Some(Compression::Dxt1),
+        GL_COMPRESSED_SRGB_S3TC_DXT1_EXT | GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT => Some(Compression::Dxt1),
+        GL_COMPRESSED_RGBA_S3TC_DXT3_EXT | GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT => Some(Compression::Dxt3),
+        GL_COMPRESSED_RGBA_S3TC_DXT5_EXT | GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT => Some(Compression::Dxt5),
+        _ => None,
+    }
+}
+
+pub fn is_srgb(format: GLenum) -> bool {
+    (GL_SRGB..=GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT).contains(&format)
+}
+
+/// The base format of those that only textures have, and that the first release lacked.
+fn later_base(format: GLenum) -> Option<GLenum> {
+    match format {
+        GL_SLUMINANCE | GL_SLUMINANCE8 | GL_COMPRESSED_SLUMINANCE => Some(GL_LUMINANCE),
+        GL_SLUMINANCE_ALPHA | GL_SLUMINANCE8_ALPHA8 | GL_COMPRESSED_SLUMINANCE_ALPHA => Some(GL_LUMINANCE_ALPHA),
+        GL_COMPRESSED_SRGB | GL_COMPRESSED_RGB_S3TC_DXT1_EXT | GL_COMPRESSED_SRGB_S3TC_DXT1_EXT => Some(GL_RGB),
+        _ => (format == GL_COMPRESSED_SRGB_ALPHA || compression_of(format).is_some()).then_some(GL_RGBA),
+    }
+}
+
+/// A generic compressed sRGB format is kept for its encoding, but reported as the others are, by its base.
+pub fn reported_format(format: GLenum) -> GLenum {
+    later_base(format)
+        .filter(|_| (GL_COMPRESSED_SRGB..=GL_COMPRESSED_SLUMINANCE_ALPHA).contains(&format))
+        .unwrap_or(format)
+}
+
+/// The format that a texture keeps, and its base. A generic request for compression gets the plain format.
 pub fn base_of_texture(format: GLenum) -> Option<(GLenum, BaseFormat)> {
+    if let Some(base) = later_base(format) {
+        return is_extended().then_some(format).zip(base_of(base));
+    }
     let plain = match format {
         1..=4 => [GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_RGB, GL_RGBA][format as usize - 1],
         GL_COMPRESSED_ALPHA..=GL_COMPRESSED_RGBA => {

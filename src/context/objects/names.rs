@@ -8,11 +8,14 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// A name is free, reserved, or an object's.
-pub struct Names<T>(BTreeMap<u32, Option<T>>);
+pub struct Names<T> {
+    objects: BTreeMap<u32, Option<T>>,
+    labels: BTreeMap<u32, Box<[u8]>>,
+}
 
 impl<T> Default for Names<T> {
     fn default() -> Self {
-        Self(BTreeMap::new())
+        Self { objects: BTreeMap::new(), labels: BTreeMap::new() }
     }
 }
 
@@ -26,8 +29,8 @@ impl<T: Clone> Names<T> {
         let bytes = non_negative(count)? * 2 * size_of::<(u32, Option<T>)>();
         GlError::OUT_OF_MEMORY.unless(count as usize <= MAX_NAMES_AT_ONCE && heap::has_room_for(bytes))?;
         let fits = |after: u32, before: u32| before - after > count as u32;
-        let last = self.0.last_key_value().map_or(0, |(&name, _)| name);
-        let taken = || self.0.keys().copied();
+        let last = self.objects.last_key_value().map_or(0, |(&name, _)| name);
+        let taken = || self.objects.keys().copied();
         let after = if fits(last, u32::MAX) {
             Some(last)
         } else {
@@ -35,16 +38,16 @@ impl<T: Clone> Names<T> {
         };
         let first = after.ok_or(GlError::OUT_OF_MEMORY)? + 1;
         let names = first..first + count as u32;
-        self.0.extend(names.clone().map(|name| (name, None)));
+        self.objects.extend(names.clone().map(|name| (name, None)));
         Ok(names)
     }
 
     pub fn get(&self, name: u32) -> Option<T> {
-        self.0.get(&name)?.clone()
+        self.objects.get(&name)?.clone()
     }
 
     pub fn is_taken(&self, name: u32) -> bool {
-        self.0.contains_key(&name)
+        self.objects.contains_key(&name)
     }
 
     /// Whether there is an object, as a `GLboolean`.
@@ -54,21 +57,46 @@ impl<T: Clone> Names<T> {
 
     pub fn get_or_create(&mut self, name: u32, create: impl FnOnce() -> T) -> Outcome<T> {
         GlError::OUT_OF_MEMORY.unless(heap::has_room() || self.get(name).is_some())?;
-        Ok(self.0.entry(name).or_default().get_or_insert_with(create).clone())
+        Ok(self.objects.entry(name).or_default().get_or_insert_with(create).clone())
     }
 
     pub fn set(&mut self, name: u32, object: T) {
-        self.0.insert(name, Some(object));
+        self.objects.insert(name, Some(object));
     }
 
     pub fn remove(&mut self, name: u32) -> Option<T> {
-        self.0.remove(&name)?
+        self.labels.remove(&name);
+        self.objects.remove(&name)?
     }
 
     pub fn remove_all(&mut self, names: std::ops::RangeInclusive<u32>) {
-        while let Some((&name, _)) = self.0.range(names.clone()).next() {
-            self.0.remove(&name);
+        while let Some((&name, _)) = self.objects.range(names.clone()).next() {
+            self.remove(name);
         }
+    }
+}
+
+/// Counting the zero at its end.
+pub const MAX_LABEL_LENGTH: usize = 256;
+const NO_OBJECT: GlError = GlError::value("no object of this kind has the name");
+
+/// The labels of any kind of object. One that has none has the empty one.
+pub trait Labelled {
+    fn label(&self, name: u32) -> Outcome<&[u8]>;
+    fn set_label(&mut self, name: u32, label: &[u8]) -> Outcome;
+}
+
+impl<T: Clone> Labelled for Names<T> {
+    fn label(&self, name: u32) -> Outcome<&[u8]> {
+        self.get(name).ok_or(NO_OBJECT)?;
+        Ok(self.labels.get(&name).map_or(&[], |label| label))
+    }
+
+    fn set_label(&mut self, name: u32, label: &[u8]) -> Outcome {
+        self.get(name).ok_or(NO_OBJECT)?;
+        GlError::OUT_OF_MEMORY.unless(heap::has_room())?;
+        self.labels.insert(name, label.into());
+        Ok(())
     }
 }
 

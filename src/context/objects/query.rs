@@ -11,7 +11,7 @@ use std::sync::atomic::AtomicU64;
 
 #[derive(Default)]
 pub struct Queries {
-    counters: Names<Arc<AtomicU64>>,
+    pub counters: Names<Arc<AtomicU64>>,
     active: Option<(u32, Arc<AtomicU64>)>,
 }
 

@@ -6,6 +6,7 @@ pub mod accumulation;
 pub mod bitmap;
 pub mod blit;
 pub mod clear;
+pub mod compressed_images;
 pub mod draw;
 pub mod format;
 pub mod imaging;

@@ -7,13 +7,14 @@ use super::transfer::{copy_from_framebuffer, decode};
 use crate::context::draw::drawer::Drawer;
 use crate::context::enums::*;
 use crate::context::error::non_negative;
-use crate::context::objects::format::{BaseFormat, base_of_texture};
-use crate::context::objects::texture::level::Level;
+use crate::context::objects::format::{BaseFormat, base_of_texture, compression_of};
+use crate::context::objects::texture::level::{Level, Part};
 use crate::context::objects::texture::object::Texture;
 use crate::context::objects::texture::target::{ImageTarget, axes_of, max_size};
 use crate::context::types::GLenum;
 use crate::context::{ClientMemory, GlError, Outcome};
-use crate::image::{Content, Pixels};
+use crate::image::Content;
+use crate::image::s3tc::BLOCK_SIDE;
 use crate::math::DEPTH_MAX;
 use crate::pipeline::{Dimensions, TexelPosition};
 use std::array::from_fn;
@@ -21,12 +22,8 @@ use std::sync::Arc;
 
 const NO_LEVEL: GlError = GlError::operation("the level has no image yet");
 const WRONG_SORT: GlError = GlError::operation("the pixels and the texture are not both colours, or both depths");
-const NO_COMPRESSION: GlError = GlError::enumerant("ferrogl offers no specific compressed format");
 
-/// Gives the texels for a texture of this base, or `None` if there are none.
-type TexelSource<'a> = &'a mut dyn FnMut(&mut Drawer, BaseFormat) -> Outcome<Option<Pixels<u32>>>;
-
-fn target_with(axes: usize, target: GLenum, may_be_proxy: bool) -> Outcome<ImageTarget> {
+pub(super) fn target_with(axes: usize, target: GLenum, may_be_proxy: bool) -> Outcome<ImageTarget> {
     let target = ImageTarget::of(target)?;
     GlError::UNKNOWN_TARGET
         .unless(axes_of(target.dimensions()) == axes && (may_be_proxy || !target.is_proxy))
@@ -40,7 +37,7 @@ fn check_content(base: BaseFormat, content: Content) -> Outcome {
 }
 
 /// `None` for a proxy that is too large.
-fn describe_level(
+pub(super) fn describe_level(
     target: ImageTarget,
     level: usize,
     format: GLenum,
@@ -49,6 +46,11 @@ fn describe_level(
 ) -> Outcome<Option<Level>> {
     let dimensions = target.dimensions();
     let (format, base) = base_of_texture(format).ok_or(GlError::value("there is no such internal format"))?;
+    if compression_of(format).is_some() {
+        GlError::enumerant("no specific compressed format suits this target")
+            .unless(matches!(dimensions, Dimensions::Two | Dimensions::Cube))?;
+        GlError::operation("a compressed image has no border").unless(border != 1)?;
+    }
     GlError::value("the texture cannot have this border")
         .unless(border == 0 || border == 1 && dimensions != Dimensions::Rectangle)?;
     GlError::operation("this target takes no depths").unless(!base.has_depth() || dimensions != Dimensions::Three)?;
@@ -81,7 +83,7 @@ impl PixelPath {
         )?;
         described.as_ref().map_or(Ok(()), |level| check_content(level.base, layout.format.content))?;
         let texels = if target.is_proxy { None } else { decode(&drawer.state, &mut self.imaging, image, axes)? };
-        drawer.replace_level(target, place, described, texels)
+        drawer.replace_level(target, place, described, texels.map(Part::from))
     }
 
     pub fn copy_texture_image<const N: usize>(
@@ -107,7 +109,7 @@ impl PixelPath {
             border,
         )?;
         let texels = copy_from_framebuffer(drawer, &mut self.imaging, base, corner, size, N)?;
-        drawer.replace_level(target, place, described, texels)
+        drawer.replace_level(target, place, described, texels.map(Part::from))
     }
 
     pub fn set_texture_part<const N: usize>(
@@ -126,9 +128,9 @@ impl PixelPath {
             place,
             &offset,
             self.imaging.filters.convolved_size(&drawer.state, N, layout.size, layout.format.is_color()),
-            &mut |drawer, base| {
+            |drawer, base| {
                 check_content(base, layout.format.content)?;
-                decode(&drawer.state, &mut self.imaging, image, N)
+                Ok(decode(&drawer.state, &mut self.imaging, image, N)?.map(Part::from))
             },
         )
     }
@@ -153,20 +155,20 @@ impl PixelPath {
             .get(&place)
             .is_some_and(|level| level.base.is_color());
         let written = self.imaging.filters.convolved_size(&drawer.state, N.min(2), size, is_color);
-        change_part(drawer, target, place, &offset, written, &mut |drawer, base| {
-            copy_from_framebuffer(drawer, &mut self.imaging, base, corner, size, N.min(2))
+        change_part(drawer, target, place, &offset, written, |drawer, base| {
+            Ok(copy_from_framebuffer(drawer, &mut self.imaging, base, corner, size, N.min(2))?.map(Part::from))
         })
     }
 }
 
 /// `texels` is called with the texture unlocked, since it may read the same texture through a framebuffer.
-fn change_part(
+pub(super) fn change_part<'a>(
     drawer: &mut Drawer,
     target: ImageTarget,
     place: (usize, usize),
     offset: &[i32],
     size: [usize; 3],
-    texels: TexelSource<'_>,
+    texels: impl FnOnce(&mut Drawer, BaseFormat) -> Outcome<Option<Part<'a>>>,
 ) -> Outcome {
     let (texture, offset): (_, TexelPosition) = (
         drawer.objects.textures.of_target(&drawer.state, target),
@@ -178,7 +180,14 @@ fn change_part(
             offset[axis] >= -(level.border[axis] as isize)
                 && offset[axis] + size[axis] as isize <= (level.size[axis] + level.border[axis]) as isize
         };
-        GlError::value("the part reaches outside the image").unless((0..3).all(fits)).map(|()| level.base)
+        GlError::value("the part reaches outside the image").unless((0..3).all(fits))?;
+        let is_in_blocks = |axis: usize| {
+            let (start, end) = (offset[axis] as usize, offset[axis] as usize + size[axis]);
+            start.is_multiple_of(BLOCK_SIDE) && (end.is_multiple_of(BLOCK_SIDE) || end == level.size[axis])
+        };
+        GlError::operation("the part cuts through a block of 4x4 compressed texels")
+            .unless(level.compressed.is_none() || (0..2).all(is_in_blocks))
+            .map(|()| level.base)
     };
     let base = check(&texture.lock())?;
     let Some(texels) = texels(drawer, base)? else { return Ok(()) };
@@ -190,15 +199,6 @@ fn change_part(
     GlError::OUT_OF_MEMORY.unless(in_use.is_none_or(|image| crate::heap::has_room_for(image.bytes())))?;
     level.write(offset, texels);
     drawer.after_image_change(&mut texture, place)
-}
-
-/// For the calls that take compressed data.
-pub fn refuse_compressed(axes: usize, target: GLenum) -> Outcome {
-    target_with(axes, target, true).and(Err(NO_COMPRESSION))
-}
-
-pub fn get_compressed_image(target: GLenum, level: i32) -> Outcome {
-    ImageTarget::of(target)?.place(level).and(Err(GlError::operation("the image is not compressed")))
 }
 
 pub fn get_texture_image(

@@ -45,7 +45,7 @@ impl Footprints {
     #[inline(always)]
     pub fn measure<S: Simd>(&mut self, s: S, sampler: &Sampler, count: usize, coordinates: &mut Coordinates) {
         let (lod, size) = (LevelOfDetail::new(sampler), sampler.images[0].size.map(|side| side as f32));
-        let one = f32x8::splat(s, 1.0);
+        let (zero, one) = (f32x8::splat(s, 0.0), f32x8::splat(s, 1.0));
         for index in 0..count.min(QUEUE) {
             let steps = each!(0..2, |i| steps_of::<S>(coordinates.places[i][index].load(s)));
             let [u, v] = each!(0..2, |i| steps[i] * size[i]);
@@ -64,7 +64,7 @@ impl Footprints {
             self.probes[index] = Lanes::of(for_fragments(probes));
             for i in 0..2 {
                 (self.centers[i][index], self.sums[i][index]) = (coordinates.places[i][index], Lanes::default());
-                self.strides[i][index] = Lanes::of(for_fragments(probes.simd_gt(one).select(strides[i], one - one)));
+                self.strides[i][index] = Lanes::of(for_fragments(probes.simd_gt(one).select(strides[i], zero)));
             }
         }
     }

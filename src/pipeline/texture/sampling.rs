@@ -5,10 +5,9 @@ use super::coordinates::{Coordinates, choose};
 use super::filter;
 use super::taps::{Pending, Round, Taps, locate, locate_directly};
 use crate::math::simd::*;
-use crate::math::to_byte;
+use crate::math::srgb;
 use crate::outline;
 use crate::pipeline::types::{Dimensions, FragmentQueue, Sampler, Values};
-use once_cell::sync::Lazy;
 
 /// What a sampler reads and works in.
 #[derive(bytemuck::Zeroable)]
@@ -97,15 +96,7 @@ impl SamplerRoom {
 }
 
 fn linearize(texels: &mut [Lanes<u32>]) {
-    static LINEAR: Lazy<[u8; 256]> = Lazy::new(|| {
-        let decode = |c: f32| if c <= 0.04045 { c / 12.92 } else { libm::powf((c + 0.055) / 1.055, 2.4) };
-        std::array::from_fn(|byte| to_byte(decode(byte as f32 / 255.0)))
-    });
-    let linear = &*LINEAR;
-    for texel in texels.iter_mut().flat_map(|block| &mut block.0) {
-        let [r, g, b, a] = texel.to_le_bytes();
-        *texel = u32::from_le_bytes([linear[usize::from(r)], linear[usize::from(g)], linear[usize::from(b)], a]);
-    }
+    texels.iter_mut().for_each(|block| srgb::linearize(&mut block.0));
 }
 
 #[cfg(test)]

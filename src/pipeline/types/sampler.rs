@@ -21,7 +21,7 @@ pub struct Sampler {
     /// The most samples that a fragment takes along its footprint, up to [`MAX_ANISOTROPY`]. One turns that off.
     pub anisotropy: u32,
     pub depth: Option<DepthSampling>,
-    /// Whether colours are made linear after filtering.
+    /// Whether colours are made linear after filtering, as in the first release. Otherwise `images` are linear.
     pub is_srgb: bool,
 }
 

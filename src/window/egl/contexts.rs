@@ -49,6 +49,10 @@ impl Display {
         }
         check_request(wanted)?;
         let state = ContextHandle::new(share.as_ref().map(|share| &share.state), Threads::One).ok_or(EGL_BAD_ALLOC)?;
+        let flags = wanted.get(EGL_CONTEXT_FLAGS_KHR).unwrap_or(0);
+        if wanted.get(EGL_CONTEXT_OPENGL_DEBUG) == Some(1) || flags & EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR != 0 {
+            state.make_debug();
+        }
         Ok(CONTEXTS.add(Context { display: self.handle, state, config }))
     }
 

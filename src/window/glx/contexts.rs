@@ -61,9 +61,18 @@ impl Display {
         }
         match check_version(major.unwrap_or(1), minor.unwrap_or(0), flags & GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB != 0)
         {
-            Ok(()) => self.create_context(config, render_type.unwrap_or(GLX_RGBA_TYPE), share),
+            Ok(()) => self
+                .create_context(config, render_type.unwrap_or(GLX_RGBA_TYPE), share)
+                .inspect(|&handle| self.set_debug(handle, flags & GLX_CONTEXT_DEBUG_BIT_ARB != 0)),
             Err(VersionError::NoSuchVersion) => Err(Error::Match),
             Err(VersionError::TooNew) => Err(Error::GlxFbConfig),
+        }
+    }
+
+    /// For a context that has just been made.
+    pub fn set_debug(&self, handle: usize, is_debug: bool) {
+        if let Some(context) = CONTEXTS.get(handle).filter(|_| is_debug) {
+            context.state.make_debug();
         }
     }
 

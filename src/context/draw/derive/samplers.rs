@@ -3,12 +3,13 @@
 use super::environment::environment;
 use crate::context::draw::drawer::Drawer;
 use crate::context::enums::*;
-use crate::context::objects::format::{BaseFormat, base_of};
+use crate::context::objects::format::{BaseFormat, base_of, is_srgb};
 use crate::context::objects::texture::object::Texture;
 use crate::context::objects::texture::parameters::MAX_LOD_BIAS;
 use crate::context::state::fragment_operations::comparison;
 use crate::math::{pack_color, pack_depth};
 use crate::pipeline::*;
+use crate::version::is_extended;
 use std::sync::Arc;
 
 impl Drawer {
@@ -45,7 +46,14 @@ impl Drawer {
                 self.prepare_level(level);
                 level.fill_border(wraps, border[0]);
             }
-            level.image.clone()
+            if !is_srgb(level.format) || !is_extended() {
+                return level.image.clone();
+            }
+            if level.linear.is_none() {
+                self.count_new_image(level);
+                level.linear = level.linearized().map(Arc::new);
+            }
+            level.linear.clone()
         });
         images.collect()
     }
@@ -78,8 +86,8 @@ impl Drawer {
             mipmaps: texture.mipmaps(),
             lod_bias: (parameters.lod_bias + self.state.units[unit].lod_bias).clamp(-MAX_LOD_BIAS, MAX_LOD_BIAS),
             lod_range: parameters.lod_range,
-            anisotropy: 1,
-            is_srgb: (GL_SRGB..=GL_SRGB8_ALPHA8).contains(&format),
+            anisotropy: parameters.max_anisotropy as u32,
+            is_srgb: is_srgb(format) && !is_extended(),
             depth,
         };
         Some((sampler, base))

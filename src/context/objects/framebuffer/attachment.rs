@@ -43,7 +43,7 @@ impl Attachment {
         }
     }
 
-    /// The format and the size, if there are any pixels.
+    /// The format and the size, if there are any pixels to draw to.
     pub fn form(&self) -> Option<(BaseFormat, [usize; 2])> {
         let (base, size) = match self {
             Self::Renderbuffer(renderbuffer) => {
@@ -55,7 +55,7 @@ impl Attachment {
                 texture
                     .levels
                     .get(place)
-                    .filter(|level| *layer < level.size[2])
+                    .filter(|level| *layer < level.size[2] && level.compressed.is_none())
                     .map(|level| (level.base, [level.size[0], level.size[1]]))?
             }
         };

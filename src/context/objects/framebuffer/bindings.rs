@@ -28,7 +28,7 @@ pub struct FramebufferBindings {
     pub has_new_viewport: bool,
     /// `None` is the window.
     pub bound: [Option<Shared<Framebuffer>>; 2],
-    objects: Names<Shared<Framebuffer>>,
+    pub objects: Names<Shared<Framebuffer>>,
     pub renderbuffer: Option<Shared<Renderbuffer>>,
 }
 

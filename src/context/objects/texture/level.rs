@@ -1,11 +1,12 @@
 //! One image of a texture: its texels, its border, and the buffers that stand in for it while it is drawn to.
 
 use super::target::axes_of;
-use crate::context::objects::format::BaseFormat;
+use crate::context::objects::format::{BaseFormat, compression_of};
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome};
 use crate::image::Pixels;
-use crate::math::DEPTH_MAX;
+use crate::image::s3tc::CompressedImage;
+use crate::math::{DEPTH_MAX, srgb};
 use crate::pipeline::{Dimensions, TexelPosition, TextureImage, TiledBuffer, Wrap};
 use std::array::from_fn;
 use std::sync::Arc;
@@ -19,11 +20,28 @@ pub struct Level {
     pub border: [usize; 3],
     /// `None` for a proxy, and for an image with no texels.
     pub image: Option<Arc<TextureImage>>,
+    /// The blocks that `image` was decoded from, if the format has any.
+    pub compressed: Option<CompressedImage>,
+    /// An sRGB image in linear light, from when it is sampled until it changes.
+    pub linear: Option<Arc<TextureImage>>,
     /// The image as it was given, of which only the border is used.
     bordered: Option<Pixels<u32>>,
     /// The wraps and the border colour that the image's border was filled for.
     border_filled_for: Option<([Wrap; 3], u32)>,
     rendered_layers: Vec<RenderedLayer>,
+}
+
+/// New texels for a level.
+pub struct Part<'a> {
+    pub texels: Pixels<u32>,
+    /// What they were decoded from, if they came compressed.
+    pub blocks: Option<&'a [u8]>,
+}
+
+impl From<Pixels<u32>> for Part<'_> {
+    fn from(texels: Pixels<u32>) -> Self {
+        Self { texels, blocks: None }
+    }
 }
 
 struct RenderedLayer {
@@ -43,6 +61,8 @@ impl Level {
             size,
             border,
             image: None,
+            compressed: None,
+            linear: None,
             bordered: None,
             border_filled_for: None,
             rendered_layers: Vec::new(),
@@ -55,6 +75,9 @@ impl Level {
         if self.image.is_none() && !self.size.contains(&0) {
             self.image =
                 Some(Arc::new(TextureImage::new(self.size, axes_of(dimensions) == 3).ok_or(GlError::OUT_OF_MEMORY)?));
+        }
+        if let Some(compression) = compression_of(self.format) {
+            self.compressed = Some(CompressedImage::new(compression, self.size).ok_or(GlError::OUT_OF_MEMORY)?);
         }
         if self.border[0] > 0 {
             self.bordered = Some(Pixels::new(self.outer_size()).ok_or(GlError::OUT_OF_MEMORY)?);
@@ -86,12 +109,20 @@ impl Level {
     }
 
     /// The part must lie within the level, and what was rendered to it must have been copied back.
-    pub fn write(&mut self, offset: TexelPosition, mut texels: Pixels<u32>) {
+    pub fn write(&mut self, offset: TexelPosition, Part { mut texels, blocks }: Part<'_>) {
         debug_assert!(
             (0..3).all(|axis| offset[axis] >= -(self.border[axis] as isize)),
             "the part starts outside the level"
         );
         self.base.convert_to_texels(&mut texels.values);
+        if let Some(compressed) = &mut self.compressed {
+            let corner = [offset[0] as usize, offset[1] as usize];
+            match blocks {
+                Some(blocks) => compressed.copy_part(corner, texels.size, blocks),
+                None => compressed.compress_part(corner, &mut texels),
+            }
+        }
+        self.linear = None;
         self.rendered_layers.clear();
         let is_at_edge =
             |axis: usize| offset[axis] <= 0 || offset[axis] as usize + texels.size[axis] >= self.size[axis];
@@ -143,6 +174,19 @@ impl Level {
         };
         Arc::make_mut(&mut image).fill_border(wraps, border);
         (self.image, self.border_filled_for) = (Some(image), Some((wraps, border_color)));
+        self.linear = None;
+    }
+
+    /// For `linear`, once the border is filled. `None` if there is no memory for it.
+    pub fn linearized(&self) -> Option<TextureImage> {
+        let (image, (wraps, border_color)) = self.image.as_deref().zip(self.border_filled_for)?;
+        let mut linear = TextureImage { words: crate::heap::collected(image.words.iter().copied())?, ..*image };
+        srgb::linearize(&mut linear.words);
+        if self.bordered.is_none() {
+            // The border colour is linear as it is given.
+            linear.fill_border(wraps, |_| border_color);
+        }
+        Some(linear)
     }
 
     /// A layer's colours or depths, and its stencil indices, as buffers.

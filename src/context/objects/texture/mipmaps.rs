@@ -3,10 +3,10 @@
 use crate::context::objects::format::BaseFormat;
 use crate::context::{GlError, Outcome};
 use crate::image::Pixels;
-use crate::math::DEPTH_MAX;
+use crate::math::{DEPTH_MAX, srgb};
 
-/// Each texel is the mean of up to eight.
-pub fn halved(texels: &Pixels<u32>, base: BaseFormat) -> Outcome<Pixels<u32>> {
+/// Each texel is the mean of up to eight. With `is_srgb` it is the mean of their light.
+pub fn halved(texels: &Pixels<u32>, base: BaseFormat, is_srgb: bool) -> Outcome<Pixels<u32>> {
     let mut half = Pixels::new(texels.size.map(|side| (side / 2).max(1))).ok_or(GlError::OUT_OF_MEMORY)?;
     let ([width, height, depth], half_height) = (texels.size, half.size[1]);
     for (index, row) in half.rows_mut().enumerate() {
@@ -16,6 +16,12 @@ pub fn halved(texels: &Pixels<u32>, base: BaseFormat) -> Outcome<Pixels<u32>> {
             &texels.values[(z * height + y) * width..][..width]
         };
         let sources = [source(0, 0), source(1, 0), source(0, 1), source(1, 1)];
+        if is_srgb {
+            for (x, texel) in row.iter_mut().enumerate() {
+                *texel = srgb::mean(std::array::from_fn(|i| sources[i / 2][(2 * x + i % 2).min(width - 1)]));
+            }
+            continue;
+        }
         if base.is_color() && depth == 1 && width > 1 {
             let pairs = sources[0].as_chunks().0.iter().zip(sources[1].as_chunks().0);
             for (texel, (&[a, b], &[c, d])) in row.iter_mut().zip(pairs) {
@@ -54,7 +60,7 @@ mod tests {
     proptest! {
         #[test]
         fn each_channel_is_the_rounded_mean_of_four(texels in uniform4(any::<u32>())) {
-            let half = halved(&Pixels { size: [2, 2, 1], values: texels.to_vec() }, BaseFormat::Rgba).unwrap();
+            let half = halved(&Pixels { size: [2, 2, 1], values: texels.to_vec() }, BaseFormat::Rgba, false).unwrap();
             let mean = |shift: u32| (texels.iter().map(|texel| texel >> shift & 0xFF).sum::<u32>() + 2) / 4;
             prop_assert_eq!(half.values[0].to_le_bytes().map(u32::from), [0, 8, 16, 24].map(mean));
         }
@@ -62,7 +68,7 @@ mod tests {
         #[test]
         fn an_even_image_of_any_size_stays_even(size in uniform3(1_usize..7), value in any::<u32>()) {
             for (base, texel) in [(BaseFormat::Rgba, value), (BaseFormat::Depth, value & DEPTH_MAX)] {
-                let half = halved(&Pixels { size, values: vec![texel; size.iter().product()] }, base).unwrap();
+                let half = halved(&Pixels { size, values: vec![texel; size.iter().product()] }, base, false).unwrap();
                 prop_assert_eq!(half.size, size.map(|side| (side / 2).max(1)));
                 prop_assert!(half.values.iter().all(|&mean| mean == texel));
             }

@@ -4,7 +4,7 @@ use super::level::Level;
 use super::parameters::TextureParameters;
 use super::target::{ImageTarget, axes_of};
 use crate::context::enums::*;
-use crate::context::objects::format::{DEPTH_CHANNEL, STENCIL_CHANNEL};
+use crate::context::objects::format::{DEPTH_CHANNEL, STENCIL_CHANNEL, compression_of, reported_format};
 use crate::context::objects::names::Shared;
 use crate::context::types::GLenum;
 use crate::context::value::table;
@@ -68,9 +68,10 @@ impl Texture {
         let Some(top) = self.levels.get(&(0, first)).filter(|top| top.image.is_some()) else { return false };
         (0..self.faces() * count).all(|index| {
             let expected = (top.base, top.border, top.size.map(|side| (side >> (index % count)).max(1)));
-            self.levels
-                .get(&(index / count, first + index % count))
-                .is_some_and(|level| (level.base, level.border, level.size) == expected)
+            self.levels.get(&(index / count, first + index % count)).is_some_and(|level| {
+                (level.base, level.border, level.size) == expected
+                    && compression_of(level.format) == compression_of(top.format)
+            })
         })
     }
 
@@ -101,17 +102,23 @@ impl Texture {
     pub fn level_parameter(&self, target: ImageTarget, level: i32, name: GLenum) -> Outcome<Value> {
         let level = self.levels.get(&target.place(level)?);
         let (size, bits) = level.map_or(([0; 3], [0; 8]), |level| (level.outer_size(), level.base.bits()));
-        GlError::operation("the image is not compressed").unless(name != GL_TEXTURE_COMPRESSED_IMAGE_SIZE)?;
+        let compression = level.and_then(|level| compression_of(level.format));
+        // About as good as four bits a channel, says Mesa.
+        let bits = bits.map(|bits| if compression.is_some() { bits / 2 } else { bits });
         let value = table! { name;
             GL_TEXTURE_WIDTH => size[0],
             GL_TEXTURE_HEIGHT => size[1],
             GL_TEXTURE_DEPTH => size[2],
             GL_TEXTURE_BORDER => level.map_or(0, |level| level.border[0]),
-            GL_TEXTURE_INTERNAL_FORMAT => level.map_or(u32::from(!target.is_proxy), |level| level.format),
+            GL_TEXTURE_INTERNAL_FORMAT => level.map_or(u32::from(!target.is_proxy), |level| reported_format(level.format)),
             GL_TEXTURE_RED_SIZE..=GL_TEXTURE_INTENSITY_SIZE => bits[(name - GL_TEXTURE_RED_SIZE) as usize],
             GL_TEXTURE_DEPTH_SIZE => bits[DEPTH_CHANNEL],
             GL_TEXTURE_STENCIL_SIZE => bits[STENCIL_CHANNEL],
-            GL_TEXTURE_COMPRESSED => false,
+            GL_TEXTURE_COMPRESSED => compression.is_some(),
+            GL_TEXTURE_COMPRESSED_IMAGE_SIZE => compression
+                .filter(|_| !target.is_proxy)
+                .ok_or(GlError::operation("the image is not compressed, or is a proxy"))?
+                .image_bytes(size),
         };
         value.ok_or(GlError::UNKNOWN_NAME)
     }

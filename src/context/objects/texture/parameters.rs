@@ -5,7 +5,8 @@ use crate::context::types::GLenum;
 use crate::context::value::table;
 use crate::context::{GlError, Outcome, Parameters, Value};
 use crate::math::{Vec4, saturate};
-use crate::pipeline::Dimensions;
+use crate::pipeline::{Dimensions, MAX_ANISOTROPY};
+use crate::version::is_extended;
 
 pub const MAX_LOD_BIAS: f32 = 16.0;
 
@@ -18,6 +19,7 @@ pub struct TextureParameters {
     pub priority: f32,
     pub lod_range: [f32; 2],
     pub lod_bias: f32,
+    pub max_anisotropy: f32,
     pub level_range: [usize; 2],
     pub generates_mipmaps: bool,
     pub compare_mode: GLenum,
@@ -36,6 +38,7 @@ impl TextureParameters {
             priority: 1.0,
             lod_range: [-1000.0, 1000.0],
             lod_bias: 0.0,
+            max_anisotropy: 1.0,
             level_range: [0, 1000],
             generates_mipmaps: false,
             compare_mode: GL_NONE,
@@ -69,6 +72,10 @@ impl TextureParameters {
             GL_TEXTURE_MIN_LOD => parameters.lod_range[0] = given.float(),
             GL_TEXTURE_MAX_LOD => parameters.lod_range[1] = given.float(),
             GL_TEXTURE_LOD_BIAS => parameters.lod_bias = given.float(),
+            GL_TEXTURE_MAX_ANISOTROPY if is_extended() => {
+                GlError::value("the anisotropy must be at least one").unless(given.float() >= 1.0)?;
+                parameters.max_anisotropy = given.float().min(MAX_ANISOTROPY as f32);
+            }
             GL_TEXTURE_BASE_LEVEL if is_rectangle && level()? != 0 => {
                 return Err(GlError::operation("a rectangle has only level 0"));
             }
@@ -98,6 +105,7 @@ impl TextureParameters {
             GL_TEXTURE_MIN_LOD => self.lod_range[0],
             GL_TEXTURE_MAX_LOD => self.lod_range[1],
             GL_TEXTURE_LOD_BIAS => self.lod_bias,
+            GL_TEXTURE_MAX_ANISOTROPY => is_extended().then_some(self.max_anisotropy).ok_or(GlError::UNKNOWN_NAME)?,
             GL_TEXTURE_BASE_LEVEL => self.level_range[0],
             GL_TEXTURE_MAX_LEVEL => self.level_range[1],
             GL_GENERATE_MIPMAP => self.generates_mipmaps,

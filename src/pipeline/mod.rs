@@ -28,7 +28,7 @@ mod types;
 
 pub use export::{ChannelOrder, RowLayout};
 pub use inspect::{ClippedPrimitive, inspect};
-pub use pool::{check_settings, last_contact as last_contact_with_workers};
+pub use pool::{check_settings, last_contact as last_contact_with_workers, worker_count};
 pub use primitive::{Piece, Topology};
 pub use renderer::Renderer;
 pub use survey::{NEAR_PLANE, SurveyedPrimitive, Verdict, survey};

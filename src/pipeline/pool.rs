@@ -93,6 +93,11 @@ fn running() -> Option<&'static Pool> {
     unsafe { POOL.load(Acquire).as_ref() }
 }
 
+/// The threads that have been started, whether or not they have run yet.
+pub fn worker_count() -> usize {
+    running().map_or(0, |pool| pool.threads.lock().len())
+}
+
 /// Lets the workers help with `work` for as long as it lives, and starts them if need be.
 pub fn offer(work: Weak<dyn Work>) {
     if thread_count() == 1 {

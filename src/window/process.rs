@@ -46,10 +46,21 @@ pub fn this_thread() -> libc::pthread_t {
 }
 
 /// Whether the program has threads besides this one and the renderer's.
+///
+/// They are counted, since a name tells nothing: a new thread bears its parent's until it first runs.
 pub fn has_other_threads() -> bool {
     let threads = std::fs::read_dir("/proc/self/task").into_iter().flatten().flatten();
-    threads.filter(|thread| std::fs::read(thread.path().join("comm")).is_ok_and(|name| name != b"ferrogl\n")).count()
-        > 1
+    threads.filter(|thread| is_alive(&thread.path())).count() > 1 + crate::pipeline::worker_count()
+}
+
+/// The kernel still lists a thread for a moment after it has been joined, and the main thread until the process ends.
+fn is_alive(thread: &Path) -> bool {
+    const EXITING: u32 = 4;
+    let status = std::fs::read(thread.join("stat")).unwrap_or_default();
+    let after_name = status.rsplit(|&byte| byte == b')').next().unwrap_or_default();
+    let flags =
+        String::from_utf8_lossy(after_name).split_whitespace().nth(6).and_then(|flags| flags.parse::<u32>().ok());
+    flags.is_some_and(|flags| flags & EXITING == 0)
 }
 
 /// What the calling thread has done since it began.

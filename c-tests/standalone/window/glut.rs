@@ -177,3 +177,14 @@ fn menu_entries_are_chosen_by_label_or_by_pointer() {
     run.fails_naming("menu Blue");
     run.fails_naming("Colour > Red");
 }
+
+#[test]
+fn only_the_programs_own_living_threads_are_said_to_run_on() {
+    let program = compile("standalone/window/threads.c", &[]);
+    let is_said = |arguments: &[&str]| {
+        let output = succeed(on_ferrogl(&program).args(arguments).env("FERROGL_THREADS", "64"));
+        crate::support::stderr(&output).contains("other threads")
+    };
+    assert!((0..20).all(|_| !is_said(&[])));
+    assert!(is_said(&["lingers"]));
+}

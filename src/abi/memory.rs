@@ -61,3 +61,16 @@ pub unsafe fn store<T>(pointer: *mut T, values: impl IntoIterator<Item = T>) {
         }
     }
 }
+
+/// A copy for the program to release with `free` or `XFree`, or null for no items.
+pub fn allocated<T: Copy>(items: &[T]) -> *mut T {
+    if items.is_empty() {
+        return std::ptr::null_mut();
+    }
+    // SAFETY: the block is null or has room for the items.
+    unsafe {
+        let block = libc::malloc(size_of_val(items)).cast();
+        store(block, items.iter().copied());
+        block
+    }
+}

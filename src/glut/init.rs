@@ -119,6 +119,10 @@ pub fn set_display_string(text: &str) {
                 0
             }
         };
+        let samples = condition.strip_prefix('=').and_then(|count| count.parse().ok()).filter(|&count| count > 0);
+        if let Some(samples) = samples.filter(|_| bit == GLUT_MULTISAMPLE && crate::version::is_extended()) {
+            state::with(|glut| glut.settings.samples = samples);
+        }
         mode |= if matches!(condition, "=0" | "<=0" | "<1") { 0 } else { bit };
     }
     state::with(|glut| glut.settings.display_mode = mode);

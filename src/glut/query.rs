@@ -5,6 +5,8 @@ use super::fonts::DRAWS_JOIN_DOTS;
 use super::report;
 use super::shapes::SHOWS_NORMALS;
 use super::state::{self, Glut};
+use crate::pipeline::SAMPLES;
+use crate::version::is_extended;
 use std::sync::atomic::Ordering::Relaxed;
 
 /// The freeglut whose interface this is: 3.4.0.
@@ -26,8 +28,9 @@ pub fn modifiers() -> i32 {
     held.unwrap_or_default().bits().into()
 }
 
-pub fn has_extension(name: &[u8]) -> bool {
-    include_str!("../context/extensions.txt").lines().any(|offered| offered.as_bytes() == name)
+/// The numbers of samples to choose from. There are no auxiliary buffers.
+pub fn mode_values(mode: i32) -> &'static [i32] {
+    if mode == GLUT_MULTISAMPLE && is_extended() { &[SAMPLES as i32] } else { &[] }
 }
 
 impl Glut {
@@ -78,6 +81,7 @@ impl Glut {
             GLUT_WINDOW_DOUBLEBUFFER => config.format().double_buffered.into(),
             GLUT_WINDOW_RGBA => 1,
             GLUT_WINDOW_FORMAT_ID => config.id() as i32,
+            GLUT_WINDOW_NUM_SAMPLES if window.drawable.surface.is_multisampled() => SAMPLES as i32,
             GLUT_WINDOW_PARENT => window.parent,
             GLUT_WINDOW_NUM_CHILDREN => window.child_count,
             GLUT_WINDOW_CURSOR => window.cursor,

@@ -83,7 +83,7 @@ impl Glut {
         let [alpha, double_buffered, depth, stencil, accum] =
             [GLUT_ALPHA, GLUT_DOUBLE, GLUT_DEPTH, GLUT_STENCIL, GLUT_ACCUM].map(has);
         let config = Config::with(SurfaceFormat {
-            multisampled: false,
+            multisampled: has(GLUT_MULTISAMPLE) && crate::version::is_extended(),
             alpha,
             double_buffered,
             back_is_front: false,

@@ -1,19 +1,39 @@
 //! The framebuffer configurations that GLX and EGL offer.
 
 use crate::context::SurfaceFormat;
+use crate::pipeline::SAMPLES;
+use crate::version::{self, GlVersion};
 
-/// An index into a fixed list: with and without alpha, a back buffer, depth, stencil and accumulation.
+/// An index into a fixed list: with and without alpha, a back buffer, depth, stencil, accumulation and samples.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Config(u8);
 
 impl Config {
-    pub const COUNT: usize = 32;
+    /// From here on the list repeats itself, with samples.
+    const FIRST_MULTISAMPLED: u8 = 32;
     /// From here on the depth buffer is said to have 32 bits, which some programs insist on.
     const FIRST_DEEP: u8 = 24;
 
-    /// The first has every buffer but accumulation, and goes with a screen's default visual.
+    /// Those with no samples. The first has every buffer but accumulation, and goes with a screen's default visual.
+    pub fn plain() -> impl Iterator<Item = Self> {
+        (0..Self::FIRST_MULTISAMPLED).map(Self)
+    }
+
+    /// All that the chosen version offers. Those that reach the program go through [`Self::reveal`].
     pub fn all() -> impl Iterator<Item = Self> {
-        (0..Self::COUNT as u8).map(Self)
+        Self::plain().chain(Self::plain().filter_map(Self::with_samples))
+    }
+
+    /// The same buffers with samples, if the chosen version has them.
+    pub fn with_samples(self) -> Option<Self> {
+        (version::chosen() > GlVersion::V1_5).then_some(Self(self.0 | Self::FIRST_MULTISAMPLED))
+    }
+
+    /// Notes that the program has seen it, which matters if the first release did not have it.
+    pub fn reveal(self) {
+        if self.format().multisampled {
+            version::is_extended();
+        }
     }
 
     /// The least that has these buffers.
@@ -29,17 +49,14 @@ impl Config {
     }
 
     pub fn id(self) -> usize {
-        self.index() + 1
-    }
-
-    pub fn index(self) -> usize {
-        self.0.into()
+        usize::from(self.0) + 1
     }
 
     pub fn format(self) -> SurfaceFormat {
-        let ((depth_bits, stencil), rest) = match self.0.checked_sub(Self::FIRST_DEEP) {
+        let index = self.0 % Self::FIRST_MULTISAMPLED;
+        let ((depth_bits, stencil), rest) = match index.checked_sub(Self::FIRST_DEEP) {
             Some(rest) => ((32, true), rest),
-            None => ([(24, true), (24, false), (0, false)][self.index() % 3], self.0 / 3),
+            None => ([(24, true), (24, false), (0, false)][usize::from(index % 3)], index / 3),
         };
         SurfaceFormat {
             stencil,
@@ -48,7 +65,7 @@ impl Config {
             alpha: rest & 1 == 0,
             double_buffered: rest & 2 == 0,
             accum: rest & 4 != 0,
-            multisampled: false,
+            multisampled: self.0 >= Self::FIRST_MULTISAMPLED,
         }
     }
 
@@ -68,6 +85,10 @@ impl Config {
         8 * i32::from(self.format().stencil)
     }
 
+    pub fn samples(self) -> i32 {
+        SAMPLES as i32 * i32::from(self.format().multisampled)
+    }
+
     /// Of each channel.
     pub fn accum_bits(self) -> i32 {
         16 * i32::from(self.format().accum)
@@ -79,6 +100,9 @@ impl Config {
 pub enum Match {
     Exact,
     AtLeast,
+    /// As `AtLeast`, but the most samples that there are meet any request. Programs ask for the 8 or 16 of their
+    /// authors' cards, and toolkits give up if nothing matches.
+    Samples,
     Mask,
     Ignored,
 }
@@ -90,6 +114,7 @@ impl Match {
             || match self {
                 Self::Exact => value == wanted,
                 Self::AtLeast => value >= wanted,
+                Self::Samples => value >= wanted.min(SAMPLES as i32),
                 Self::Mask => value & wanted == wanted,
                 Self::Ignored => true,
             }

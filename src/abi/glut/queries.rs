@@ -1,5 +1,6 @@
 //! Queries and options.
 
+use crate::abi::memory::allocated;
 use crate::abi::pointers::{Out, Text};
 use crate::abi::symbols::address_of_c_name;
 use crate::context::types::GLenum;
@@ -40,16 +41,16 @@ pub extern "C-unwind" fn glutGetModifiers() -> c_int {
     query::modifiers()
 }
 
-/// The lists of auxiliary buffers and of samples are both empty.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn glutGetModeValues(_mode: GLenum, count: Out<c_int>) -> *mut c_int {
-    count.set(0);
-    std::ptr::null_mut()
+pub extern "C-unwind" fn glutGetModeValues(mode: GLenum, count: Out<c_int>) -> *mut c_int {
+    let values = query::mode_values(mode as i32);
+    count.set(values.len() as c_int);
+    allocated(values)
 }
 
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glutExtensionSupported(name: Text) -> c_int {
-    query::has_extension(name.get().to_bytes()).into()
+    crate::context::has_extension(name.get().to_bytes()).into()
 }
 
 #[unsafe(no_mangle)]

@@ -2,24 +2,11 @@
 
 use super::{Handle, NativeDisplay, answer, on};
 use crate::abi::attributes::{AttributeList, Name};
-use crate::abi::memory::store;
+use crate::abi::memory::allocated;
 use crate::abi::pointers::Out;
 use crate::window::glx::{Display, FbConfig, enums::*};
 use crate::window::x11::XVisualInfo;
 use std::ffi::c_int;
-
-/// A copy for the program to release with `XFree`, or null for no items.
-fn allocated<T: Copy>(items: &[T]) -> *mut T {
-    if items.is_empty() {
-        return std::ptr::null_mut();
-    }
-    // SAFETY: the block is null or has room for the items.
-    unsafe {
-        let block = libc::malloc(size_of_val(items)).cast();
-        store(block, items.iter().copied());
-        block
-    }
-}
 
 fn config_list(configs: &[FbConfig], count: Out<c_int>) -> *mut Handle {
     count.set(configs.len() as c_int);

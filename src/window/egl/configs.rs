@@ -8,13 +8,17 @@ use crate::window::drawable::MAX_SWAP_INTERVAL;
 
 const X_TRUE_COLOR: i32 = 4;
 
+fn offered() -> impl Iterator<Item = Config> {
+    Config::all().filter(|config| config.format().double_buffered && !config.format().accum)
+}
+
 impl Display {
     pub fn configs(&self) -> Vec<Config> {
-        Config::all().filter(|config| config.format().double_buffered && !config.format().accum).collect()
+        offered().inspect(|config| config.reveal()).collect()
     }
 
     pub fn config(&self, handle: usize) -> Outcome<Config> {
-        self.configs().into_iter().find(|config| config.id() == handle).ok_or(EGL_BAD_CONFIG)
+        offered().find(|config| config.id() == handle).ok_or(EGL_BAD_CONFIG)
     }
 
     /// The configurations that meet a request, the one with the fewest buffers first.
@@ -31,7 +35,7 @@ impl Display {
             let wanted = wanted.get(name).unwrap_or_default() & !ignored;
             found.retain(|&config| self.attribute(config, name).is_ok_and(|(value, rule)| rule.holds(value, wanted)));
         }
-        found.sort_by_key(|config| [config.color_bits(), config.depth_bits(), config.stencil_bits()]);
+        found.sort_by_key(|config| [config.color_bits(), config.samples(), config.depth_bits(), config.stencil_bits()]);
         Ok(found)
     }
 
@@ -50,7 +54,9 @@ impl Display {
             EGL_ALPHA_SIZE => (config.alpha_bits(), AtLeast),
             EGL_DEPTH_SIZE => (config.depth_bits(), AtLeast),
             EGL_STENCIL_SIZE => (config.stencil_bits(), AtLeast),
-            EGL_LUMINANCE_SIZE | EGL_ALPHA_MASK_SIZE | EGL_SAMPLE_BUFFERS | EGL_SAMPLES => (0, AtLeast),
+            EGL_LUMINANCE_SIZE | EGL_ALPHA_MASK_SIZE => (0, AtLeast),
+            EGL_SAMPLE_BUFFERS => (config.format().multisampled.into(), AtLeast),
+            EGL_SAMPLES => (config.samples(), Samples),
             EGL_LEVEL | EGL_BIND_TO_TEXTURE_RGB | EGL_BIND_TO_TEXTURE_RGBA | EGL_MIN_SWAP_INTERVAL => (0, Exact),
             EGL_MAX_SWAP_INTERVAL => (MAX_SWAP_INTERVAL as i32, Exact),
             EGL_COLOR_BUFFER_TYPE => (EGL_RGB_BUFFER, Exact),

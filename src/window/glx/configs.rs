@@ -3,13 +3,16 @@
 //! Every visual has an FBConfig. The visuals of one class and depth are dealt out to the configurations in *rounds*.
 //! A server without GLX has too few for even one round, and there a visual stands for the configuration that it was
 //! last handed out for.
+//!
+//! Some toolkits choose among visuals alone, so the configurations with samples need their own. They get those of the
+//! second round, which only repeats the first.
 
 use super::display::Display;
 use super::enums::*;
-use crate::context::MAX_SURFACE_SIZE;
+use crate::context::{MAX_SURFACE_SIZE, SurfaceFormat};
+use crate::version::is_extended;
 use crate::window::config::{Attributes, Config, Match};
 use crate::window::x11::{XVisualInfo, Xid};
-use once_cell::sync::Lazy;
 use parking_lot::Mutex;
 use std::collections::BTreeMap;
 
@@ -41,16 +44,11 @@ impl FbConfig {
     }
 }
 
-struct VisualRound<'a> {
-    visuals: &'a [XVisualInfo],
-    /// If there are more of these, they share the visuals.
-    configs: &'static [Config],
-}
+/// With no X server there are no visuals.
+type Offer<'a> = (FbConfig, Option<&'a XVisualInfo>);
 
-impl<'a> VisualRound<'a> {
-    fn pairs(self) -> impl Iterator<Item = (Config, &'a XVisualInfo)> {
-        self.configs.iter().copied().zip(self.visuals.iter().cycle())
-    }
+fn revealed(offers: Vec<Offer>) -> Vec<FbConfig> {
+    offers.into_iter().map(|(offered, _)| offered).inspect(|offered| offered.config.reveal()).collect()
 }
 
 /// An attribute's value, and how a request for it is met.
@@ -69,7 +67,9 @@ fn attribute(fb_config: FbConfig, visual: Option<&XVisualInfo>, name: i32) -> Op
         GLX_DEPTH_SIZE => (config.depth_bits(), AtLeast),
         GLX_STENCIL_SIZE => (config.stencil_bits(), AtLeast),
         GLX_ACCUM_RED_SIZE..=GLX_ACCUM_ALPHA_SIZE => (config.accum_bits(), AtLeast),
-        GLX_AUX_BUFFERS | GLX_SAMPLE_BUFFERS | GLX_SAMPLES => (0, AtLeast),
+        GLX_AUX_BUFFERS => (0, AtLeast),
+        GLX_SAMPLE_BUFFERS => (config.format().multisampled.into(), AtLeast),
+        GLX_SAMPLES => (config.samples(), Samples),
         GLX_DOUBLEBUFFER => (config.format().double_buffered.into(), Exact),
         GLX_LEVEL | GLX_STEREO | GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB => (0, Exact),
         GLX_RENDER_TYPE => (GLX_RGBA_BIT, Mask),
@@ -88,39 +88,17 @@ fn attribute(fb_config: FbConfig, visual: Option<&XVisualInfo>, name: i32) -> Op
 
 impl Display {
     pub fn configs(&self, screen: i32) -> Vec<FbConfig> {
-        match self.connection() {
-            Some(_) => self.pairs(screen).map(|(config, _)| config).collect(),
-            None => Config::all().map(|config| FbConfig { config, screen, round: 0 }).collect(),
-        }
+        revealed(self.matching(screen, &Attributes::default()))
     }
 
-    /// The configurations that meet a request, those of the screen's usual visuals and with the fewest buffers first.
     pub fn choose_configs(&self, screen: i32, wanted: &Attributes) -> Vec<FbConfig> {
-        let id = wanted.get(GLX_FBCONFIG_ID).filter(|&id| id != GLX_DONT_CARE);
-        let mut found = self.configs(screen);
-        found.retain(|&config| {
-            let visual = self.visual_of(config);
-            // Like Mesa, pass over the attributes of extensions that are not offered.
-            let is_met = |name| {
-                attribute(config, visual, name)
-                    .zip(wanted.get(name))
-                    .is_none_or(|((value, rule), wanted)| rule.holds(value, wanted))
-            };
-            if id.is_some() { is_met(GLX_FBCONFIG_ID) } else { wanted.names().all(is_met) }
-        });
-        let usual = self.visuals(screen).first();
-        found.sort_by_cached_key(|found| {
-            let format = found.config.format();
-            let is_unusual = self.visual_of(*found).zip(usual).is_some_and(|(own, usual)| !are_alike(own, usual));
-            (is_unusual, format.alpha, format.double_buffered, format.depth_bits, format.stencil, format.accum)
-        });
-        found
+        revealed(self.best_first(screen, wanted))
     }
 
     /// As `glXChooseVisual`, where a flag that is not given is false. As in Mesa, a list without `GLX_RGBA` gets RGBA too.
     pub fn choose_visual(&self, screen: i32, mut wanted: Attributes) -> Option<XVisualInfo> {
         wanted.0.insert(0, [GLX_DOUBLEBUFFER, 0]);
-        self.hand_out_visual(*self.choose_configs(screen, &wanted).first()?)
+        self.hand_out_visual(self.best_first(screen, &wanted).first()?.0)
     }
 
     pub fn config_attribute(&self, config: FbConfig, name: i32) -> Option<i32> {
@@ -129,6 +107,7 @@ impl Display {
 
     pub fn hand_out_visual(&self, config: FbConfig) -> Option<XVisualInfo> {
         let visual = *self.visual_of(config)?;
+        config.config.reveal();
         HANDED_OUT.lock().insert(visual.visualid, config);
         Some(visual)
     }
@@ -136,29 +115,74 @@ impl Display {
     /// `None` for a visual that cannot be drawn to.
     pub fn config_of_visual(&self, visual: &XVisualInfo) -> Option<FbConfig> {
         let handed_out = HANDED_OUT.lock().get(&visual.visualid).copied();
-        let own = self.pairs(visual.screen).filter(|(_, known)| known.visualid == visual.visualid);
-        own.map(|(config, _)| config).min_by_key(|&config| Some(config) != handed_out)
+        let own = self.pairs(visual.screen).into_iter().filter(|(_, known)| known.visualid == visual.visualid);
+        let found = own.map(|(config, _)| config).min_by_key(|&config| Some(config) != handed_out);
+        found.inspect(|found| found.config.reveal())
     }
 
-    fn visual_of(&self, FbConfig { config, screen, round }: FbConfig) -> Option<&XVisualInfo> {
-        self.rounds(screen).nth(round.into())?.pairs().find(|pair| pair.0 == config).map(|(_, visual)| visual)
+    /// The configurations that meet a request, those of the screen's usual visuals and with the fewest buffers first.
+    fn best_first(&self, screen: i32, wanted: &Attributes) -> Vec<Offer<'_>> {
+        let (mut found, usual) = (self.matching(screen, wanted), self.visuals(screen).first());
+        found.sort_by_key(|(found, visual)| {
+            let SurfaceFormat { alpha, double_buffered, multisampled, depth_bits, stencil, accum, .. } =
+                found.config.format();
+            let is_unusual = visual.zip(usual).is_some_and(|(own, usual)| !are_alike(own, usual));
+            (is_unusual, alpha, double_buffered, multisampled, depth_bits, stencil, accum)
+        });
+        found
     }
 
-    fn pairs(&self, screen: i32) -> impl Iterator<Item = (FbConfig, &XVisualInfo)> {
-        self.rounds(screen).zip(0..).flat_map(move |(dealt, round)| {
-            dealt.pairs().map(move |(config, visual)| (FbConfig { config, screen, round }, visual))
-        })
+    fn matching(&self, screen: i32, wanted: &Attributes) -> Vec<Offer<'_>> {
+        let mut found: Vec<Offer> = match self.connection() {
+            Some(_) => self.pairs(screen).into_iter().map(|(config, visual)| (config, Some(visual))).collect(),
+            None => Config::all().map(|config| (FbConfig { config, screen, round: 0 }, None)).collect(),
+        };
+        let id = wanted.get(GLX_FBCONFIG_ID).filter(|&id| id != GLX_DONT_CARE);
+        // Being capable changes nothing until GL_FRAMEBUFFER_SRGB is on, so a program does better without than with no window.
+        let waives_srgb = wanted.get(GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB).is_some_and(|value| value > 0) && is_extended();
+        found.retain(|&(config, visual)| {
+            // Like Mesa, pass over the attributes of extensions that are not offered.
+            let is_met = |name| {
+                name == GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB && waives_srgb
+                    || attribute(config, visual, name)
+                        .zip(wanted.get(name))
+                        .is_none_or(|((value, rule), wanted)| rule.holds(value, wanted))
+            };
+            if id.is_some() { is_met(GLX_FBCONFIG_ID) } else { wanted.names().all(is_met) }
+        });
+        found
     }
 
-    fn rounds(&self, screen: i32) -> impl Iterator<Item = VisualRound<'_>> {
-        static ALL: Lazy<Vec<Config>> = Lazy::new(|| Config::all().collect());
-        static WITH_ALPHA: Lazy<Vec<Config>> =
-            Lazy::new(|| Config::all().filter(|config| config.format().alpha).collect());
-        self.visuals(screen).chunk_by(are_alike).flat_map(|alike| {
-            let configs: &[Config] = if alike[0].depth == TRANSLUCENT_DEPTH { &WITH_ALPHA } else { &ALL };
-            alike.chunks(configs.len()).enumerate().map(move |(number, visuals)| VisualRound {
-                visuals,
-                configs: if number == 0 { configs } else { &configs[..visuals.len()] },
+    fn visual_of(&self, config: FbConfig) -> Option<&XVisualInfo> {
+        self.deal(config.screen).find(|pair| pair.0 == config).map(|(_, visual)| visual)
+    }
+
+    /// Those with samples come last, so that a search from the start finds what it would without them.
+    fn pairs(&self, screen: i32) -> Vec<(FbConfig, &XVisualInfo)> {
+        let mut pairs: Vec<_> = self.deal(screen).collect();
+        pairs.sort_by_key(|(own, _)| own.config.format().multisampled);
+        pairs
+    }
+
+    fn deal(&self, screen: i32) -> impl Iterator<Item = (FbConfig, &XVisualInfo)> {
+        let mut next_round = 0;
+        self.visuals(screen).chunk_by(are_alike).flat_map(move |alike| {
+            let is_fit = |config: &Config| alike[0].depth != TRANSLUCENT_DEPTH || config.format().alpha;
+            let configs: Vec<_> = Config::plain().filter(is_fit).collect();
+            let (count, first_round) = (configs.len(), next_round);
+            next_round += alike.len().div_ceil(count);
+            (0..alike.len().max(count)).flat_map(move |place| {
+                let (config, round) = (configs[place % count], place / count);
+                let with_samples = config.with_samples();
+                let plain_place = if round == 1 && with_samples.is_some() { place - count } else { place };
+                let visual = &alike[plain_place % alike.len()];
+                let twin =
+                    with_samples.filter(|_| round == 0).map(|twin| (twin, alike.get(place + count).unwrap_or(visual)));
+                let round = (first_round + round) as u16;
+                [(config, visual)]
+                    .into_iter()
+                    .chain(twin)
+                    .map(move |(config, visual)| (FbConfig { config, screen, round }, visual))
             })
         })
     }

@@ -1,6 +1,7 @@
 //! `ferrogl run`, and `ferrogl compare` of two files.
 
 use crate::support::command::{EXAMPLES, Shell};
+use crate::support::picture::Picture;
 use crate::support::{stderr, stdout};
 use serde_json::json;
 
@@ -89,7 +90,7 @@ fn a_fixed_clock_makes_a_randomly_seeded_program_repeat() {
 fn every_frame_or_an_animation_can_be_saved() {
     let shell = Shell::default().with("../examples/windmill.c");
     shell.expect(0, "run --frames 3 --size 64x48 -o frame%02d.ppm -- ./windmill");
-    assert!(shell.read("frame03.ppm").starts_with(b"P6\n64 48\n") && !shell.file("frame04.ppm").exists());
+    assert!(Picture::read(shell.file("frame03.ppm")).size == [64, 48] && !shell.file("frame04.ppm").exists());
     shell.expect(0, "run --frames 3 --size 64x48 -o mill.gif -- ./windmill");
     assert!(shell.read("mill.gif").starts_with(b"GIF89a"));
 }

@@ -8,6 +8,7 @@ mod command_line;
 mod explain;
 mod gl;
 mod glu;
+mod goldens;
 mod headers;
 mod host;
 mod same_bytes;

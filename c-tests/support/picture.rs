@@ -20,10 +20,12 @@ impl Picture {
         if !bytes.starts_with(b"P6") {
             return Self::png_frames(bytes).remove(0);
         }
-        let fields: Vec<&[u8]> = bytes.splitn(5, u8::is_ascii_whitespace).collect();
-        let size = [1, 2].map(|index| str::from_utf8(fields[index]).unwrap().parse().unwrap());
-        assert_eq!(fields[4].len(), 3 * size[0] * size[1]);
-        Self { size, rgb: fields[4].to_vec() }
+        let has_record = bytes.starts_with(b"P6\n#");
+        let rest = bytes.splitn(2 + usize::from(has_record), |&byte| byte == b'\n').last().unwrap();
+        let fields: Vec<&[u8]> = rest.splitn(4, u8::is_ascii_whitespace).collect();
+        let size = [0, 1].map(|index| str::from_utf8(fields[index]).unwrap().parse().unwrap());
+        assert_eq!(fields[3].len(), 3 * size[0] * size[1]);
+        Self { size, rgb: fields[3].to_vec() }
     }
 
     pub fn png_frames(bytes: &[u8]) -> Vec<Self> {

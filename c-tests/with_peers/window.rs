@@ -1,6 +1,7 @@
 //! GLX and EGL under Xvfb, and the programs and toolkits that use them.
 
 mod glut;
+mod samples;
 
 use crate::support::reporter::Run;
 use crate::support::xvfb::Xvfb;

@@ -42,21 +42,53 @@ SAMPLE_BEFORE(glLoadIdentity, void, )
 SAMPLE_BEFORE(glLoadMatrixf, const GLfloat *matrix, matrix)
 SAMPLE_BEFORE(glLoadMatrixd, const GLdouble *matrix, matrix)
 
-static void read_pixels(int width, int height, void *rgba) {
+/* Mesa's glReadPixels takes just one of a window's samples, while a blit averages them as the screen does. */
+static void read_resolved(int width, int height, void *rgba) {
+    void (*bind)(GLenum, GLuint) = REAL(void, glBindFramebuffer, GLenum, GLuint);
+    GLuint framebuffer, color, programs_own = integer(GL_RENDERBUFFER_BINDING);
+    REAL(void, glGenRenderbuffers, int, GLuint *)(1, &color);
+    REAL(void, glBindRenderbuffer, GLenum, GLuint)(GL_RENDERBUFFER, color);
+    REAL(void, glRenderbufferStorage, GLenum, GLenum, int, int)(GL_RENDERBUFFER, GL_RGBA8, width, height);
+    REAL(void, glBindRenderbuffer, GLenum, GLuint)(GL_RENDERBUFFER, programs_own);
+    REAL(void, glGenFramebuffers, int, GLuint *)(1, &framebuffer);
+    bind(GL_DRAW_FRAMEBUFFER, framebuffer);
+    REAL(void, glFramebufferRenderbuffer, GLenum, GLenum, GLenum, GLuint)(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
+                                                                        GL_RENDERBUFFER, color);
+    REAL(void, glPushAttrib, GLbitfield)(GL_SCISSOR_BIT);
+    REAL(void, glDisable, GLenum)(GL_SCISSOR_TEST);
+    REAL(void, glBlitFramebuffer, int, int, int, int, int, int, int, int, GLbitfield, GLenum)(
+        0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    REAL(void, glPopAttrib, void)();
+    bind(GL_READ_FRAMEBUFFER, framebuffer);
+    REAL(void, glReadPixels, int, int, int, int, GLenum, GLenum, void *)(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, rgba);
+    /* This binds the window again. */
+    REAL(void, glDeleteFramebuffers, int, GLuint *)(1, &framebuffer);
+    REAL(void, glDeleteRenderbuffers, int, GLuint *)(1, &color);
+}
+
+/* Gives the number of the window's samples. */
+static int read_pixels(int width, int height, void *rgba) {
     static const struct { GLenum name; int value; } PACKING[] = {
         {GL_PACK_ALIGNMENT, 1}, {GL_PACK_ROW_LENGTH, 0}, {GL_PACK_SKIP_ROWS, 0}, {GL_PACK_SKIP_PIXELS, 0},
     }, TRANSFER[] = {
         {GL_RED_SCALE, 1}, {GL_GREEN_SCALE, 1}, {GL_BLUE_SCALE, 1},
         {GL_RED_BIAS, 0},  {GL_GREEN_BIAS, 0},  {GL_BLUE_BIAS, 0},  {GL_MAP_COLOR, 0},
     };
+    GLuint drawn_to = integer(GL_DRAW_FRAMEBUFFER_BINDING), read_from = integer(GL_READ_FRAMEBUFFER_BINDING);
+    if (drawn_to || read_from) REAL(void, glBindFramebuffer, GLenum, GLuint)(GL_FRAMEBUFFER, 0);
+    int window_samples = integer(GL_SAMPLES);
     REAL(void, glPushAttrib, GLbitfield)(GL_PIXEL_MODE_BIT);
     REAL(void, glPushClientAttrib, GLbitfield)(GL_CLIENT_PIXEL_STORE_BIT);
     for (int i = 0; i < 4; i++) REAL(void, glPixelStorei, GLenum, int)(PACKING[i].name, PACKING[i].value);
     for (int i = 0; i < 7; i++) REAL(void, glPixelTransferi, GLenum, int)(TRANSFER[i].name, TRANSFER[i].value);
     REAL(void, glReadBuffer, GLenum)(integer(GL_DOUBLEBUFFER) ? GL_BACK : GL_FRONT);
-    REAL(void, glReadPixels, int, int, int, int, GLenum, GLenum, void *)(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, rgba);
+    if (window_samples && is_on_mesa()) read_resolved(width, height, rgba);
+    else REAL(void, glReadPixels, int, int, int, int, GLenum, GLenum, void *)(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, rgba);
     REAL(void, glPopClientAttrib, void)();
     REAL(void, glPopAttrib, void)();
+    if (drawn_to) REAL(void, glBindFramebuffer, GLenum, GLuint)(GL_DRAW_FRAMEBUFFER, drawn_to);
+    if (read_from) REAL(void, glBindFramebuffer, GLenum, GLuint)(GL_READ_FRAMEBUFFER, read_from);
+    return window_samples;
 }
 
 /* Turns pixels, in place, into runs of one colour whose length stands where alpha was. */
@@ -87,8 +119,8 @@ static void save_frame(int width, int height) {
     sample_matrices();
     void *pixels = calloc((size_t)width * height, 4);
     if (!pixels) perror("ferrogl: no room for a frame"), end_program(2);
-    read_pixels(width, height, pixels);
-    uint32_t counts[] = {width, height, sample_count, to_runs(pixels, (size_t)width * height)};
+    int window_samples = read_pixels(width, height, pixels);
+    uint32_t counts[] = {width, height, sample_count, to_runs(pixels, (size_t)width * height), window_samples};
     fwrite(counts, sizeof counts, 1, file);
     fwrite(&milliseconds, sizeof milliseconds, 1, file);
     fwrite(samples, sizeof *samples, sample_count, file);

@@ -8,6 +8,8 @@
  *   FERROGL_PROBE_LIMIT    the number of frames after which the program is ended
  *   FERROGL_PROBE_RECORD   the file in which to note GLUT's callbacks
  *   FERROGL_PROBE_REPLAY   such a file, to take the place of GLUT's main loop
+ *   FERROGL_PROBE_SAMPLES  on Mesa alone: which windows get samples, of none, asked and all
+ *   FERROGL_PROBE_EXTENSIONS  on Mesa alone: the most that it may claim
  */
 #ifndef PROBE_H
 #define PROBE_H
@@ -48,6 +50,9 @@ struct timespec real_deadline(const struct timespec *fixed);
 void reach_deadline(const struct timespec *fixed);
 void advance_clock_by_a_frame(void);
 double real_milliseconds(void);
+
+/* footing.c */
+bool is_on_mesa(void);
 
 /* frames.c */
 extern __thread int calls_inside_library;

@@ -4,6 +4,7 @@ use crate::difference::{Difference, Tolerance};
 use crate::frames::{Frame, Frames};
 use crate::launch::{Launch, Run};
 use crate::libraries::Libraries;
+use crate::mode;
 use crate::picture::{self, Picture};
 use crate::program::Program;
 use crate::progress::Progress;
@@ -12,6 +13,9 @@ use crate::signals::stop_if_interrupted;
 use crate::stdin::{self, Recorded};
 use crate::xvfb::Xvfb;
 use anyhow::{Result, bail, ensure};
+use ferrogl::context::extensions_of;
+use ferrogl::version::GlVersion;
+use ferrogl::window::record::Record;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -140,9 +144,8 @@ impl<'a> Runs<'a> {
 
         let mut command = self.command(mesa, "frames", input.replay()?)?;
         command.envs(callbacks.exists().then_some(("FERROGL_PROBE_REPLAY", &callbacks)));
-        // With the same version, a program that asks for it takes the same path.
-        command.env("LIBGL_ALWAYS_SOFTWARE", "1").env("MESA_GL_VERSION_OVERRIDE", "1.5");
-        command.env("__GLX_VENDOR_LIBRARY_NAME", "mesa");
+        command.env("LIBGL_ALWAYS_SOFTWARE", "1").env("__GLX_VENDOR_LIBRARY_NAME", "mesa");
+        put_on_same_footing(&mut command, launch.mode.outcome());
         launch.finish(program, mesa, command, Run::OnMesa)?;
         ensure!(mesa.file("frames").exists(), "{name} ended without drawing a frame on Mesa");
 
@@ -164,6 +167,17 @@ impl<'a> Runs<'a> {
         let [first, second] = ["frames", "frames-again"].map(|name| Frames::open(&self.ferrogl.file(name)));
         Ok(first?.map(Frame::into_content).eq(second?.map(Frame::into_content)))
     }
+}
+
+/// Has Mesa offer what ferrogl does, so that a program that asks takes the same path.
+fn put_on_same_footing(command: &mut Command, Record { version, antialiases }: Record) {
+    let samples = match version {
+        GlVersion::V1_5 => "none",
+        _ if antialiases => "all",
+        _ => "asked",
+    };
+    command.env("MESA_GL_VERSION_OVERRIDE", version.name().trim_end_matches('+')).env("FERROGL_PROBE_SAMPLES", samples);
+    command.env("FERROGL_PROBE_EXTENSIONS", extensions_of(version).collect::<Vec<_>>().join(" "));
 }
 
 /// The result for one frame.
@@ -217,7 +231,8 @@ fn compare_runs(output: &Path, arguments: &Arguments) -> Result<Report> {
     };
 
     let (mut rows, mut failures, mut worst) = (Vec::new(), 0, None::<(Row, [Picture; 2])>);
-    let progress = Progress::start();
+    report.fields["drawn_with"] = mode::to_json(launch.mode.outcome());
+    let (progress, mut unlike_samples) = (Progress::start(), None);
     let unpaired = loop {
         stop_if_interrupted()?;
         let (expected, actual) = match (mesa.next(), ferrogl.next()) {
@@ -226,6 +241,8 @@ fn compare_runs(output: &Path, arguments: &Arguments) -> Result<Report> {
                 break [expected.into_iter().chain(mesa).count(), actual.into_iter().chain(ferrogl).count()];
             }
         };
+        let samples = [actual.samples_a_pixel, expected.samples_a_pixel];
+        unlike_samples = unlike_samples.or((samples[0] != samples[1]).then_some(samples));
         let row = Row {
             number: rows.len() + 1,
             pixels: Difference::between(&expected.picture, &actual.picture, *tolerance),
@@ -249,6 +266,16 @@ fn compare_runs(output: &Path, arguments: &Arguments) -> Result<Report> {
         report.lines.push(format!("mismatch: {} on ferrogl, but {on_mesa} on Mesa", counted(on_ferrogl, "frame")));
     }
     report.lines.push(format!("worst is frame {}: {}", worst.number, worst.pixels.describe()));
+    if let Some([ours, theirs]) = unlike_samples {
+        let cause = match theirs {
+            0 => "Mesa has none under OSMesa, beside an accumulation buffer, or in a visual that the program picked",
+            _ => "the program picked its visual by itself",
+        };
+        report
+            .lines
+            .push(format!("edges differ, with {ours} samples a pixel on ferrogl and {theirs} on Mesa: {cause}"));
+    }
+    report.fields["samples_differ"] = unlike_samples.is_some().into();
     report.fields["frames"] = rows.into();
     report.fields["frame_counts"] = json!({ "ferrogl": on_ferrogl, "mesa": on_mesa });
     report.fields["worst_frame"] = worst.number.into();

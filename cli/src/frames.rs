@@ -1,8 +1,8 @@
 //! Reads the frames that the probe saved.
 //!
 //! The file has the renderer's name on a line. Then for each frame come, in the machine's byte order: the width, the
-//! height, the numbers of matrix samples and of runs; the milliseconds; the samples; and the runs, from the bottom
-//! row up, each a colour and a length.
+//! height, the numbers of matrix samples, of runs and of a pixel's samples; the milliseconds; the matrix samples;
+//! and the runs, from the bottom row up, each a colour and a length.
 
 use crate::picture::Picture;
 use anyhow::Result;
@@ -17,6 +17,7 @@ type Sample = [[f32; 16]; 2];
 pub struct Frame {
     pub picture: Picture,
     pub milliseconds: f32,
+    pub samples_a_pixel: usize,
     samples: Vec<Sample>,
 }
 
@@ -65,7 +66,8 @@ impl Iterator for Frames {
     type Item = Frame;
 
     fn next(&mut self) -> Option<Frame> {
-        let [width, height, sample_count, run_count] = self.take_values::<[u32; 4]>(1)?[0].map(|count| count as usize);
+        let [width, height, sample_count, run_count, samples_a_pixel] =
+            self.take_values::<[u32; 5]>(1)?[0].map(|count| count as usize);
         let milliseconds = self.take_values(1)?[0];
         let samples = self.take_values(sample_count)?;
         let mut upwards = Vec::with_capacity(width * height);
@@ -73,6 +75,6 @@ impl Iterator for Frames {
             upwards.extend(std::iter::repeat_n([red, green, blue], length.into()));
         }
         let pixels = upwards.rchunks(width).flatten().copied().collect();
-        Some(Frame { picture: Picture { width, height, pixels }, milliseconds, samples })
+        Some(Frame { picture: Picture { width, height, pixels }, milliseconds, samples_a_pixel, samples })
     }
 }

@@ -2,15 +2,20 @@
 
 use crate::children::{Ending, supervise};
 use crate::failure::{ProgramFailure, explain_null_call};
+use crate::folder::Folder;
 use crate::libraries::Libraries;
 use crate::messages::Messages;
+use crate::mode::Mode;
 use crate::program::Program;
 use crate::progress::Progress;
 use crate::signals::stop_if_interrupted;
 use crate::xvfb::{self, Xvfb};
 use anyhow::{Context, Result};
+use ferrogl::window::script::MAX_SCRIPT_BYTES;
 use std::ffi::{OsStr, OsString};
+use std::io::Read;
 use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::FileTypeExt;
 use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
@@ -30,6 +35,9 @@ pub struct Launch {
     /// The window's size, in place of the one that the program asks for
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
     size: Option<String>,
+
+    #[command(flatten)]
+    pub mode: Mode,
 
     /// End the program and fail after this long; 0 is no limit [default: 300, but no limit in a window]
     #[arg(long, value_name = "SECONDS", value_parser = parse_timeout)]
@@ -101,17 +109,33 @@ impl Launch {
         if let Some(input) = &self.input {
             command.env("FERROGL_INPUT", input_for_library(input)?);
         }
+        self.mode.select_for(&mut command);
         Ok(command)
     }
 
+    /// A script in a pipe can be read only once. This gives a copy in `folder`, as `FERROGL_INPUT` takes it.
+    pub fn lasting_input(&self, folder: &Folder) -> Result<Option<OsString>> {
+        let name = self.input.as_ref().and_then(|input| input.as_bytes().strip_prefix(b"@"));
+        let is_pipe = |path: &&Path| path.metadata().is_ok_and(|found| found.file_type().is_fifo());
+        let Some(path) = name.map(|name| Path::new(OsStr::from_bytes(name))).filter(is_pipe) else { return Ok(None) };
+        let mut script = Vec::new();
+        let read =
+            std::fs::File::open(path).and_then(|pipe| pipe.take(MAX_SCRIPT_BYTES as u64 + 1).read_to_end(&mut script));
+        read.with_context(|| format!("cannot read {}", path.display()))?;
+        folder.write("input", &script)?;
+        Ok(Some(OsString::from_iter(["@".as_ref(), folder.file("input").as_os_str()])))
+    }
+
     /// Runs the program to its end, under a private X server if it needs one and there is no display.
+    /// `wanted` is [`Run::InWindow`] if a window is welcome.
     pub fn finish_on_ferrogl(
         &self,
         program: &Program,
         libraries: &Libraries,
         mut command: Command,
-        is_headless: bool,
+        wanted: Run,
     ) -> Result<()> {
+        let is_headless = wanted != Run::InWindow;
         command.envs(is_headless.then_some(("FERROGL_DISPLAY", "none")));
         let has_display = std::env::var_os("DISPLAY").is_some_and(|display| !display.is_empty());
         let lacks_x = !has_display && program.may_need_x();
@@ -121,6 +145,7 @@ impl Launch {
             command.env("DISPLAY", &xvfb.display).env("FERROGL_DISPLAY", "none");
         }
         let run = match xvfb {
+            _ if wanted == Run::Repeat => wanted,
             None if lacks_x => Run::WithoutX,
             _ if has_display && !is_headless => Run::InWindow,
             _ => Run::Headless,

@@ -9,11 +9,13 @@ use std::fs::File;
 use std::io::{BufRead, BufReader};
 use std::process::Command;
 
-const OPTIONS: [(&str, &str); 4] = [
+const OPTIONS: [(&str, &str); 6] = [
     ("FERROGL_OUTPUT", "-o"),
     ("FERROGL_INPUT", "--input"),
     ("FERROGL_FRAMES", "--frames"),
     ("FERROGL_SIZE", "--size"),
+    ("FERROGL_GL_VERSION", "--gl-version"),
+    ("FERROGL_ANTIALIAS", "--antialias"),
 ];
 
 pub struct Messages {
@@ -28,6 +30,12 @@ pub struct Messages {
     /// Why the library ended the program.
     pub fatal: Option<String>,
     pub has_null_call: bool,
+}
+
+/// Whether the last run with these libraries met something that the first release did not offer.
+pub fn saw_version(libraries: &Libraries) -> bool {
+    let lines = std::fs::read(libraries.file("messages")).unwrap_or_default();
+    lines.split(|&byte| byte == 0).any(|line| line == [SAW_VERSION])
 }
 
 impl Messages {

@@ -1,17 +1,25 @@
 //! `ferrogl run`: runs a program on ferrogl, and saves or checks its last frame.
 
 use crate::difference::{Difference, Tolerance};
-use crate::launch::Launch;
+use crate::folder::Folder;
+use crate::golden::{self, Golden};
+use crate::launch::{Launch, Run};
 use crate::libraries::Libraries;
+use crate::mode::{self, Mode};
 use crate::picture::{self, Picture};
+use crate::program::Program;
 use crate::report::Report;
+use crate::signals::stop_if_interrupted;
+use crate::{messages, stdin};
 use anyhow::{Result, anyhow, ensure};
 use ferrogl::window::output_name::OutputName;
+use ferrogl::window::record::Record;
 use serde_json::json;
 use std::ffi::OsString;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
 
 /// Run a program on ferrogl, and save or check its last frame
 ///
@@ -21,6 +29,7 @@ use std::path::{Path, PathBuf};
 Examples:
   ferrogl run planet.c                                   compile it, and run it in a window
   ferrogl run -o planet.png --input 'type ddy' ./planet  save the frame after three keys
+  ferrogl run -o slide.png --antialias ./cube            with smooth edges
   ferrogl run -o gears.gif --frames 60 ./gears           save an animation
   ferrogl run --expect golden.png --update ./planet      make a golden picture
   ferrogl run --expect golden.png ./planet               status 1 unless it still looks so
@@ -30,11 +39,11 @@ pub struct Arguments {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
-    /// Compare the last frame with this PNG or PPM
+    /// Compare the last frame with this PNG or PPM, and run the program as that was drawn
     #[arg(long, value_name = "GOLDEN")]
     expect: Option<PathBuf>,
 
-    /// Rewrite the golden with the last frame, if the program succeeds
+    /// Rewrite the golden with the last frame, on the latest OpenGL and with its old antialiasing, if the program succeeds
     #[arg(long, requires = "expect")]
     update: bool,
 
@@ -78,7 +87,7 @@ fn is_for_many_frames(path: &Path) -> bool {
 }
 
 pub fn execute(arguments: &Arguments, keeps_stdout_clean: bool) -> Result<Report> {
-    let Arguments { output, expect, update, diff, tolerance, .. } = arguments;
+    let Arguments { output, expect, update, diff, launch, .. } = arguments;
     let many_frames = output.as_deref().filter(|path| is_for_many_frames(path));
     let still = output.as_deref().filter(|_| many_frames.is_none());
     ensure!(many_frames.is_none() || expect.is_none(), "--expect checks one frame, so -o must name one picture");
@@ -89,66 +98,151 @@ pub fn execute(arguments: &Arguments, keeps_stdout_clean: bool) -> Result<Report
         ensure!(path.exists(), "there is no golden {}; --update makes it", path.display());
         let is_overwritten = [output, diff].into_iter().flatten().any(|written| picture::is_same_file(written, path));
         ensure!(!is_overwritten, "{} is the golden, which only --update rewrites", path.display());
-        golden = Some((path, Picture::read(path)?));
+        golden = Some(Golden::read(path, launch.mode)?);
     }
+    let mode = match (&golden, updated) {
+        (Some(golden), _) => golden.mode(launch.mode),
+        (None, Some(path)) => golden::mode_for_update(path, launch.mode),
+        (None, None) => launch.mode,
+    };
 
     let mut report = Report::default();
     report.fields["output"] = json!(output.as_deref().map(Path::to_string_lossy));
-    let Some(frame) = run_program(arguments, many_frames, keeps_stdout_clean)? else { return Ok(report) };
+    report.fields["drawn_with"] = mode::to_json(mode.outcome());
+    let runs = Runs::prepare(arguments, many_frames, keeps_stdout_clean)?;
+    let (frame, retry) = match &golden {
+        Some(golden) if golden.may_be_from_first_release(mode) => runs.run_for_unrecorded(&golden.picture)?,
+        _ => (runs.run(runs.command(mode)?, runs.first_run())?, Retry::None),
+    };
+    let Some(Frame { picture: frame, record }) = frame else { return Ok(report) };
     report.fields["size"] = json!([frame.width, frame.height]);
-    still.map_or(Ok(()), |path| frame.write(path))?;
+    report.fields["drawn_with"] = json!(record.map(mode::to_json));
+    still.map_or(Ok(()), |path| frame.write_with_record(path, record))?;
     if let Some(path) = updated {
-        frame.write(path)?;
+        frame.write_with_record(path, record)?;
         report.lines.push(format!("updated {}", path.display()));
         report.fields["updated"] = json!(path.to_string_lossy());
     }
-    if let Some((path, expected)) = golden {
-        let difference = Difference::between(&expected, &frame, *tolerance);
-        report.passed = difference.matches;
-        let verdict = if difference.matches { "matches" } else { "does not match" };
-        report.lines.push(format!("the last frame {verdict} {}: {}", path.display(), difference.describe()));
-        report.fields["comparison"] = difference.to_json();
-        if !difference.matches {
-            let diff = diff.clone().unwrap_or_else(|| path.with_extension("diff.png"));
-            report.add_picture(
-                "expected, actual and difference",
-                &difference.illustrate(&expected, &frame),
-                &diff,
-                true,
-            );
-        }
+    if let Some(golden) = golden {
+        judge(&frame, &golden, retry, arguments, &mut report);
     }
     Ok(report)
 }
 
-/// Gives the last frame, if one is asked for.
-fn run_program(arguments: &Arguments, many_frames: Option<&Path>, keeps_stdout_clean: bool) -> Result<Option<Picture>> {
-    let Arguments { launch, output, expect, .. } = arguments;
-    let many_frames = many_frames.map(for_library).transpose()?;
-    let (program, mut libraries) = (launch.program()?, Libraries::ferrogl()?);
-    if arguments.fixed_clock {
-        libraries.add_probe()?;
+fn judge(frame: &Picture, golden: &Golden, retry: Retry, arguments: &Arguments, report: &mut Report) {
+    let (expected, name) = (&golden.picture, golden.path.display());
+    let difference = Difference::between(expected, frame, arguments.tolerance);
+    report.passed = difference.matches;
+    let verdict = if difference.matches { "matches" } else { "does not match" };
+    report.lines.push(format!("the last frame {verdict} {name}: {}", difference.describe()));
+    report.lines.extend(match retry {
+        Retry::None => None,
+        Retry::Matched => Some(format!("{name} matches only with --gl-version 1.5; add --update to move it forward")),
+        Retry::Failed => Some("nor does it with --gl-version 1.5".into()),
+    });
+    report.fields["comparison"] = difference.to_json();
+    report.fields["golden_drawn_with"] = json!(golden.record.map(mode::to_json));
+    report.fields["retried"] = json!(retry != Retry::None);
+    if !difference.matches {
+        let diff = arguments.diff.clone().unwrap_or_else(|| golden.path.with_extension("diff.png"));
+        report.add_picture("expected, actual and difference", &difference.illustrate(expected, frame), &diff, true);
     }
-    let mut command = launch.command(&program, &libraries)?;
-    if keeps_stdout_clean {
-        command.stdout(std::io::stderr());
+}
+
+struct Frame {
+    picture: Picture,
+    record: Option<Record>,
+}
+
+/// How a second run, as the first release, has gone.
+#[derive(Clone, Copy, PartialEq)]
+enum Retry {
+    None,
+    Matched,
+    Failed,
+}
+
+/// What the runs of the program share.
+struct Runs<'a> {
+    arguments: &'a Arguments,
+    /// The name for the library, and its first file.
+    many_frames: Option<(PathBuf, PathBuf)>,
+    keeps_stdout_clean: bool,
+    program: Program,
+    libraries: Libraries,
+}
+
+impl<'a> Runs<'a> {
+    fn prepare(arguments: &'a Arguments, many_frames: Option<&Path>, keeps_stdout_clean: bool) -> Result<Self> {
+        let many_frames = many_frames.map(for_library).transpose()?;
+        let (program, mut libraries) = (arguments.launch.program()?, Libraries::ferrogl()?);
+        if arguments.fixed_clock {
+            libraries.add_probe()?;
+        }
+        Ok(Self { arguments, many_frames, keeps_stdout_clean, program, libraries })
     }
-    let wants_pictures = output.is_some() || expect.is_some();
-    let last_frame = libraries.file("last-frame.ppm");
-    let (name, file) = many_frames.as_ref().map_or((&last_frame, &last_frame), |(name, first)| (name, first));
-    command.envs(wants_pictures.then_some(("FERROGL_OUTPUT", name)));
-    // A file is replaced by a new one, so that of an earlier run does not pass for it. A pipe tells nothing.
-    let identity = || file.metadata().ok().map(|found| found.is_file().then(|| (found.ino(), found.modified().ok())));
-    let before = identity();
-    launch.finish_on_ferrogl(&program, &libraries, command, wants_pictures)?;
-    if !wants_pictures {
-        return Ok(None);
+
+    fn first_run(&self) -> Run {
+        if self.arguments.output.is_some() || self.arguments.expect.is_some() { Run::Headless } else { Run::InWindow }
     }
-    let is_written = identity() != before || before == Some(None);
-    ensure!(
-        is_written,
-        "{} ended without drawing a frame, or without calling exit, so there is no picture",
-        launch.name()
-    );
-    many_frames.is_none().then(|| Picture::read_as(file, "the last frame")).transpose()
+
+    fn command(&self, mode: Mode) -> Result<Command> {
+        let mut command = self.arguments.launch.command(&self.program, &self.libraries)?;
+        mode.select_for(&mut command);
+        if self.keeps_stdout_clean {
+            command.stdout(std::io::stderr());
+        }
+        Ok(command)
+    }
+
+    /// Gives the last frame, if one is asked for.
+    fn run(&self, mut command: Command, run: Run) -> Result<Option<Frame>> {
+        let Self { arguments: Arguments { launch, .. }, many_frames, program, libraries, .. } = self;
+        let wants_pictures = run != Run::InWindow;
+        let last_frame = libraries.file("last-frame.ppm");
+        let (name, file) = many_frames.as_ref().map_or((&last_frame, &last_frame), |(name, first)| (name, first));
+        command.envs(wants_pictures.then_some(("FERROGL_OUTPUT", name)));
+        // A file is replaced by a new one, so that of an earlier run does not pass for it. A pipe tells nothing.
+        let identity =
+            || file.metadata().ok().map(|found| found.is_file().then(|| (found.ino(), found.modified().ok())));
+        let before = identity();
+        launch.finish_on_ferrogl(program, libraries, command, run)?;
+        if !wants_pictures {
+            return Ok(None);
+        }
+        let is_written = identity() != before || before == Some(None);
+        ensure!(
+            is_written,
+            "{} ended without drawing a frame, or without calling exit, so there is no picture",
+            launch.name()
+        );
+        let read = many_frames.is_none().then(|| Picture::read_with_record(file, "the last frame")).transpose()?;
+        Ok(read.map(|(picture, record)| Frame { picture, record: record.and_then(Result::ok) }))
+    }
+
+    /// Runs the program again as the first release if it misses the picture, or fails, after it has met something new.
+    /// Only a match there takes the place of the first outcome.
+    fn run_for_unrecorded(&self, expected: &Picture) -> Result<(Option<Frame>, Retry)> {
+        let (Arguments { launch, tolerance, .. }, folder) = (self.arguments, Folder::new()?);
+        let script = launch.lasting_input(&folder)?;
+        let command = |mode, stdin| {
+            let mut command = self.command(mode)?;
+            command.envs(script.as_ref().map(|script| ("FERROGL_INPUT", script))).stdin(stdin);
+            anyhow::Ok(command)
+        };
+        let matches = |outcome: &Result<Option<Frame>>| matches!(outcome, Ok(Some(frame)) if Difference::between(expected, &frame.picture, *tolerance).matches);
+        let mut first = Ok(None);
+        let mut input = stdin::record(&folder.file("stdin"), |stdin| {
+            first = self.run(command(launch.mode, stdin)?, Run::Headless);
+            Ok(())
+        })?;
+        if !messages::saw_version(&self.libraries) || matches(&first) {
+            return Ok((first?, Retry::None));
+        }
+        let mut again = command(Mode::FIRST_RELEASE, input.replay()?)?;
+        again.stdout(Stdio::null()).stderr(Stdio::null());
+        let second = self.run(again, Run::Repeat);
+        stop_if_interrupted()?;
+        Ok(if matches(&second) { (second?, Retry::Matched) } else { (first?, Retry::Failed) })
+    }
 }

@@ -17,5 +17,6 @@ pub mod output;
 pub mod output_name;
 pub mod picture;
 pub mod process;
+pub mod record;
 pub mod script;
 pub mod x11;

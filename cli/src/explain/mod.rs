@@ -6,7 +6,7 @@ mod page;
 mod source;
 mod text;
 
-use crate::launch::Launch;
+use crate::launch::{Launch, Run};
 use crate::libraries::Libraries;
 use crate::picture::{self, Picture};
 use crate::report::{Report, counted};
@@ -93,6 +93,7 @@ pub fn execute(arguments: &Arguments, keeps_stdout_clean: bool) -> Result<Report
     source::resolve(&mut trace);
     describe_picture(&mut trace, picture.as_ref(), *pixel);
     trace["command"] = json!(name);
+    trace["drawn_with"] = crate::mode::to_json(launch.mode.outcome());
 
     let mut lines = text::lines(&trace, draw);
     if let Some(path) = html {
@@ -124,7 +125,7 @@ fn trace_program(
     if keeps_stdout_clean {
         command.stdout(std::io::stderr());
     }
-    let failure = launch.finish_on_ferrogl(&program, libraries, command, true).err();
+    let failure = launch.finish_on_ferrogl(&program, libraries, command, Run::Headless).err();
     let trace = std::fs::read(trace).ok().map(|text| serde_json::from_slice(&text).context("the trace was cut short"));
     let (trace, failure) = match (trace, failure) {
         (Some(Ok(trace)), failure) => (trace, failure),

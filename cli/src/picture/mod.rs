@@ -6,10 +6,14 @@ mod samples;
 pub use samples::{Picture, Rgb};
 
 use anyhow::{Context, Result, bail, ensure};
+use ferrogl::window::record::{KEYWORD, Record, RecordError};
 use samples::{check_size, to_byte, wide_samples};
 use std::io::{Cursor, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
+
+/// What a file says that it was drawn with, if it does.
+pub type FoundRecord = Option<Result<Record, RecordError>>;
 
 #[derive(Clone, Copy)]
 enum Format {
@@ -34,10 +38,14 @@ impl Picture {
 
     /// `name` is what a message calls the file.
     pub fn read_as(path: &Path, name: impl std::fmt::Display) -> Result<Self> {
+        Self::read_with_record(path, name).map(|(picture, _)| picture)
+    }
+
+    pub fn read_with_record(path: &Path, name: impl std::fmt::Display) -> Result<(Self, FoundRecord)> {
         let decode = |bytes: Vec<u8>| match bytes[..] {
             [0x89, b'P', b'N', b'G', ..] => decode_png(&bytes).context("the PNG is damaged"),
-            [b'P', b'2' | b'3' | b'5' | b'6', ..] => netpbm::decode(&bytes),
-            [0xEF, 0xBB, 0xBF, b'P', b'2' | b'3', ..] => netpbm::decode(&bytes[3..]),
+            [b'P', b'2' | b'3' | b'5' | b'6', ..] => decode_netpbm(&bytes),
+            [0xEF, 0xBB, 0xBF, b'P', b'2' | b'3', ..] => decode_netpbm(&bytes[3..]),
             [] => bail!("the file is empty"),
             _ if bytes.starts_with(b"version https://git-lfs") => bail!("it is a Git LFS pointer; run `git lfs pull`"),
             _ => bail!("it is neither PNG nor PPM"),
@@ -47,18 +55,29 @@ impl Picture {
     }
 
     pub fn to_png(&self) -> Result<Vec<u8>> {
+        self.encode_png(None)
+    }
+
+    fn encode_png(&self, record: Option<Record>) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         let mut encoder = png::Encoder::new(&mut bytes, self.width as u32, self.height as u32);
         encoder.set_color(png::ColorType::Rgb);
+        record.map_or(Ok(()), |record| encoder.add_text_chunk(KEYWORD.into(), record.text()))?;
         encoder.write_header()?.write_image_data(self.pixels.as_flattened())?;
         Ok(bytes)
     }
 
     pub fn write(&self, path: &Path) -> Result<()> {
+        self.write_with_record(path, None)
+    }
+
+    pub fn write_with_record(&self, path: &Path, record: Option<Record>) -> Result<()> {
         let bytes = match Format::of(path)? {
-            Format::Png => self.to_png()?,
+            Format::Png => self.encode_png(record)?,
             Format::Ppm => {
-                [format!("P6\n{} {}\n255\n", self.width, self.height).as_bytes(), self.pixels.as_flattened()].concat()
+                let comment = record.map(|record| format!("# {}\n", record.comment())).unwrap_or_default();
+                [format!("P6\n{comment}{} {}\n255\n", self.width, self.height).as_bytes(), self.pixels.as_flattened()]
+                    .concat()
             }
         };
         replace(path, &bytes).with_context(|| format!("cannot write {}", path.display()))
@@ -123,7 +142,16 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
-fn decode_png(bytes: &[u8]) -> Result<Picture> {
+fn decode_netpbm(bytes: &[u8]) -> Result<(Picture, FoundRecord)> {
+    // A person's comment may start with the same word.
+    let is_record = |text: &&str| text.contains("format=") || text.contains("gl-version=");
+    let record = netpbm::comments(bytes).find_map(|comment| {
+        String::from_utf8_lossy(comment).trim().strip_prefix(KEYWORD).filter(is_record).map(Record::parse)
+    });
+    Ok((netpbm::decode(bytes)?, record))
+}
+
+fn decode_png(bytes: &[u8]) -> Result<(Picture, FoundRecord)> {
     let mut decoder = png::Decoder::new(Cursor::new(bytes));
     decoder.set_transformations(png::Transformations::EXPAND);
     let mut reader = decoder.read_info()?;
@@ -135,5 +163,15 @@ fn decode_png(bytes: &[u8]) -> Result<Picture> {
     if frame.bit_depth == png::BitDepth::Sixteen {
         samples = wide_samples(&samples).map(|sample| to_byte(sample, 0xFFFF)).collect();
     }
-    Ok(Picture::from_samples(size, frame.color_type.samples(), &samples))
+    Ok((Picture::from_samples(size, frame.color_type.samples(), &samples), png_record(bytes, &mut reader)))
+}
+
+fn png_record(bytes: &[u8], reader: &mut png::Reader<Cursor<&[u8]>>) -> FoundRecord {
+    // An editor may have moved the text behind the pixels. What is amiss there does not harm them.
+    let _ = reader.finish();
+    match reader.info().uncompressed_latin1_text.iter().find(|chunk| chunk.keyword == KEYWORD) {
+        Some(chunk) => Some(Record::parse(&chunk.text)),
+        // The decoder drops a chunk whose checksum is wrong.
+        None => memchr::memmem::find(bytes, format!("tEXt{KEYWORD}\0").as_bytes()).map(|_| Err(RecordError::Damaged)),
+    }
 }

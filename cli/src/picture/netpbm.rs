@@ -27,6 +27,12 @@ impl Numbers<'_> {
     }
 }
 
+/// The comments before the width, each without its `#`.
+pub fn comments(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let lines = bytes[2..].split(|byte| b"\r\n".contains(byte)).map(<[u8]>::trim_ascii);
+    lines.filter(|line| !line.is_empty()).map_while(|line| line.strip_prefix(b"#"))
+}
+
 pub fn decode(bytes: &[u8]) -> Result<Picture> {
     let (is_plain, channels) = (bytes[1] < b'4', if matches!(bytes[1], b'3' | b'6') { 3 } else { 1 });
     let mut numbers = Numbers { bytes, at: 2 };

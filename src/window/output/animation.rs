@@ -6,6 +6,7 @@ use crate::window::file;
 use crate::window::output_name::PictureFormat;
 use crate::window::picture::{FRAME_TIME, Picture};
 use crate::window::process::without_write_signals;
+use crate::window::record::Record;
 use std::fs::File;
 use std::io::{self, Seek};
 use std::os::unix::fs::FileExt;
@@ -43,6 +44,10 @@ impl Animation {
             let started = gif::Encoder::new(spool.try_clone()?, width as u16, height as u16, &[]);
             let mut encoder = started.map_err(io::Error::other)?;
             encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
+            let comment = Record::of_this_run().comment();
+            encoder
+                .write_raw_extension(gif::Extension::Comment.into(), &[comment.as_bytes()])
+                .map_err(io::Error::other)?;
             Ok(Encoder::Gif(encoder))
         })?;
         Ok(Self { encoder, spool, waiting: first.clone(), waiting_since: time, last_delay: FRAME_TIME, encoded: 0 })
@@ -102,7 +107,7 @@ impl Animation {
 }
 
 fn start_apng<W: io::Write>(size: [usize; 2], frames: u32, out: W) -> io::Result<png::Writer<W>> {
-    let mut encoder = still::png_encoder(size, out);
+    let mut encoder = still::png_encoder(size, out)?;
     encoder.set_animated(frames, 0)?;
     Ok(encoder.write_header()?)
 }

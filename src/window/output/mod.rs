@@ -45,6 +45,7 @@ pub fn start() {
     static ONCE: parking_lot::Once = parking_lot::Once::new();
     ONCE.call_once(|| {
         crate::pipeline::check_settings();
+        crate::version::check_settings();
         if let Some(name) = options().output.clone() {
             let (last, last_time) = (Picture::EMPTY, Duration::ZERO);
             let recording =

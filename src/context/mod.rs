@@ -36,6 +36,7 @@ pub(crate) use draw::observer;
 pub use error::{GlError, Outcome};
 pub use memory::ClientMemory;
 pub use number::Number;
+pub use objects::colormap::{COLORMAP_SIZE, Colormap, INDEX_BITS};
 pub use objects::surface::{MAX_SURFACE_SIZE, Surface, SurfaceFormat, SurfaceHost};
 pub use offer::{extensions_of, has_extension};
 pub use parameters::Parameters;

@@ -8,6 +8,7 @@ use super::stacks::{History, is_explained, is_finite, is_neutral};
 use super::tracer::Tracer;
 use crate::context::draw::drawer::Drawer;
 use crate::context::enums::*;
+use crate::context::objects::framebuffer::object::DRAW;
 use crate::context::state::lighting::{LightingGroup, MAX_LIGHTS};
 use crate::context::state::texture_unit::TARGETS;
 use crate::math::{Mat4, Vec3, dot, xyz};
@@ -56,7 +57,9 @@ impl Tracer {
         if drawer.state.is_on(GL_LIGHTING) {
             check_lighting(draw, findings);
         }
-        for cause in (0..TEXTURE_UNITS).filter_map(|unit| texture_fault(drawer, unit, self.binds_textures)) {
+        check_framebuffer(draw, findings);
+        let units = if drawer.derived.attached.is_indexed { 0 } else { TEXTURE_UNITS };
+        for cause in (0..units).filter_map(|unit| texture_fault(drawer, unit, self.binds_textures)) {
             // A program that has no texture has only left texturing on.
             let kind = INCOMPLETE_TEXTURE.remark_if(!self.binds_textures && !self.gives_images);
             findings.raise(kind, draw.call, || format!("{cause}, so the draw is not textured."));
@@ -165,6 +168,22 @@ fn check_matrix(draw: &Evidence<'_>, name: &str, history: &History, matrix: Mat4
     };
     let cause = || format!("From this call on, the {name} matrix flattens all that is drawn, and has no inverse.");
     findings.raise(SINGULAR_MATRIX, call, cause);
+}
+
+fn check_framebuffer(Evidence { drawer, call, .. }: &Evidence<'_>, findings: &mut Findings) {
+    let operations = drawer.derived.raster.as_ref().and_then(|state| state.fragment.sample_operations);
+    if operations.is_some_and(|operations| operations.kept_samples == 0) {
+        findings.raise_once(NO_SAMPLE_KEPT, call, || "Each pixel has four samples, and none is written.".into());
+    }
+    let used = [GL_SAMPLE_ALPHA_TO_COVERAGE, GL_SAMPLE_COVERAGE].into_iter().find(|&name| drawer.state.is_on(name));
+    if let Some(name) = used.filter(|_| !drawer.renderer.target().is_multisampled) {
+        findings.raise_once(NO_SAMPLES, call, || format!("{} has no effect, so all is drawn solid.", name_of(name)));
+    }
+    let window = drawer.objects.framebuffers.surfaces[DRAW].as_ref().filter(|_| drawer.derived.attached.is_indexed);
+    if window.is_some_and(|window| window.colormap.lock().as_ref().is_some_and(|colormap| colormap.is_unset())) {
+        let cause = || "glColor has no effect there, and every index from 8 on is black.".into();
+        findings.raise_once(EMPTY_COLORMAP, call, cause);
+    }
 }
 
 fn check_lighting(Evidence { drawer, call, samples, .. }: &Evidence<'_>, findings: &mut Findings) {

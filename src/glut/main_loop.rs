@@ -158,10 +158,14 @@ fn attend(id: Id) {
         }
         // A window that does not show drops its redisplay, and gets another when it is exposed.
         let window = glut.windows.get_mut(&id).filter(|window| !window.is_new)?;
-        Some(std::mem::take(&mut window.needs_display) && window.is_worth_drawing())
+        Some(
+            (std::mem::take(&mut window.needs_display) | std::mem::take(&mut window.has_new_colors))
+                && window.is_worth_drawing(),
+        )
     });
     if is_due == Some(true) {
         callbacks::invoke_aside(id, CallbackSlot::Display, &[]);
+        state::with(|glut| glut.windows.get_mut(&id).map(|window| window.has_new_colors = false));
     }
 }
 

@@ -9,6 +9,7 @@
 pub mod arrange;
 pub mod callbacks;
 pub mod closing;
+mod colormap;
 pub mod enums;
 mod events;
 pub mod fonts;

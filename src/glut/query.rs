@@ -5,6 +5,7 @@ use super::fonts::DRAWS_JOIN_DOTS;
 use super::report;
 use super::shapes::SHOWS_NORMALS;
 use super::state::{self, Glut};
+use crate::context::{COLORMAP_SIZE, INDEX_BITS};
 use crate::pipeline::SAMPLES;
 use crate::version::is_extended;
 use std::sync::atomic::Ordering::Relaxed;
@@ -42,7 +43,10 @@ impl Glut {
             GLUT_VERSION => VERSION,
             GLUT_SCREEN_WIDTH..=GLUT_SCREEN_HEIGHT_MM => self.screen_measures()[(name - GLUT_SCREEN_WIDTH) as usize],
             GLUT_MENU_NUM_ITEMS => self.menus.menu().map_or(0, |menu| menu.entries.len() as i32),
-            GLUT_DISPLAY_MODE_POSSIBLE => (settings.display_mode & (GLUT_INDEX | GLUT_STEREO) == 0).into(),
+            GLUT_DISPLAY_MODE_POSSIBLE => {
+                let has = |bit| settings.display_mode & bit != 0;
+                (!has(GLUT_STEREO) && (!has(GLUT_INDEX) || crate::version::is_extended())).into()
+            }
             GLUT_INIT_MAJOR_VERSION => settings.version[0],
             GLUT_INIT_MINOR_VERSION => settings.version[1],
             GLUT_INIT_FLAGS => settings.context_flags,
@@ -63,7 +67,7 @@ impl Glut {
     /// `None` for what is zero in every window, or if there is no window.
     fn window_value(&self, name: i32) -> Option<i32> {
         let (id, window) = (self.current_window, self.windows.get(&self.current_window)?);
-        let config = window.drawable.config;
+        let (config, is_indexed) = (window.drawable.config, window.drawable.surface.is_indexed());
         let position = || if window.parent == 0 { self.origin(id) } else { window.position };
         Some(match name {
             GLUT_WINDOW_X => position()[0],
@@ -72,6 +76,9 @@ impl Glut {
             GLUT_WINDOW_HEIGHT => window.size()[1],
             GLUT_WINDOW_BORDER_WIDTH => window.native.as_ref()?.frame_extents()[0],
             GLUT_WINDOW_BORDER_HEIGHT => window.native.as_ref()?.frame_extents()[1],
+            GLUT_WINDOW_COLORMAP_SIZE if is_indexed => COLORMAP_SIZE as i32,
+            GLUT_WINDOW_BUFFER_SIZE if is_indexed => INDEX_BITS as i32,
+            GLUT_WINDOW_RGBA | GLUT_WINDOW_RED_SIZE..=GLUT_WINDOW_BLUE_SIZE if is_indexed => 0,
             GLUT_WINDOW_BUFFER_SIZE => config.color_bits(),
             GLUT_WINDOW_RED_SIZE..=GLUT_WINDOW_BLUE_SIZE => 8,
             GLUT_WINDOW_ALPHA_SIZE => config.alpha_bits(),

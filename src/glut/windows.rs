@@ -66,8 +66,9 @@ impl Glut {
         title: &CStr,
     ) -> Result<Id, String> {
         let (mode, [major, minor]) = (self.settings.display_mode, self.settings.version);
-        if mode & GLUT_INDEX != 0 {
-            return Err("there are no colour-index windows; use GLUT_RGB".into());
+        let is_indexed = mode & GLUT_INDEX != 0;
+        if is_indexed && !crate::version::is_extended() {
+            return Err("FERROGL_GL_VERSION=1.5 has no colour-index windows; use GLUT_RGB".into());
         }
         // Many programs ask for a version that they never use. Profiles begin with 3.2.
         if self.settings.profile == GLUT_CORE_PROFILE && [major, minor] >= [3, 2] {
@@ -79,6 +80,7 @@ impl Glut {
         if !crate::heap::has_room() {
             return Err("there is not enough memory".into());
         }
+        let mode = if is_indexed { mode & !(GLUT_ALPHA | GLUT_ACCUM | GLUT_MULTISAMPLE) } else { mode };
         let has = |bit| mode & bit != 0;
         let [alpha, double_buffered, depth, stencil, accum] =
             [GLUT_ALPHA, GLUT_DOUBLE, GLUT_DEPTH, GLUT_STENCIL, GLUT_ACCUM].map(has);
@@ -103,6 +105,7 @@ impl Glut {
         };
         let (drawable, display) = drawable.zip(self.display.clone()).ok_or("the window could not be made")?;
         drawable.give_to_glut();
+        *drawable.surface.colormap.lock() = is_indexed.then(Box::default);
         let xid = display.adopt(native.as_ref().map(NativeWindow::xid), drawable.clone());
         let context = match Binding::current(Api::Glx).context {
             current if current != 0 && self.settings.rendering_context == GLUT_USE_CURRENT_CONTEXT => current,
@@ -131,6 +134,7 @@ impl Glut {
             position: at.unwrap_or_default(),
             level: self.next_level(),
             requests: Requests::default(),
+            has_new_colors: false,
             is_shown: true,
             is_viewable,
             visibility: Visibility::Whole,

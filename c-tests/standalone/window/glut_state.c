@@ -43,7 +43,7 @@ TEST(a_window_has_the_buffers_of_its_mode) {
     CHECK(glutGet(GLUT_WINDOW_ALPHA_SIZE) == 8 && gl_integer(GL_ALPHA_BITS) == 8 && gl_integer(GL_STENCIL_BITS) == 8);
     CHECK(glutGet(GLUT_WINDOW_ACCUM_RED_SIZE) == 16 && gl_integer(GL_DRAW_BUFFER) == GL_BACK);
     CHECK_EQUAL(window(GLUT_MULTISAMPLE | GLUT_LUMINANCE), 3);
-    glutInitDisplayMode(GLUT_INDEX);
+    glutInitDisplayMode(GLUT_STEREO);
     CHECK(!glutGet(GLUT_DISPLAY_MODE_POSSIBLE));
     glutInitDisplayString("rgb double depth>=16 stencil~2");
     CHECK_EQUAL(glutGet(GLUT_INIT_DISPLAY_MODE), GLUT_DOUBLE | GLUT_DEPTH | GLUT_STENCIL);

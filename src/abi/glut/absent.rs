@@ -1,4 +1,4 @@
-//! What is not there: other input devices, overlays, colour maps, video resizing and vertex shaders.
+//! What is not there: other input devices, overlays, video resizing and vertex shaders.
 //! `glutDeviceGet`, `glutLayerGet` and `glutVideoResizeGet` say so, and as in freeglut these calls then do nothing.
 
 use crate::context::types::*;
@@ -181,17 +181,6 @@ pub extern "C" fn glutUseLayer(_layer: GLenum) {}
 
 #[unsafe(no_mangle)]
 pub extern "C" fn glutPostWindowOverlayRedisplay(_window: c_int) {}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn glutSetColor(_index: c_int, _red: GLfloat, _green: GLfloat, _blue: GLfloat) {}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn glutGetColor(_index: c_int, _component: c_int) -> GLfloat {
-    -1.0
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn glutCopyColormap(_window: c_int) {}
 
 #[unsafe(no_mangle)]
 pub extern "C" fn glutVideoResizeGet(_name: GLenum) -> c_int {

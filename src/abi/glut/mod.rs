@@ -2,6 +2,7 @@
 
 mod absent;
 mod callbacks;
+mod colormap;
 mod fonts;
 mod handlers;
 mod init;

@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::lists::step::Step;
 use crate::context::draw::arrays::elements::{Elements, extent_of};
-use crate::context::draw::arrays::pointers::{EDGE_FLAG, INDEX};
+use crate::context::draw::arrays::pointers::EDGE_FLAG;
 use crate::context::draw::arrays::reader::bytes_of_kind;
 use crate::context::draw::arrays::source::ArraySource;
 use crate::context::draw::immediate::topology;
@@ -23,7 +23,7 @@ fn step_of(number: usize, value: Vec4) -> Step<Context> {
     match number {
         POSITION => Step::Vertex(value),
         EDGE_FLAG => Step::EdgeFlag(value[0] != 0.0),
-        INDEX => Step::Call(Box::new(move |context: &mut Context| context.drawer.state.current.set_index(value[0]))),
+
         _ => Step::Attribute(number as u8, value),
     }
 }
@@ -90,7 +90,7 @@ impl Context {
         for start in (0..elements.len()).step_by(ELEMENTS_COMPILED_AT_ONCE) {
             listed.clear();
             elements.append(start..elements.len().min(start + ELEMENTS_COMPILED_AT_ONCE), &mut listed);
-            let readers = source.readers(!(1 << INDEX), extent_of(&listed));
+            let readers = source.readers(u32::MAX, extent_of(&listed));
             let Some(readers) = readers.filter(|readers| readers[POSITION].is_some()) else { break };
             if !crate::heap::make_room(&mut steps, listed.len() * readers.iter().flatten().count() + 1) {
                 drop(steps);

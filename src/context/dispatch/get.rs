@@ -6,6 +6,7 @@ use super::lists::store::MAX_LIST_NESTING;
 use crate::context::draw::feedback::MAX_NAME_STACK_DEPTH;
 use crate::context::enums::*;
 use crate::context::objects::buffer::name_of_bound;
+use crate::context::objects::colormap::color_as_index;
 use crate::context::objects::format::GENERAL_COMPRESSED_FORMATS;
 use crate::context::objects::framebuffer::object::MAX_COLOR_ATTACHMENTS;
 use crate::context::objects::renderbuffer::max_samples;
@@ -24,7 +25,9 @@ use crate::context::types::GLenum;
 use crate::context::value::table;
 use crate::context::{GlError, Outcome, Value};
 use crate::math::xyz;
-use crate::pipeline::{COLOR, FOG_COORD, MAX_ANISOTROPY, NORMAL, SECONDARY_COLOR, TEX_COORD, TEXTURE_UNITS};
+use crate::pipeline::{
+    COLOR, COLOR_INDEX, FOG_COORD, MAX_ANISOTROPY, NORMAL, SECONDARY_COLOR, TEX_COORD, TEXTURE_UNITS,
+};
 use crate::version::is_extended;
 
 fn limit(name: GLenum) -> Option<Value> {
@@ -50,9 +53,8 @@ fn limit(name: GLenum) -> Option<Value> {
         GL_POINT_SIZE_RANGE | GL_ALIASED_POINT_SIZE_RANGE => [1.0, MAX_POINT_SIZE],
         GL_LINE_WIDTH_RANGE | GL_ALIASED_LINE_WIDTH_RANGE => [1.0, MAX_LINE_WIDTH],
         GL_POINT_SIZE_GRANULARITY | GL_LINE_WIDTH_GRANULARITY => 1.0 / 128.0_f32,
-        GL_RGBA_MODE => true,
-        GL_INDEX_MODE | GL_STEREO => false,
-        GL_AUX_BUFFERS | GL_INDEX_BITS => 0,
+        GL_STEREO => false,
+        GL_AUX_BUFFERS => 0,
         GL_MAX_SAMPLES => max_samples(),
         GL_MAX_TEXTURE_MAX_ANISOTROPY => MAX_ANISOTROPY,
         GL_NUM_COMPRESSED_TEXTURE_FORMATS => if is_extended() { GENERAL_COMPRESSED_FORMATS.len() } else { 0 },
@@ -69,7 +71,7 @@ fn vertex_value(state: &State, name: GLenum) -> Option<Value> {
         GL_CURRENT_NORMAL => Value::fractions(xyz(current.attributes[NORMAL])),
         GL_CURRENT_TEXTURE_COORDS => current.attributes[TEX_COORD + state.active_texture],
         GL_CURRENT_FOG_COORD => current.attributes[FOG_COORD][0],
-        GL_CURRENT_INDEX => current.index,
+        GL_CURRENT_INDEX => current.attributes[COLOR_INDEX][0],
         GL_EDGE_FLAG => current.edge_flag,
         GL_CURRENT_RASTER_POSITION => raster.window,
         GL_CURRENT_RASTER_POSITION_VALID => state.raster.is_valid,
@@ -77,7 +79,6 @@ fn vertex_value(state: &State, name: GLenum) -> Option<Value> {
         GL_CURRENT_RASTER_COLOR => Value::fractions(raster.color),
         GL_CURRENT_RASTER_SECONDARY_COLOR => Value::fractions(raster.secondary),
         GL_CURRENT_RASTER_TEXTURE_COORDS => raster.tex_coords[state.active_texture],
-        GL_CURRENT_RASTER_INDEX => 1,
         GL_MATRIX_MODE => state.transform.matrix_mode,
         GL_MODELVIEW_MATRIX => matrices.modelview.current.to_array(),
         GL_PROJECTION_MATRIX => matrices.projection.current.to_array(),
@@ -196,6 +197,10 @@ impl Context {
             .position(|&binding| binding == name)
             .map(|target| self.drawer.objects.textures.active_name(&self.drawer.state, target).into());
         hint.or(texture).or(table! { name;
+            GL_CURRENT_RASTER_INDEX => match self.drawer.objects.framebuffers.is_indexed() {
+                true => color_as_index(self.drawer.state.raster.vertex.color),
+                false => 1.0,
+            },
             GL_ACTIVE_TEXTURE => GL_TEXTURE0 + self.drawer.state.active_texture as u32,
             GL_CLIENT_ACTIVE_TEXTURE => GL_TEXTURE0 + self.drawer.arrays.active_texture as u32,
             GL_ARRAY_BUFFER_BINDING => name_of_bound(&self.drawer.arrays.buffer),

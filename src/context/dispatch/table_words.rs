@@ -29,4 +29,4 @@ pub use crate::context::state::evaluators::read_map;
 pub use crate::context::types::*;
 pub use crate::context::{Argument, GlError, Number, Outcome, Parameters, Value};
 pub use crate::math::Mat4;
-pub use crate::pipeline::{COLOR, FOG_COORD, NORMAL, SECONDARY_COLOR, TEX_COORD};
+pub use crate::pipeline::{COLOR, COLOR_INDEX, FOG_COORD, NORMAL, SECONDARY_COLOR, TEX_COORD};

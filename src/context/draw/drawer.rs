@@ -49,6 +49,10 @@ impl Drawer {
     }
 
     pub fn color_mask(&self) -> u32 {
+        if self.derived.attached.is_indexed {
+            // The other channels are never read.
+            return self.state.color.index_mask | !0xFF;
+        }
         let mask = u32::from_le_bytes(self.state.color.mask.map(|is_written| 255 * u8::from(is_written)));
         // An alpha that the buffer lacks is never read, so whichever mask is quicker will do.
         if self.derived.attached.has_alpha() { mask } else { mask & 0xFF_FFFF | mask << 24 }

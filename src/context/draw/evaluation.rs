@@ -4,11 +4,11 @@ use super::drawer::Drawer;
 use crate::context::enums::*;
 use crate::context::error::one_of;
 use crate::context::state::all::State;
-use crate::context::state::evaluators::{COLOR_MAP, FIRST_TARGETS, NORMAL_MAP, TEX_COORD_MAPS, VERTEX_MAPS};
+use crate::context::state::evaluators::{COLOR_MAP, FIRST_TARGETS, INDEX_MAP, NORMAL_MAP, TEX_COORD_MAPS, VERTEX_MAPS};
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome};
 use crate::math::{cross, lerp, normalize};
-use crate::pipeline::{COLOR, NORMAL, TEX_COORD};
+use crate::pipeline::{COLOR, COLOR_INDEX, NORMAL, TEX_COORD};
 use std::array::from_fn;
 
 /// Four numbers could otherwise ask for centuries of work.
@@ -30,7 +30,12 @@ impl Drawer {
         };
         let Some([position, by_u, by_v]) = first_enabled(&self.state, &VERTEX_MAPS) else { return };
         let kept = self.state.current;
-        for (attribute, indices) in [(COLOR, &[COLOR_MAP][..]), (NORMAL, &[NORMAL_MAP]), (TEX_COORD, &TEX_COORD_MAPS)] {
+        for (attribute, indices) in [
+            (COLOR, &[COLOR_MAP][..]),
+            (COLOR_INDEX, &[INDEX_MAP]),
+            (NORMAL, &[NORMAL_MAP]),
+            (TEX_COORD, &TEX_COORD_MAPS),
+        ] {
             if let Some([value, ..]) = first_enabled(&self.state, indices) {
                 self.state.current.set_attribute(attribute, value);
             }

@@ -2,6 +2,7 @@
 
 use crate::context::enums::*;
 use crate::context::error::{non_negative, one_of};
+use crate::context::objects::colormap::color_as_index;
 use crate::context::types::GLenum;
 use crate::context::{ClientMemory, GlError, Outcome};
 use crate::pipeline::{Batch, ClippedPrimitive, TransformedVertices, WindowVertex, inspect};
@@ -33,12 +34,14 @@ impl ResultBuffer {
 
 pub struct Feedback {
     pub mode: GLenum,
+    /// Whether a colour is reported as an index.
+    pub is_indexed: bool,
     pub values: ResultBuffer,
     pub kind: GLenum,
     pub hits: ResultBuffer,
     pub names: Vec<u32>,
     hit_count: usize,
-    /// The least and the greatest depth since the names last changed.
+    /// The min and the greatest depth since the names last changed.
     hit: Option<[f32; 2]>,
     pub shaded: TransformedVertices,
     pub spare_batch: Batch,
@@ -47,7 +50,18 @@ pub struct Feedback {
 impl Default for Feedback {
     fn default() -> Self {
         let (values, hits, names, shaded, spare_batch) = Default::default();
-        Self { mode: GL_RENDER, values, kind: GL_2D, hits, names, hit_count: 0, hit: None, shaded, spare_batch }
+        Self {
+            mode: GL_RENDER,
+            is_indexed: false,
+            values,
+            kind: GL_2D,
+            hits,
+            names,
+            hit_count: 0,
+            hit: None,
+            shaded,
+            spare_batch,
+        }
     }
 }
 
@@ -87,21 +101,23 @@ impl Feedback {
             _ => [4; 3],
         };
         for vertex in vertices {
-            let parts = [&vertex.window[..coordinates], &vertex.color[..colors], &vertex.tex_coords[0][..tex_coords]];
+            let index = [color_as_index(vertex.color)];
+            let color = if self.is_indexed { &index[..colors.min(1)] } else { &vertex.color[..colors] };
+            let parts = [&vertex.window[..coordinates], color, &vertex.tex_coords[0][..tex_coords]];
             parts.into_iter().flatten().for_each(|&value| self.values.push_float(value));
         }
     }
 
     pub fn note_hit(&mut self, depth: f32) {
         if self.mode == GL_SELECT {
-            self.hit = Some(self.hit.map_or([depth; 2], |[least, most]| [least.min(depth), most.max(depth)]));
+            self.hit = Some(self.hit.map_or([depth; 2], |[min, max]| [min.min(depth), max.max(depth)]));
         }
     }
 
     fn record_hit(&mut self) {
         if let Some(depths) = self.hit.take() {
-            let [least, most] = depths.map(|depth| (f64::from(depth) * f64::from(u32::MAX)).round() as u32);
-            [self.names.len() as u32, least, most].iter().chain(&self.names).for_each(|&word| self.hits.push(word));
+            let [min, max] = depths.map(|depth| (f64::from(depth) * f64::from(u32::MAX)).round() as u32);
+            [self.names.len() as u32, min, max].iter().chain(&self.names).for_each(|&word| self.hits.push(word));
             self.hit_count += 1;
         }
     }

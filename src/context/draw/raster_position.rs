@@ -2,9 +2,10 @@
 
 use super::derive::vertex::vertex_state;
 use super::drawer::Drawer;
+use crate::context::objects::colormap::index_as_color;
 use crate::context::state::texture_unit::UnitCapabilities;
 use crate::math::{Mat4, Vec4, dot, xyz};
-use crate::pipeline::{POSITION, PrimitiveClass, Stream, TEXTURE_UNITS, VertexLayout, inspect};
+use crate::pipeline::{COLOR_INDEX, POSITION, PrimitiveClass, Stream, TEXTURE_UNITS, VertexLayout, inspect};
 use std::sync::Arc;
 
 impl Drawer {
@@ -15,7 +16,8 @@ impl Drawer {
                 self.state.units[unit].enabled != UnitCapabilities::empty()
                     || self.state.matrices.textures[unit].current != Mat4::IDENTITY
             };
-            Arc::new(vertex_state(&self.state, (0..TEXTURE_UNITS).filter(changes_coords).map(|unit| 1 << unit).sum()))
+            let units = (0..TEXTURE_UNITS).filter(changes_coords).map(|unit| 1 << unit).sum();
+            Arc::new(vertex_state(&self.state, units, self.derived.attached.is_indexed))
         });
         let (modelview, feedback) = (&self.state.matrices.modelview.current, &mut self.feedback);
         let batch = &mut feedback.spare_batch;
@@ -39,7 +41,7 @@ impl Drawer {
         if let Some(shaded) = shaded {
             let eye = xyz(*modelview * position);
             let mut vertex = self.state.plain_vertex(shaded.window, dot(eye, eye).sqrt());
-            if state.lighting.is_some() {
+            if state.lighting.is_some() || state.is_indexed {
                 (vertex.color, vertex.secondary) =
                     (shaded.color, if state.has_secondary { shaded.secondary } else { [0.0, 0.0, 0.0, 1.0] });
             }
@@ -52,6 +54,9 @@ impl Drawer {
 
     pub fn set_window_position(&mut self, position: Vec4) {
         self.state.place_raster_in_window(position);
+        if self.objects.framebuffers.is_indexed() {
+            self.state.raster.vertex.color = index_as_color(self.state.current.attributes[COLOR_INDEX][0]);
+        }
         self.feedback.note_hit(self.state.raster.vertex.window[2]);
     }
 }

@@ -2,6 +2,7 @@
 
 use super::drawer::Drawer;
 use crate::context::enums::*;
+use crate::context::objects::colormap::index_as_color;
 use crate::context::objects::framebuffer::bindings::SizeCheck;
 use crate::context::objects::framebuffer::object::{AttachedFormats, DRAW, READ};
 use crate::context::objects::surface::Surface;
@@ -18,11 +19,15 @@ impl Drawer {
         self.objects.framebuffers.size_check = SizeCheck::Suspected;
         self.follow_window_size();
         self.state.dirty = Dirty::all();
+        self.feedback.is_indexed = self.objects.framebuffers.is_indexed();
         if let (Some(surface), None) =
             (&self.objects.framebuffers.surfaces[DRAW], self.objects.framebuffers.window_buffers)
         {
             let [width, height] = surface.size().map(|side| side as i32);
             [self.state.viewport.area, self.state.scissor.area] = [[0, 0, width, height]; 2];
+            if surface.is_indexed() {
+                self.state.raster.vertex.color = index_as_color(1.0);
+            }
             self.objects.framebuffers.window_buffers =
                 Some([if surface.format().answers_to_back() { GL_BACK } else { GL_FRONT }; 2]);
         }

@@ -2,6 +2,7 @@
 
 pub mod all;
 pub mod buffer;
+pub mod colormap;
 pub mod format;
 pub mod framebuffer;
 pub mod names;

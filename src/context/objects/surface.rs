@@ -1,5 +1,6 @@
 //! A window's buffers. The window systems make surfaces, and contexts draw to them.
 
+use super::colormap::Colormap;
 use crate::context::state::transform::MAX_VIEWPORT_SIZE;
 use crate::pipeline::{RowLayout, TiledBuffer};
 use parking_lot::Mutex;
@@ -57,6 +58,8 @@ pub struct Surface {
     buffers: Mutex<SurfaceBuffers>,
     /// Empty until it is first used.
     pub accum: Mutex<Vec<[i16; 4]>>,
+    /// With one, the surface holds colour indices. It is given before a context draws here, and then stays.
+    pub colormap: Mutex<Option<Box<Colormap>>>,
     host: Mutex<Option<Arc<dyn SurfaceHost>>>,
     front_has_changed: AtomicBool,
     front_is_unshown: AtomicBool,
@@ -90,6 +93,7 @@ impl Surface {
                 format,
                 buffers: Mutex::new(SurfaceBuffers::new(format, width, height)),
                 accum: Mutex::default(),
+                colormap: Mutex::default(),
                 host: Mutex::default(),
                 front_has_changed: false.into(),
                 front_is_unshown: false.into(),
@@ -103,7 +107,11 @@ impl Surface {
 
     /// By its format, or because the user wants every window smooth.
     pub fn is_multisampled(&self) -> bool {
-        self.format.multisampled || crate::version::antialiases()
+        (self.format.multisampled || crate::version::antialiases()) && !self.is_indexed()
+    }
+
+    pub fn is_indexed(&self) -> bool {
+        self.colormap.lock().is_some()
     }
 
     /// The surface keeps its host alive, so a host holds no strong reference back.
@@ -138,6 +146,14 @@ impl Surface {
     /// Copies the front buffer out. Rows that `bytes` is too short for are left out.
     pub fn read_front(&self, bytes: &mut [u8], layout: RowLayout) {
         self.buffers().front.export(bytes, layout, if self.format.alpha { 0 } else { 0xFF00_0000 });
+        if let Some(colormap) = &*self.colormap.lock() {
+            let [width, height] = self.size();
+            for row in bytes.chunks_mut(layout.bytes_per_row.max(1)).take(height) {
+                let pixels = row.as_chunks_mut().0;
+                let len = width.min(pixels.len());
+                colormap.apply(&mut pixels[..len], layout.order);
+            }
+        }
     }
 
     /// Replaces the front buffer's contents, as for a pixmap that was drawn to by other means.
@@ -191,5 +207,15 @@ impl Surface {
 
 pub fn window_bits(surface: &Surface) -> [i32; 8] {
     let format = surface.format();
-    [8, 8, 8, 8 * i32::from(format.alpha), 0, 0, format.depth_bits.into(), 8 * i32::from(format.stencil)]
+    let color = if surface.is_indexed() { 0 } else { 8 };
+    [
+        color,
+        color,
+        color,
+        color * i32::from(format.alpha),
+        0,
+        0,
+        format.depth_bits.into(),
+        8 * i32::from(format.stencil),
+    ]
 }

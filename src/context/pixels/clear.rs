@@ -3,6 +3,7 @@
 use super::accumulation::clear_accumulation;
 use crate::context::draw::drawer::Drawer;
 use crate::context::enums::*;
+use crate::context::objects::colormap::index_as_color;
 use crate::context::{GlError, Outcome};
 use crate::math::{pack_color, pack_depth};
 use crate::pipeline::{Clear, MaskedValue};
@@ -15,13 +16,12 @@ pub fn clear(drawer: &mut Drawer, buffers: u32) -> Outcome {
         return Ok(());
     }
     let (state, area) = (&drawer.state, drawer.draw_bounds());
+    let color =
+        if drawer.derived.attached.is_indexed { index_as_color(state.color.index_clear) } else { state.color.clear };
     let if_asked = |buffer: u32, mask: u32| if buffers & buffer == 0 { 0 } else { mask };
     drawer.renderer.batch.clear(Clear {
         area,
-        color: MaskedValue {
-            value: pack_color(state.color.clear),
-            mask: if_asked(GL_COLOR_BUFFER_BIT, drawer.color_mask()),
-        },
+        color: MaskedValue { value: pack_color(color), mask: if_asked(GL_COLOR_BUFFER_BIT, drawer.color_mask()) },
         depth: MaskedValue {
             value: pack_depth(state.depth.clear),
             mask: if_asked(GL_DEPTH_BUFFER_BIT, u32::MAX * u32::from(state.depth.mask)),

@@ -1,6 +1,7 @@
 //! `glDrawPixels` and `glCopyPixels`.
 
 use super::bitmap::admit_image;
+use super::indices::{decode_indices, read_indices};
 use super::path::PixelPath;
 use super::store::Unpacked;
 use super::transfer::{copy_from_framebuffer, decode};
@@ -12,7 +13,7 @@ use crate::context::objects::format::BaseFormat;
 use crate::context::objects::framebuffer::bindings::required_buffer;
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome};
-use crate::image::Pixels;
+use crate::image::{Content, Pixels};
 use crate::math::{DEPTH_MAX, Rect};
 use crate::pipeline::{PixelRect, TiledBuffer};
 
@@ -21,12 +22,18 @@ impl PixelPath {
         let base = base_for(image.layout?.format.content);
         image.rows()?;
         check_destination(drawer, base)?;
-        if admit_image(drawer, GL_DRAW_PIXEL_TOKEN)
-            && let Some(pixels) = decode(&drawer.state, &mut self.imaging, image, 2)?
-        {
-            draw_image(drawer, base, pixels, [0; 2])?;
+        let makes_indices = drawer.derived.attached.is_indexed && base.is_color();
+        GlError::operation("a colour-index window takes no RGBA pixels")
+            .unless(!makes_indices || image.layout?.format.content == Content::ColorIndex)?;
+        if !admit_image(drawer, GL_DRAW_PIXEL_TOKEN) {
+            return Ok(());
         }
-        Ok(())
+        let pixels = if makes_indices {
+            decode_indices(&drawer.state, image)?
+        } else {
+            decode(&drawer.state, &mut self.imaging, image, 2)?
+        };
+        pixels.map_or(Ok(()), |pixels| draw_image(drawer, base, pixels, [0; 2]))
     }
 
     pub fn copy(&mut self, drawer: &mut Drawer, [x, y, width, height]: [i32; 4], kind: GLenum) -> Outcome {
@@ -41,9 +48,13 @@ impl PixelPath {
         read_stored(drawer, base, Rect::default())?;
         let (source, _) = drawer.read_target()?;
         let area = Rect::new(x, y, width, height).intersect(Rect::of_size(source.width, source.height));
-        if admit_image(drawer, GL_COPY_PIXEL_TOKEN)
-            && !area.is_empty()
-            && let Some(pixels) = copy_from_framebuffer(
+        if !admit_image(drawer, GL_COPY_PIXEL_TOKEN) || area.is_empty() {
+            return Ok(());
+        }
+        let pixels = if drawer.derived.attached.is_indexed && base.is_color() {
+            Some(read_indices(drawer, area)?)
+        } else {
+            copy_from_framebuffer(
                 drawer,
                 &mut self.imaging,
                 base,
@@ -51,10 +62,8 @@ impl PixelPath {
                 [area.width(), area.height(), 1],
                 2,
             )?
-        {
-            draw_image(drawer, base, pixels, [area.left - x, area.bottom - y])?;
-        }
-        Ok(())
+        };
+        pixels.map_or(Ok(()), |pixels| draw_image(drawer, base, pixels, [area.left - x, area.bottom - y]))
     }
 }
 

@@ -10,6 +10,7 @@ pub mod compressed_images;
 pub mod draw;
 pub mod format;
 pub mod imaging;
+mod indices;
 pub mod path;
 pub mod read;
 pub mod store;

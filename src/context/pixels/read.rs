@@ -1,6 +1,7 @@
 //! `glReadPixels`.
 
 use super::format::ImageSpec;
+use super::indices::read_indices;
 use super::path::PixelPath;
 use super::transfer::{changes_colors, transfer_colors};
 use super::unprocessed::{base_for, read_stored};
@@ -25,13 +26,15 @@ impl PixelPath {
     ) -> Outcome {
         let store = self.pack.store;
         let (format, size) = spec.layout(&store).map(|layout| (layout.format, layout.size))?;
-        GlError::operation("there is no colour-index buffer").unless(format.content != Content::ColorIndex)?;
         let (source, attached) = drawer.read_target()?;
+        GlError::operation("there is no colour-index buffer")
+            .unless(format.content != Content::ColorIndex || attached.is_indexed)?;
         HAS_READ_BACK.store(true, std::sync::atomic::Ordering::Relaxed);
         let whole = Rect::new(x, y, spec.size[0], spec.size[1]);
         let inside = whole.intersect(Rect::of_size(source.width, source.height));
-        let result_size = self.imaging.filters.convolved_size(&drawer.state, 2, size, format.is_color());
-        let is_convolved = format.is_color() && self.imaging.filters.is_convolving(&drawer.state, 2);
+        let is_rgba = matches!(format.content, Content::Color(_));
+        let result_size = self.imaging.filters.convolved_size(&drawer.state, 2, size, is_rgba);
+        let is_convolved = is_rgba && self.imaging.filters.is_convolving(&drawer.state, 2);
         let area = if is_convolved {
             whole
         } else {
@@ -48,7 +51,18 @@ impl PixelPath {
             return Err(GlError::OUT_OF_MEMORY);
         };
 
-        if format.is_color() && !changes_colors(&drawer.state, &self.imaging, 2) {
+        if format.content == Content::ColorIndex {
+            let indices = read_indices(drawer, area)?;
+            return self.pack.pack(memory, &all, address, &mut |bytes| {
+                for (row, values) in layout.rows().zip(indices.rows()) {
+                    values
+                        .iter()
+                        .enumerate()
+                        .for_each(|(x, &index)| layout.write_depth_stencil(&mut bytes[row.clone()], x, 0.0, index));
+                }
+            });
+        }
+        if is_rgba && !attached.is_indexed && !changes_colors(&drawer.state, &self.imaging, 2) {
             let (buffer, mut colors) = (required_buffer(source.colors.first())?, vec![0; area.width()]);
             return self.pack.pack(memory, &all, address, &mut |bytes| {
                 for (y, row) in (area.bottom as usize..).zip(layout.rows()) {

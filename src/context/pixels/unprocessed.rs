@@ -5,10 +5,10 @@ use crate::context::draw::drawer::Drawer;
 use crate::context::objects::format::BaseFormat;
 use crate::context::objects::framebuffer::bindings::required_buffer;
 use crate::context::state::all::State;
-use crate::context::state::pixel_maps::INDEX_TO_RED;
+
 use crate::context::{GlError, Outcome};
 use crate::image::{Content, Pixels};
-use crate::math::{Rect, Vec4};
+use crate::math::{Rect, Vec4, pack_color};
 
 /// The buffers that pixels of a format come from or go to.
 pub fn base_for(content: Content) -> BaseFormat {
@@ -36,7 +36,13 @@ pub fn read_stored(drawer: &mut Drawer, base: BaseFormat, area: Rect) -> Outcome
             .zip(read(source.stencil.as_ref())?.values)
             .for_each(|(value, index)| *value |= index << 24);
     }
-    if let Some(stored) = attached.color.filter(|_| base.is_color()) {
+    if attached.is_indexed && base.is_color() {
+        let State { pixel_maps, transfer, .. } = &drawer.state;
+        pixels
+            .values
+            .iter_mut()
+            .for_each(|value| *value = pack_color(pixel_maps.color_of_index(transfer, (*value & 0xFF).into())));
+    } else if let Some(stored) = attached.color.filter(|_| base.is_color()) {
         stored.convert_to_colors(&mut pixels.values);
     }
     Ok(pixels)
@@ -52,8 +58,7 @@ pub fn read_colors(state: &State, image: &Unpacked<'_>) -> Outcome<Option<Pixels
             continue;
         }
         for (x, color) in row.iter_mut().enumerate() {
-            let index = state.transfer.shifted_index(layout.read_index(bytes, x));
-            *color = std::array::from_fn(|i| state.pixel_maps.look_up_index(INDEX_TO_RED + i, index));
+            *color = state.pixel_maps.color_of_index(&state.transfer, layout.read_index(bytes, x));
         }
     }
     Ok(Some(colors))

@@ -5,7 +5,7 @@ use crate::context::enums::*;
 use crate::context::types::GLenum;
 use crate::math::Vec4;
 use crate::math::simd::in_one_piece;
-use crate::pipeline::{ATTRIBUTES, COLOR, NORMAL, TEX_COORD, TEXTURE_UNITS, WindowVertex};
+use crate::pipeline::{ATTRIBUTES, COLOR, COLOR_INDEX, NORMAL, TEX_COORD, TEXTURE_UNITS, WindowVertex};
 
 #[derive(Clone, Copy)]
 #[repr(align(16))]
@@ -13,14 +13,14 @@ pub struct CurrentValues {
     /// The position's place is unused.
     pub attributes: [Vec4; ATTRIBUTES],
     pub edge_flag: bool,
-    pub index: f32,
 }
 
 impl Default for CurrentValues {
     fn default() -> Self {
         let mut attributes = [[0.0, 0.0, 0.0, 1.0]; ATTRIBUTES];
         (attributes[COLOR], attributes[NORMAL]) = ([1.0; 4], [0.0, 0.0, 1.0, 1.0]);
-        Self { attributes, edge_flag: true, index: 1.0 }
+        attributes[COLOR_INDEX][0] = 1.0;
+        Self { attributes, edge_flag: true }
     }
 }
 
@@ -29,10 +29,6 @@ impl CurrentValues {
     #[inline(always)]
     pub fn set_attribute(&mut self, attribute: usize, value: Vec4) -> bool {
         self.attributes.get_mut(attribute).map(|current| *current = in_one_piece(value)).is_some()
-    }
-
-    pub fn set_index(&mut self, index: f32) {
-        self.index = index;
     }
 }
 

@@ -21,6 +21,7 @@ pub const MAX_EVAL_ORDER: usize = 30;
 const SIZES: [usize; 9] = [4, 1, 3, 1, 2, 3, 4, 3, 4];
 pub const FIRST_TARGETS: [GLenum; 2] = [GL_MAP1_COLOR_4, GL_MAP2_COLOR_4];
 pub const COLOR_MAP: usize = 0;
+pub const INDEX_MAP: usize = 1;
 pub const NORMAL_MAP: usize = 2;
 pub const TEX_COORD_MAPS: [usize; 4] = [6, 5, 4, 3];
 pub const VERTEX_MAPS: [usize; 2] = [8, 7];

@@ -150,8 +150,8 @@ impl ColorBufferGroup {
         dirty.change(Dirty::RASTER, &mut self.mask, mask.map(|flag| flag != 0))
     }
 
-    pub fn set_index_mask(&mut self, mask: u32) {
-        self.index_mask = mask;
+    pub fn set_index_mask(&mut self, dirty: &mut Dirty, mask: u32) -> Outcome {
+        dirty.change(Dirty::RASTER, &mut self.index_mask, mask)
     }
 
     pub fn set_clear(&mut self, color: Vec4) {

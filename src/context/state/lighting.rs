@@ -7,14 +7,17 @@ use crate::context::enums::*;
 use crate::context::error::one_of;
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome, Parameters, Value};
-use crate::math::{Mat4, Vec3, Vec4, xyz};
+use crate::math::{Mat4, Vec4, xyz};
 use crate::pipeline::{Light, Material};
 use std::mem::replace;
 use std::ops::Range;
 
 pub const MAX_LIGHTS: usize = 8;
-const INITIAL_MATERIAL: Material =
-    Material { colors: [[0.2, 0.2, 0.2, 1.0], [0.8, 0.8, 0.8, 1.0], BLACK, BLACK], shininess: 0.0 };
+const INITIAL_MATERIAL: Material = Material {
+    colors: [[0.2, 0.2, 0.2, 1.0], [0.8, 0.8, 0.8, 1.0], BLACK, BLACK],
+    indices: [0.0, 1.0, 1.0],
+    shininess: 0.0,
+};
 
 groups! {
     LightingGroup {
@@ -30,7 +33,7 @@ groups! {
         }),
         /// The colours that follow the current one are stale until `State::apply_color_material`.
         materials: [Material; 2] = [INITIAL_MATERIAL; 2],
-        color_indexes: [Vec3; 2] = [[0.0, 1.0, 1.0]; 2],
+
         scene_ambient: Vec4 = [0.2, 0.2, 0.2, 1.0],
         local_viewer: bool = false,
         two_sided: bool = false,
@@ -144,7 +147,9 @@ impl LightingGroup {
                 GL_SHININESS => {
                     is_new |= replace(&mut material.shininess, given.float_in(0.0..=128.0)?) != given.float()
                 }
-                GL_COLOR_INDEXES => self.color_indexes[side] = xyz(given.vector()),
+                GL_COLOR_INDEXES => {
+                    is_new |= replace(&mut material.indices, xyz(given.vector())) != xyz(given.vector())
+                }
                 name => {
                     for color in &mut material.colors[colors_of(name)?] {
                         is_new |= replace(color, given.vector()) != given.vector();
@@ -159,7 +164,7 @@ impl LightingGroup {
         let side = sides_of(one_of(face, &[GL_FRONT, GL_BACK])?)?.start;
         match name {
             GL_SHININESS => Ok(self.materials[side].shininess.into()),
-            GL_COLOR_INDEXES => Ok(self.color_indexes[side].into()),
+            GL_COLOR_INDEXES => Ok(self.materials[side].indices.into()),
             GL_AMBIENT_AND_DIFFUSE => Err(GlError::UNKNOWN_NAME),
             _ => Ok(Value::fractions(self.materials[side].colors[colors_of(name)?.start])),
         }

@@ -4,12 +4,13 @@ use super::pixel_transfer::TransferGroup;
 use crate::context::enums::*;
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome, Value};
-use crate::math::saturate;
+use crate::math::{Vec4, saturate};
 
 pub const MAX_PIXEL_MAP_SIZE: usize = 256;
 /// Places among the maps, which are in the order of their enums.
+const INDEX_MAP: usize = 0;
 const STENCIL_MAP: usize = 1;
-pub const INDEX_TO_RED: usize = 2;
+const INDEX_TO_RED: usize = 2;
 pub const RED_TO_RED: usize = 6;
 
 pub struct PixelMaps(pub [Vec<f32>; 10]);
@@ -43,6 +44,17 @@ impl PixelMaps {
         let map = &self.0[map];
         debug_assert!(map.len().is_power_of_two(), "an index is masked into the map");
         map[index as usize & (map.len() - 1)]
+    }
+
+    /// For a colour index that stays one.
+    pub fn transfer_index(&self, transfer: &TransferGroup, index: f64) -> u32 {
+        let index = transfer.shifted_index(index);
+        if transfer.maps_color { self.look_up_index(INDEX_MAP, index).round() as i64 as u32 } else { index as u32 }
+    }
+
+    /// For a colour index that becomes a colour.
+    pub fn color_of_index(&self, transfer: &TransferGroup, index: f64) -> Vec4 {
+        std::array::from_fn(|i| self.look_up_index(INDEX_TO_RED + i, transfer.shifted_index(index)))
     }
 
     pub fn transfer_stencil(&self, transfer: &TransferGroup, index: f64) -> u32 {

@@ -26,6 +26,8 @@ pub struct Window {
     /// Of two siblings, the one with the greater number is in front.
     pub level: i64,
     pub requests: Requests,
+    /// Whether its colour map has changed since it was last displayed.
+    pub has_new_colors: bool,
     /// It is not hidden itself, though its parent may be.
     pub is_shown: bool,
     /// Neither it nor a window that it is in is hidden.

@@ -22,7 +22,7 @@ fn decay<S: Simd>(x: Floats<S>) -> Floats<S> {
 #[inline(always)]
 pub fn apply<S: Simd>(
     s: S,
-    fog: Fog,
+    (fog, is_indexed): (Fog, bool),
     coordinate: &Gradient,
     group: &PrimitiveGroup,
     queue: &FragmentQueue,
@@ -44,6 +44,13 @@ pub fn apply<S: Simd>(
             FogMode::Gaussian { density } => decay(distance * distance * (-density * density * LOG2_E)),
         };
         factors[index] = Lanes::of(low_byte(factor));
+    }
+    if is_indexed {
+        for index in queued {
+            let thickness = channels::multiply(words(s, fog.color), !factors[index].load::<S, Words<S>>(s));
+            colors[index] = Lanes::of((colors[index].load::<S, Words<S>>(s) + thickness) & 0xFF);
+        }
+        return;
     }
     for index in queued {
         let factor = channels::grey(factors[index].load(s)) | ALPHA;

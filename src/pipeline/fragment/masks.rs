@@ -80,8 +80,13 @@ pub fn fade_edges<S: Simd>(
     colors: &mut Values<u32>,
 ) {
     for index in queue.indices() {
-        let alpha = channels::to_byte(coverage(s, draw, group, queue.blocks[index]));
-        colors[index] = Lanes::of(channels::multiply(colors[index].load(s), alpha << 24 | !ALPHA));
+        let (alpha, color) = (channels::to_byte(coverage(s, draw, group, queue.blocks[index])), colors[index].load(s));
+        colors[index] = Lanes::of(if draw.state.fragment.is_indexed {
+            // The four lowest bits pick from a ramp that the program has put in its colour map.
+            channels::masked(15, alpha >> 4, color)
+        } else {
+            channels::multiply(color, alpha << 24 | !ALPHA)
+        });
     }
 }
 

@@ -113,7 +113,7 @@ impl FragmentStages {
             }
         }
         if let Some(fog) = state.fog {
-            outline!(s, fog::apply(s, fog, &varyings.fog, group, queue, colors, other_colors));
+            outline!(s, fog::apply(s, (fog, state.is_indexed), &varyings.fog, group, queue, colors, other_colors));
         }
         if draw.is_smooth {
             outline!(s, masks::fade_edges(s, draw, group, queue, colors));

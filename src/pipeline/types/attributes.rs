@@ -10,7 +10,8 @@ pub const NORMAL: usize = 2;
 pub const TEX_COORD: usize = 3;
 pub const SECONDARY_COLOR: usize = TEX_COORD + TEXTURE_UNITS;
 pub const FOG_COORD: usize = SECONDARY_COLOR + 1;
-pub const ATTRIBUTES: usize = FOG_COORD + 1;
+pub const COLOR_INDEX: usize = FOG_COORD + 1;
+pub const ATTRIBUTES: usize = COLOR_INDEX + 1;
 
 /// Where a span finds one attribute.
 #[derive(Clone, Copy, Default, PartialEq)]

@@ -10,6 +10,8 @@ use std::sync::atomic::AtomicU64;
 pub struct FragmentState {
     /// Rows from the bottom, with the leftmost pixel in the lowest bit.
     pub polygon_stipple: Option<Arc<[u32; 32]>>,
+    /// Whether the red channel is a colour index. Fog and antialiasing then change it in their own ways.
+    pub is_indexed: bool,
     pub textures: Vec<TextureUnit>,
     pub adds_secondary: bool,
     pub fog: Option<Fog>,
@@ -76,6 +78,7 @@ pub enum StencilAction {
 #[derive(Clone, Copy)]
 pub struct Fog {
     pub mode: FogMode,
+    /// Or the index to add where the fog is thickest.
     pub color: u32,
 }
 

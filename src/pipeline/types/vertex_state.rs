@@ -1,6 +1,6 @@
 //! What the vertex stage needs to know.
 
-use super::attributes::{COLOR, FOG_COORD, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
+use super::attributes::{COLOR, COLOR_INDEX, FOG_COORD, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
 use super::viewport::ClipVolume;
 use crate::math::{Mat4, Vec3, Vec4};
 
@@ -10,6 +10,8 @@ pub struct VertexState {
     pub volume: ClipVolume,
     pub normal_scale: NormalScale,
     pub lighting: Option<Lighting>,
+    /// Whether colours are indices. They travel in the red channel, whose 256 levels are the 256 indices.
+    pub is_indexed: bool,
     /// Whether a secondary colour goes on to the fragments.
     pub has_secondary: bool,
     pub fog: Option<FogSource>,
@@ -86,6 +88,8 @@ pub struct Light {
 pub struct Material {
     /// Indexed by the constants below.
     pub colors: [Vec4; 4],
+    /// Ambient, diffuse and specular, for colour-index mode.
+    pub indices: Vec3,
     pub shininess: f32,
 }
 
@@ -109,7 +113,8 @@ impl VertexState {
         let uses_color = self.lighting.as_ref().is_none_or(|lighting| lighting.tracks_color != [[false; 4]; 2]);
         let flags = [
             (POSITION, true),
-            (COLOR, uses_color),
+            (COLOR, uses_color && !self.is_indexed),
+            (COLOR_INDEX, self.is_indexed && self.lighting.is_none()),
             (NORMAL, self.uses_normals()),
             (SECONDARY_COLOR, self.has_secondary && self.lighting.is_none()),
             (FOG_COORD, self.fog == Some(FogSource::Attribute)),

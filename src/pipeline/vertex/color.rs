@@ -12,3 +12,10 @@ pub fn pack_color<S: Simd>(color: [Floats<S>; 4]) -> [Words<S>; 2] {
         [(r | b << 16).bitcast(), (g | a << 16).bitcast()]
     })
 }
+
+/// As [`pack_color`], for a colour index. Only its eight lowest whole bits count.
+#[inline(always)]
+pub fn pack_index<S: Simd>(index: Floats<S>) -> [Words<S>; 2] {
+    let (wrapped, zero) = (index - (index * (1.0 / 256.0)).floor() * 256.0, floats(index.simd, 0.0));
+    pack_color([wrapped / 255.0, zero, zero, zero])
+}

@@ -2,7 +2,7 @@
 //!
 //! The lights' ambient, diffuse and specular contributions are summed apart, and multiplied by the material once.
 
-use super::color::pack_color;
+use super::color::{pack_color, pack_index};
 use super::materials::Materials;
 use crate::each;
 use crate::math::simd::*;
@@ -111,11 +111,7 @@ impl PreparedLighting {
         out: &mut TransformedVertices,
         first: usize,
     ) {
-        let mut point = [eye[0], eye[1], eye[2]];
-        if self.uses_eye && !eye[3].simd_eq(1.0).all_true() {
-            let w = eye[3].simd_eq(0.0).select(floats(s, 1.0), eye[3]);
-            point = each!(0..3, |i| point[i] / w);
-        }
+        let point = self.point_of(s, eye);
         let (mut primary, mut secondary) = ([words(s, 0); 4], [words(s, 0); 4]);
         let mut normal = *normal;
         for index in 0..self.tracks_color.len() {
@@ -141,6 +137,41 @@ impl PreparedLighting {
         if self.separate_specular {
             scatter_rows(secondary, out.rows_mut(slot::SECONDARY, first));
         }
+    }
+
+    /// As [`Self::light`], in colour-index mode (OpenGL 1.5, section 2.14.5).
+    #[inline(always)]
+    pub fn light_indices<S: Simd>(
+        &self,
+        s: S,
+        eye: &[Floats<S>; 4],
+        normal: &[Floats<S>; 3],
+        materials: &Materials<'_>,
+        out: &mut TransformedVertices,
+        first: usize,
+    ) {
+        let (point, mut normal, mut packed) = (self.point_of(s, eye), *normal, [words(s, 0); 4]);
+        for side in 0..self.tracks_color.len() {
+            let [_, diffuse, specular] = self.gather_light(s, Some(materials.shininess(s, side)), point, normal);
+            let [diffuse, specular] =
+                each!([diffuse, specular], |light| light[0] * 0.30 + light[1] * 0.59 + light[2] * 0.11);
+            let ([darkest, dull, brightest, _], shine) = (materials.indices(s, side), specular.at_most(1.0));
+            let index = darkest + diffuse * (-shine + 1.0) * (dull - darkest) + shine * (brightest - darkest);
+            let [rb, ga] = pack_index(index.at_most(brightest));
+            packed = if side == 0 { [rb, ga, rb, ga] } else { [packed[0], packed[1], rb, ga] };
+            normal = each!(0..3, |i| -normal[i]);
+        }
+        scatter_rows(packed, out.rows_mut(slot::PRIMARY, first));
+    }
+
+    #[inline(always)]
+    fn point_of<S: Simd>(&self, s: S, eye: &[Floats<S>; 4]) -> [Floats<S>; 3] {
+        let mut point = [eye[0], eye[1], eye[2]];
+        if self.uses_eye && !eye[3].simd_eq(1.0).all_true() {
+            let w = eye[3].simd_eq(0.0).select(floats(s, 1.0), eye[3]);
+            point = each!(0..3, |i| point[i] / w);
+        }
+        point
     }
 
     /// The ambient, diffuse and specular light on one side.

@@ -66,6 +66,14 @@ impl<'a> Materials<'a> {
     }
 
     #[inline(always)]
+    pub fn indices<S: Simd>(&self, s: S, side: usize) -> [Floats<S>; 4] {
+        match &self.numbers {
+            Some(numbers) => self.gather(s, numbers, (side + 1) * WORDS - 4),
+            None => each!(0..4, |i| floats(s, self.list[self.current][side].indices[i % 3])),
+        }
+    }
+
+    #[inline(always)]
     fn gather<S: Simd>(&self, s: S, numbers: &Lanes<u32>, offset: usize) -> [Floats<S>; 4] {
         let starts = numbers.load::<S, Words<S>>(s) * (2 * WORDS as u32) + offset as u32;
         crate::outline!(s, as_floats(gather_clamped(s, bytemuck::cast_slice(self.list), starts)))

@@ -1,6 +1,6 @@
 //! Takes each span of a batch through the matrices, and calls the other steps on the way.
 
-use super::color::pack_color;
+use super::color::{pack_color, pack_index};
 use super::fetch::VertexFetcher;
 use super::lighting::PreparedLighting;
 use super::materials::Materials;
@@ -8,8 +8,8 @@ use super::texgen;
 use crate::math::simd::*;
 use crate::math::{Mat4, Vec3, wide_length};
 use crate::pipeline::types::{
-    Batch, COLOR, ClipVolume, FOG_COORD, FogSource, NEEDS_CLIPPING, NORMAL, NormalScale, POSITION, PointAttenuation,
-    SECONDARY_COLOR, TEX_COORD, TransformedVertices, VertexState, slot,
+    Batch, COLOR, COLOR_INDEX, ClipVolume, FOG_COORD, FogSource, NEEDS_CLIPPING, NORMAL, NormalScale, POSITION,
+    PointAttenuation, SECONDARY_COLOR, TEX_COORD, TransformedVertices, VertexState, slot,
 };
 use crate::{each, outline};
 
@@ -94,7 +94,14 @@ fn transform_span<S: Simd>(
         if state.lighting.is_some() {
             let color = if lights.uses_color { fetcher.fetch(s, COLOR, vertices) } else { [zero; 4] };
             materials.choose(first as u32..(first + LANES.min(count - done)) as u32);
-            outline!(s, lights.light(s, &eye, &normal, (&color, materials), out, first));
+            if state.is_indexed {
+                outline!(s, lights.light_indices(s, &eye, &normal, materials, out, first));
+            } else {
+                outline!(s, lights.light(s, &eye, &normal, (&color, materials), out, first));
+            }
+        } else if state.is_indexed {
+            let [rb, ga] = outline!(s, pack_index(fetcher.fetch(s, COLOR_INDEX, vertices)[0]));
+            scatter_rows([rb, ga, rb, ga], out.rows_mut(slot::PRIMARY, first));
         } else {
             let [rb, ga] = pack_color(fetcher.fetch(s, COLOR, vertices));
             scatter_rows([rb, ga, rb, ga], out.rows_mut(slot::PRIMARY, first));

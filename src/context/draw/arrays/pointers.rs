@@ -7,13 +7,12 @@ use crate::context::objects::names::Shared;
 use crate::context::state::texture_unit::unit_number;
 use crate::context::types::GLenum;
 use crate::context::{GlError, Outcome, Value};
-use crate::pipeline::{ATTRIBUTES, COLOR, FOG_COORD, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
+use crate::pipeline::{ATTRIBUTES, COLOR, COLOR_INDEX, FOG_COORD, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
 use std::sync::Arc;
 
 /// Beyond the attributes, there is an array for each of these.
 pub const EDGE_FLAG: usize = ATTRIBUTES;
-pub const INDEX: usize = ATTRIBUTES + 1;
-pub const ARRAYS: usize = ATTRIBUTES + 2;
+pub const ARRAYS: usize = ATTRIBUTES + 1;
 
 /// An array as the calls name it.
 #[derive(Clone, Copy, PartialEq)]
@@ -76,7 +75,7 @@ impl Default for VertexArrays {
         let array = |number: usize| Array {
             size: match number {
                 NORMAL | SECONDARY_COLOR => 3,
-                FOG_COORD | EDGE_FLAG | INDEX => 1,
+                FOG_COORD | EDGE_FLAG | COLOR_INDEX => 1,
                 _ => 4,
             },
             kind: if number == EDGE_FLAG { GL_UNSIGNED_BYTE } else { GL_FLOAT },
@@ -97,7 +96,7 @@ impl Default for VertexArrays {
 
 impl VertexArrays {
     fn number(&self, slot: ArrayKind) -> usize {
-        [POSITION, NORMAL, COLOR, SECONDARY_COLOR, TEX_COORD + self.active_texture, FOG_COORD, INDEX, EDGE_FLAG]
+        [POSITION, NORMAL, COLOR, SECONDARY_COLOR, TEX_COORD + self.active_texture, FOG_COORD, COLOR_INDEX, EDGE_FLAG]
             [slot as usize]
     }
 
@@ -196,7 +195,7 @@ impl VertexArrays {
                 address = address.wrapping_add(if is_null { 0 } else { bytes(size) as usize });
             }
         }
-        [EDGE_FLAG, INDEX, SECONDARY_COLOR, FOG_COORD].into_iter().for_each(|number| self.enable(number, false));
+        [EDGE_FLAG, COLOR_INDEX, SECONDARY_COLOR, FOG_COORD].into_iter().for_each(|number| self.enable(number, false));
         Ok(())
     }
 

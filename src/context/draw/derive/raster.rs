@@ -4,6 +4,7 @@ use super::vertex::{adds_secondary_color, clip_volume, point_attenuation, viewpo
 use crate::context::draw::derived::Derived;
 use crate::context::draw::drawer::Drawer;
 use crate::context::enums::*;
+use crate::context::objects::colormap::index_as_color;
 use crate::context::objects::framebuffer::object::DRAW;
 use crate::context::state::all::State;
 use crate::context::state::fragment_operations::{
@@ -65,15 +66,16 @@ impl Drawer {
     }
 
     fn fragment_state(&self, textures: Vec<TextureUnit>) -> FragmentState {
-        let (state, target) = (&self.state, self.renderer.target());
+        let (state, target, is_indexed) = (&self.state, self.renderer.target(), self.derived.attached.is_indexed);
         let (alpha_function, reference) = (state.color.alpha_function, state.color.alpha_reference);
-        let tests_alpha = self.state.is_on(GL_ALPHA_TEST) && alpha_function != GL_ALWAYS;
+        let tests_alpha = self.state.is_on(GL_ALPHA_TEST) && alpha_function != GL_ALWAYS && !is_indexed;
         let tests_depth = self.state.is_on(GL_DEPTH_TEST) && target.depth.is_some();
         FragmentState {
             polygon_stipple: self.state.is_on(GL_POLYGON_STIPPLE).then(|| Arc::new(state.polygon_stipple.rows)),
+            is_indexed,
             textures,
-            adds_secondary: adds_secondary_color(&self.state),
-            fog: self.state.is_on(GL_FOG).then(|| fog(&self.state)),
+            adds_secondary: adds_secondary_color(&self.state) && !is_indexed,
+            fog: self.state.is_on(GL_FOG).then(|| fog(&self.state, is_indexed)),
             alpha_test: comparison(alpha_function).ok().filter(|_| tests_alpha).map(|test| (test, to_byte(reference))),
             sample_operations: sample_operations(state).filter(|_| self.sample_pattern().is_some()),
             depth_clamp: depth_clamp(state),
@@ -127,7 +129,7 @@ fn polygon_style(state: &State, has_samples: bool) -> PolygonStyle {
     }
 }
 
-fn fog(state: &State) -> Fog {
+fn fog(state: &State, is_indexed: bool) -> Fog {
     let fog = &state.fog;
     let mode = match fog.mode {
         GL_LINEAR => FogMode::Linear {
@@ -137,7 +139,7 @@ fn fog(state: &State) -> Fog {
         GL_EXP => FogMode::Exponential { density: fog.density },
         _ => FogMode::Gaussian { density: fog.density },
     };
-    Fog { mode, color: pack_color(fog.color) }
+    Fog { mode, color: pack_color(if is_indexed { index_as_color(fog.index) } else { fog.color }) }
 }
 
 fn sample_operations(state: &State) -> Option<SampleOperations> {
@@ -174,10 +176,11 @@ fn stencil_test(stencil: &StencilFace) -> Option<StencilTest> {
 
 fn merge(state: &State, derived: &Derived) -> Option<ColorMerge> {
     let color = &state.color;
-    if state.is_on(GL_COLOR_LOGIC_OP) {
+    let is_indexed = derived.attached.is_indexed;
+    if state.is_on(if is_indexed { GL_INDEX_LOGIC_OP } else { GL_COLOR_LOGIC_OP }) {
         // The enums' low bits are a truth table.
         return Some(ColorMerge::Logic(color.logic_op as u8 & 15));
-    } else if !state.is_on(GL_BLEND) {
+    } else if is_indexed || !state.is_on(GL_BLEND) {
         return None;
     }
     let has_alpha = derived.attached.has_alpha();

@@ -15,6 +15,9 @@ use std::sync::Arc;
 impl Drawer {
     /// The units that have an enabled and complete texture.
     pub fn texture_units(&mut self) -> Vec<TextureUnit> {
+        if self.objects.framebuffers.is_indexed() {
+            return Vec::new();
+        }
         let mut samplers = Vec::new();
         for unit in 0..TEXTURE_UNITS {
             if let Some(index) = self.state.units[unit].enabled_target() {

@@ -59,7 +59,7 @@ impl Drawer {
             self.derived.raster = Some(Arc::new(self.raster_state(textures)));
         }
         if self.state.dirty.contains(Dirty::VERTEX) {
-            let vertex = vertex_state(&self.state, self.units_with_coords());
+            let vertex = vertex_state(&self.state, self.units_with_coords(), self.derived.attached.is_indexed);
             self.derived.used_attributes = vertex.used_attributes() | u32::from(self.is_observed()) << NORMAL;
             (self.derived.vertex, self.derived.raster_position_state) = (Some(Arc::new(vertex)), None);
         }
@@ -88,6 +88,9 @@ impl Drawer {
         let is_new = !is_same_target(&target, self.renderer.target());
         if is_new {
             self.renderer.set_target(target);
+        }
+        if attached.is_indexed != self.derived.attached.is_indexed {
+            self.state.dirty |= Dirty::VERTEX;
         }
         std::mem::replace(&mut self.derived.attached, attached) != attached || is_new
     }

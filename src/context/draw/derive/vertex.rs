@@ -13,7 +13,7 @@ use crate::pipeline::{
 };
 
 /// `units` has a bit for each texture unit whose coordinates are wanted.
-pub fn vertex_state(state: &State, units: u32) -> VertexState {
+pub fn vertex_state(state: &State, units: u32, is_indexed: bool) -> VertexState {
     let fog_source = if state.fog.source == GL_FOG_COORD { FogSource::Attribute } else { FogSource::EyeDepth };
     VertexState {
         projection: state.matrices.projection.current,
@@ -24,7 +24,8 @@ pub fn vertex_state(state: &State, units: u32) -> VertexState {
             (false, false) => NormalScale::AsGiven,
         },
         lighting: state.is_on(GL_LIGHTING).then(|| lighting(state)),
-        has_secondary: adds_secondary_color(state),
+        is_indexed,
+        has_secondary: adds_secondary_color(state) && !is_indexed,
         fog: state.is_on(GL_FOG).then_some(fog_source),
         point_attenuation: point_attenuation(state),
         tex_coords: bits_in(units).map(|unit| tex_coord_state(state, unit)).collect(),

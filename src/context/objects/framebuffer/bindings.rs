@@ -186,6 +186,11 @@ impl FramebufferBindings {
         }
     }
 
+    /// Whether draws make colour indices.
+    pub fn is_indexed(&self) -> bool {
+        self.bound[DRAW].is_none() && self.surfaces[DRAW].as_ref().is_some_and(|surface| surface.is_indexed())
+    }
+
     /// Whether the program has asked for samples there, and so has to keep to their rules.
     pub fn has_samples_by_request(&self, which: usize) -> bool {
         let is_forced = |surface: &Arc<Surface>| self.bound[which].is_none() && !surface.format().multisampled;
@@ -253,7 +258,7 @@ impl FramebufferBindings {
                 stencil: buffers.stencil,
                 is_multisampled: surface.is_multisampled(),
             },
-            AttachedFormats { color },
+            AttachedFormats { color, is_indexed: surface.is_indexed() },
         ))
     }
 }

@@ -30,6 +30,7 @@ pub struct Framebuffer {
 pub struct AttachedFormats {
     /// Of the selected colour buffer.
     pub color: Option<BaseFormat>,
+    pub is_indexed: bool,
 }
 
 impl AttachedFormats {
@@ -85,7 +86,10 @@ impl Framebuffer {
             stencil: buffer(self.attachments[STENCIL].as_ref(), 1),
             is_multisampled: self.is_multisampled(),
         };
-        Ok((target, AttachedFormats { color: color.and_then(Attachment::form).map(|(base, _)| base) }))
+        Ok((
+            target,
+            AttachedFormats { color: color.and_then(Attachment::form).map(|(base, _)| base), is_indexed: false },
+        ))
     }
 
     pub fn bits(&self, channel: usize) -> i32 {

@@ -4,6 +4,7 @@ use super::attachment::{Attachment, empty_attachment_value, format_value};
 use super::bindings::{FramebufferBindings, bindings_of};
 use super::object::{DRAW, READ, points_of};
 use crate::context::enums::*;
+use crate::context::objects::colormap::INDEX_BITS;
 use crate::context::objects::format::{DEPTH_CHANNEL, STENCIL_CHANNEL};
 use crate::context::objects::surface::window_bits;
 use crate::context::types::GLenum;
@@ -25,6 +26,9 @@ impl FramebufferBindings {
             GL_DEPTH_BITS => bits(DEPTH_CHANNEL),
             GL_STENCIL_BITS => bits(STENCIL_CHANNEL),
             GL_ACCUM_RED_BITS..=GL_ACCUM_ALPHA_BITS => 16 * i32::from(window.is_some_and(|format| format.accum)),
+            GL_RGBA_MODE => !self.is_indexed(),
+            GL_INDEX_MODE => self.is_indexed(),
+            GL_INDEX_BITS => INDEX_BITS * u32::from(self.is_indexed()),
             GL_SAMPLE_BUFFERS => usize::from(self.is_multisampled(DRAW)),
             GL_SAMPLES => SAMPLES * usize::from(self.is_multisampled(DRAW)),
             GL_DRAW_FRAMEBUFFER_BINDING => name_of(DRAW),

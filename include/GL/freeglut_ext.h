@@ -151,7 +151,7 @@ void glutMenuStatusFuncUcall(void (*callback)(int, int, int, void*), void *data)
 void glutMenuDestroyFunc(void (*callback)(void));
 void glutMenuDestroyFuncUcall(void (*callback)(void*), void *data);
 void glutSetOption(GLenum name, int value);
-int *glutGetModeValues(GLenum _mode, int *count);
+int *glutGetModeValues(GLenum mode, int *count);
 GLUTproc glutGetProcAddress(const char *name);
 void glutSolidCylinder(double radius, double height, GLint slices, GLint stacks);
 void glutWireCylinder(double radius, double height, GLint slices, GLint stacks);

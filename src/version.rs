@@ -56,6 +56,11 @@ pub fn chosen() -> GlVersion {
     *CHOSEN
 }
 
+/// Whether the user, or the command for an expected picture, has named a version or asked for antialiasing.
+pub fn is_set() -> bool {
+    settings::variable("FERROGL_GL_VERSION").is_some() || antialiases()
+}
+
 /// Whether every window gets samples, asked for or not.
 pub fn antialiases() -> bool {
     *ANTIALIASES

@@ -215,7 +215,7 @@ fn wait_for_work(has_drawn: bool) -> bool {
 
 impl Window {
     fn has_work(&self) -> bool {
-        !self.is_closing && (self.needs_start || self.needs_display)
+        !self.is_closing && (self.needs_start || self.needs_display || self.has_new_colors)
     }
 
     /// A covered window is not, unless its picture may be saved.

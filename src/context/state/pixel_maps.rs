@@ -10,7 +10,7 @@ pub const MAX_PIXEL_MAP_SIZE: usize = 256;
 /// Places among the maps, which are in the order of their enums.
 const INDEX_MAP: usize = 0;
 const STENCIL_MAP: usize = 1;
-const INDEX_TO_RED: usize = 2;
+pub const INDEX_TO_RED: usize = 2;
 pub const RED_TO_RED: usize = 6;
 
 pub struct PixelMaps(pub [Vec<f32>; 10]);

@@ -14,7 +14,10 @@ pub fn write_png(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
 
 pub fn write_ppm(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
     let [width, height] = picture.size();
-    write!(out, "P6\n# {}\n{width} {height}\n255\n", Record::of_this_run().comment())?;
+    // Many readers know no comments, so only a run that uses what the first release lacked gets one.
+    let comment =
+        if crate::version::is_set() { format!("# {}\n", Record::of_this_run().comment()) } else { String::new() };
+    write!(out, "P6\n{comment}{width} {height}\n255\n")?;
     write_rgb(picture, out)
 }
 

@@ -18,6 +18,11 @@ fn drawing_is_as_specified() {
 }
 
 #[test]
+fn samples_two_sided_stencil_and_depth_clamping_are_as_specified() {
+    passes("samples");
+}
+
+#[test]
 fn short_cuts_change_no_result() {
     passes("shortcuts");
 }

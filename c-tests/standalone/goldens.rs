@@ -95,9 +95,16 @@ fn every_frame_of_a_sequence_and_every_animation_has_the_record() {
 }
 
 #[test]
+fn a_plain_ppm_has_the_header_of_the_first_release() {
+    let shell = shell();
+    shell.expect(0, "run -o a.ppm --size 8x4 ./sampled");
+    assert!(shell.read("a.ppm").starts_with(b"P6\n8 4\n255\n"));
+}
+
+#[test]
 fn a_record_that_is_newer_or_damaged_is_named() {
     let shell = shell();
-    shell.expect(0, "run -o a.ppm ./sampled");
+    shell.expect(0, "run -o a.ppm --gl-version latest ./sampled");
     shell.expect(0, "run -o a.png ./sampled");
     for (name, record, cause) in [
         ("a.ppm", "format=3", "newer ferrogl, and this one has no format 3"),

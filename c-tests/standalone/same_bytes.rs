@@ -79,3 +79,16 @@ fn random_scenes_have_their_hashes() {
         vec![vec!["1".into(), "300".into(), folder.display().to_string()]]
     });
 }
+
+#[test]
+fn multisampled_scenes_have_their_hashes() {
+    let bench = compile_portably("../benches/bench.c");
+    let scenes = stdout(&succeed(&mut on_ferrogl(&bench)));
+    let line = |scene: &str, path: PathBuf| [scene, path.to_str().unwrap(), "1", "1", "4"].map(String::from).to_vec();
+    draws_the_committed_pictures("bench_samples.txt", &bench, |folder| {
+        scenes.lines().map(|scene| line(scene, folder.join(scene))).collect()
+    });
+    draws_the_committed_pictures("random_samples.txt", &compile_portably("support/random_scenes.c"), |folder| {
+        vec![vec!["1".into(), "100".into(), folder.display().to_string(), "samples".into()]]
+    });
+}

@@ -12,6 +12,14 @@ fn osmesa_fills_the_programs_buffer() {
 }
 
 #[test]
+fn a_colour_index_window_holds_indices_and_shows_their_colours() {
+    let program = compile("standalone/window/color_index.c", &[]);
+    succeed(&mut on_ferrogl(&program));
+    let picture = Run::of(on_ferrogl(&program).arg("shown_through"), &[("OUTPUT", "a.png")]).ok().picture("a.png");
+    assert_eq!(picture.pixel(5, 5), [51, 102, 153]);
+}
+
+#[test]
 fn osmesa_saves_its_last_flush() {
     let mut command = on_ferrogl(compile("standalone/window/osmesa.c", &[]));
     let picture = Run::of(command.arg("rows_start"), &[("OUTPUT", "a.png")]).ok().picture("a.png");

@@ -2,8 +2,12 @@
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
 #include <GL/glext.h>
+#include <GL/osmesa.h>
 
 static GLuint multisampled;
+
+/* Mesa's libOSMesa does not export it. */
+#define glActiveStencilFaceEXT ((PFNGLACTIVESTENCILFACEEXTPROC)OSMesaGetProcAddress("glActiveStencilFaceEXT"))
 
 /* Binds it. Returns whether it is complete. */
 static inline int make_multisampled(int width, int height) {

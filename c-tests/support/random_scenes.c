@@ -1,7 +1,7 @@
-/* random_scenes FIRST COUNT FOLDER [FEATURE...]: draws seeded scenes under random state, each to FOLDER/SEED.ppm.
+/* random_scenes FIRST COUNT FOLDER [samples] [FEATURE...]: draws seeded scenes under random state, each to FOLDER/SEED.ppm.
  *
  * The left half of a picture is the colour and the right half the alpha. It prints each scene's features, and naming
- * some allows only those. With SAMPLES=4 in the environment it draws with four samples a pixel, and with the features
+ * some allows only those. With `samples` it draws with four samples a pixel, and with the features
  * that came with them. It stays clear of the places where Mesa departs from the specification: docs/conformance.md.
  */
 #include "multisampled.h"
@@ -278,10 +278,11 @@ static void draw_scene(void) {
 int main(int argc, char **argv) {
     static GLubyte pixels[SIDE][SIDE][4];
     if (argc < 4) return 2;
-    allowed = argv + 4;
+    int has_samples = argc > 4 && !strcmp(argv[4], "samples");
+    allowed = argv + 4 + has_samples;
     OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, 24, 8, 0, NULL);
     if (!OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, SIDE, SIDE)) return 2;
-    if (getenv("SAMPLES") && !make_multisampled(SIDE, SIDE)) return 2;
+    if (has_samples && !make_multisampled(SIDE, SIDE)) return 2;
     for (int seed = atoi(argv[1]); seed < atoi(argv[1]) + atoi(argv[2]); seed++) {
         char path[4096];
         seed_random((unsigned)seed);

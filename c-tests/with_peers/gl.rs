@@ -18,7 +18,7 @@ fn numbers(line: &str) -> Vec<f64> {
 
 #[test]
 fn the_expectations_of_the_c_tests_hold_on_mesa() {
-    for name in ["transformation", "drawing", "lists"] {
+    for name in ["transformation", "drawing", "lists", "samples"] {
         succeed(&mut plain(for_osmesa(&format!("standalone/gl/{name}.c"))));
     }
 }

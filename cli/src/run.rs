@@ -12,6 +12,7 @@ use crate::report::Report;
 use crate::signals::stop_if_interrupted;
 use crate::{messages, stdin};
 use anyhow::{Result, anyhow, ensure};
+use ferrogl::version::GlVersion;
 use ferrogl::window::output_name::OutputName;
 use ferrogl::window::record::Record;
 use serde_json::json;
@@ -114,10 +115,11 @@ pub fn execute(arguments: &Arguments, keeps_stdout_clean: bool) -> Result<Report
         Some(golden) if golden.may_be_from_first_release(mode) => runs.run_for_unrecorded(&golden.picture)?,
         _ => (runs.run(runs.command(mode)?, runs.first_run())?, Retry::None),
     };
-    let Some(Frame { picture: frame, record }) = frame else { return Ok(report) };
+    let Some(Frame { picture: frame, record, is_plain }) = frame else { return Ok(report) };
     report.fields["size"] = json!([frame.width, frame.height]);
     report.fields["drawn_with"] = json!(record.map(mode::to_json));
-    still.map_or(Ok(()), |path| frame.write_with_record(path, record))?;
+    let is_png = |path: &std::path::Path| path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png"));
+    still.map_or(Ok(()), |path| frame.write_with_record(path, record.filter(|_| !is_plain || is_png(path))))?;
     if let Some(path) = updated {
         frame.write_with_record(path, record)?;
         report.lines.push(format!("updated {}", path.display()));
@@ -152,6 +154,8 @@ fn judge(frame: &Picture, golden: &Golden, retry: Retry, arguments: &Arguments, 
 struct Frame {
     picture: Picture,
     record: Option<Record>,
+    /// Whether the run named no version and no antialiasing. Its PPM then has no comment, which many readers choke on.
+    is_plain: bool,
 }
 
 /// How a second run, as the first release, has gone.
@@ -217,7 +221,12 @@ impl<'a> Runs<'a> {
             launch.name()
         );
         let read = many_frames.is_none().then(|| Picture::read_with_record(file, "the last frame")).transpose()?;
-        Ok(read.map(|(picture, record)| Frame { picture, record: record.and_then(Result::ok) }))
+        let plain = Record { version: GlVersion::LATEST, antialiases: false };
+        Ok(read.map(|(picture, found)| Frame {
+            picture,
+            is_plain: found.is_none(),
+            record: found.map_or(Some(plain), Result::ok),
+        }))
     }
 
     /// Runs the program again as the first release if it misses the picture, or fails, after it has met something new.

@@ -53,7 +53,8 @@ impl ScalarPath {
         if let Some(stipple) = state.line.stipple {
             let [from, to] = [line.vertices[0], line.vertices[1]].map(|end| transformed.floats(slot::WINDOW, end));
             let (dx, dy) = ((to[0] - from[0]).abs(), (to[1] - from[1]).abs());
-            let length = if state.line.is_smooth { (dx * dx + dy * dy).sqrt() } else { dx.max(dy) };
+            let is_rectangle = state.line.is_smooth || state.samples.is_some();
+            let length = if is_rectangle { (dx * dx + dy * dy).sqrt() } else { dx.max(dy) };
             debug_assert!(self.stipple_counter <= flags::STIPPLE_MASK);
             line.flags |= self.stipple_counter << STIPPLE_SHIFT;
             // The allowance keeps a rounding error from counting as a fragment.

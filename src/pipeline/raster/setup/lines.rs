@@ -53,9 +53,8 @@ pub fn set_up_lines<S: Simd>(s: S, draw: &TileDraw<'_>, edges: &mut EdgeEquation
         let (first, along) =
             (each!(0..2, |i| from.snapped[i] + aside[i]), each!(0..2, |i| to.snapped[i] - from.snapped[i]));
         set_parallelogram(first, along, each!(0..2, |i| -aside[i] - aside[i]), pattern, edges);
-        // The stipple counts along the major axis, as without samples.
-        let steps = [is_x_major.select(sign, zero), is_x_major.select(zero, sign)];
-        group.auxiliary[0] = Gradient::of(through(from.place, counter, steps));
+
+        group.auxiliary[0] = Gradient::of(through(from.place, counter, unit));
         return set_box(draw, low, high, edges, group);
     } else if state.line.is_smooth {
         let length = square.sqrt();

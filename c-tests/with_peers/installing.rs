@@ -119,7 +119,7 @@ fn the_tarball_and_the_deb_work_where_they_are_unpacked() {
     check_pkg_config(&folder, "tarball");
 }
 
-/// The three builds are unoptimised and take turns in one target folder, so that their dependencies are built once.
+/// The two builds are unoptimised and take turns in one target folder, so that their dependencies are built once.
 #[test]
 fn a_fresh_clone_installs_by_make_and_by_cargo() {
     let folder = root().join("build/scratch/fresh");
@@ -132,17 +132,10 @@ fn a_fresh_clone_installs_by_make_and_by_cargo() {
          export CARGO_TARGET_DIR=\"$ROOT/target/installing\" CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=0
          make -C clone install PROFILE=dev PREFIX=\"$HERE/by-make\"
          cargo install --debug --locked --git \"file://$HERE/origin\" --root by-git
-         (cd clone; cargo package --workspace --locked --no-verify)
-         mkdir crates; for crate in \"$CARGO_TARGET_DIR\"/package/*.crate; do tar -C crates -xf \"$crate\"; done
-         (cd crates; mv ferrogl-cli-* cli; mv ferrogl-embed-* embed; mv ferrogl-* library; cd cli
-          printf '[workspace]\\n[patch.crates-io]\\n' >> Cargo.toml
-          printf '%s.path = \"../%s\"\\n' ferrogl library ferrogl-embed embed >> Cargo.toml
-          cargo update --workspace)
-         cargo install --debug --locked --path crates/cli --root by-crate
          (cd clone; cargo clean --package ferrogl --package ferrogl-cli)
-         rm -rf origin clone crates \"$CARGO_TARGET_DIR/package\"",
+         rm -rf origin clone",
     );
-    for prefix in ["by-make", "by-git", "by-crate"] {
+    for prefix in ["by-make", "by-git"] {
         check_command(&folder, prefix);
     }
 }

@@ -70,6 +70,9 @@ impl Glut {
         if is_indexed && !crate::version::is_extended() {
             return Err("FERROGL_GL_VERSION=1.5 has no colour-index windows; use GLUT_RGB".into());
         }
+        if is_indexed && mode & GLUT_STEREO != 0 {
+            return Err("there are no colour-index windows in stereo".into());
+        }
         // Many programs ask for a version that they never use. Profiles begin with 3.2.
         if self.settings.profile == GLUT_CORE_PROFILE && [major, minor] >= [3, 2] {
             return Err(format!(

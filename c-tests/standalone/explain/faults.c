@@ -79,7 +79,8 @@ static void borrow_the_stack(void) {
 int main(int argc, char **argv) {
     if (argc > 1) choice = argv[1];
     glutInit(&argc, argv);
-    glutInitDisplayMode(GLUT_RGB | GLUT_DOUBLE | (is("no-depth-buffer") ? 0 : GLUT_DEPTH));
+    unsigned colors = is("indices") ? GLUT_INDEX : is("no-coverage") ? GLUT_MULTISAMPLE : GLUT_RGB;
+    glutInitDisplayMode(colors | GLUT_DOUBLE | (is("no-depth-buffer") ? 0 : GLUT_DEPTH));
     glutInitWindowSize(160, 100);
     if (is("too-early")) glEnable(GL_DEPTH_TEST);
     glutCreateWindow("faults");
@@ -91,6 +92,7 @@ int main(int argc, char **argv) {
     if (is("bad-enum")) glEnable(GL_SMOOTH);
     if (is("standing-push")) glPushMatrix();
     if (is("borrowed-stack")) borrow_the_stack();
+    if (is("no-coverage") || is("one-sample")) glEnable(GL_SAMPLE_COVERAGE), glSampleCoverage(0.1f, GL_FALSE);
     if (is("no-mipmaps") || is("no-image") || is("linear-texture") || is("texture-zero")) make_texture();
     glutDisplayFunc(display);
     glutReshapeFunc(reshape);

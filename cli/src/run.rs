@@ -6,7 +6,7 @@ use crate::golden::{self, Golden};
 use crate::launch::{Launch, Run};
 use crate::libraries::Libraries;
 use crate::mode::{self, Mode};
-use crate::picture::{self, Picture};
+use crate::picture::{self, Format, Picture};
 use crate::program::Program;
 use crate::report::Report;
 use crate::signals::stop_if_interrupted;
@@ -118,8 +118,10 @@ pub fn execute(arguments: &Arguments, keeps_stdout_clean: bool) -> Result<Report
     let Some(Frame { picture: frame, record, is_plain }) = frame else { return Ok(report) };
     report.fields["size"] = json!([frame.width, frame.height]);
     report.fields["drawn_with"] = json!(record.map(mode::to_json));
-    let is_png = |path: &std::path::Path| path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png"));
-    still.map_or(Ok(()), |path| frame.write_with_record(path, record.filter(|_| !is_plain || is_png(path))))?;
+    if let Some(path) = still {
+        let is_left_out = is_plain && matches!(Format::of(path)?, Format::Ppm);
+        frame.write_with_record(path, record.filter(|_| !is_left_out))?;
+    }
     if let Some(path) = updated {
         frame.write_with_record(path, record)?;
         report.lines.push(format!("updated {}", path.display()));

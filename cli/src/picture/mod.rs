@@ -16,13 +16,13 @@ use std::path::Path;
 pub type FoundRecord = Option<Result<Record, RecordError>>;
 
 #[derive(Clone, Copy)]
-enum Format {
+pub enum Format {
     Png,
     Ppm,
 }
 
 impl Format {
-    fn of(path: &Path) -> Result<Self> {
+    pub fn of(path: &Path) -> Result<Self> {
         match path.extension().map(|ending| ending.to_ascii_lowercase()) {
             Some(ending) if ending == "png" => Ok(Self::Png),
             Some(ending) if ending == "ppm" || ending == "pnm" => Ok(Self::Ppm),
